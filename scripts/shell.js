@@ -1,0 +1,40 @@
+// Running commands from the project's root.
+
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('..', import.meta.url));
+
+/** @typedef {import('node:child_process').SpawnSyncOptions} Options */
+
+/**
+ * Runs a command in the terminal, and throws if it fails.
+ * @param {string} command
+ * @param {string[]} args
+ * @param {Options} [options]
+ */
+export function run(command, args, options) {
+  // Standard output goes to standard error, so that `npm pack --json` stays JSON.
+  const { status, error } = spawnSync(command, args, { cwd: root, stdio: [0, 2, 2], ...options });
+  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed`, { cause: error });
+}
+
+/**
+ * What a command prints, or undefined if it is missing, fails or runs out of time.
+ * @param {string} command
+ * @param {string[]} args
+ * @param {Options} [options]
+ */
+export function ask(command, args, options) {
+  const { status, stdout } = spawnSync(command, args, {
+    cwd: root,
+    maxBuffer: 2 ** 28,
+    ...options,
+  });
+  return status === 0 ? String(stdout).trim() : undefined;
+}
+
+/** @param {string} message */
+export function say(message) {
+  console.error(`narrows: ${message}`);
+}

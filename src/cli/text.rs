@@ -1,0 +1,66 @@
+//! Results for people to read.
+
+use narrows::{Inspection, Point, Report};
+
+/// A longer path or front is shown by its two ends.
+const LONGEST_LIST: usize = 16;
+
+pub fn report(report: &Report) -> String {
+    let (best, counts) = (&report.best, report.counts);
+    let mut lines = vec![
+        format!("Level        {}", best.point.level),
+        format!("Reliability  {}", reliability(&best.point)),
+        format!("Length       {}", length(best.length, &best.length_unit)),
+        format!("Path         {}", shortened(best.path.clone()).join(" → ")),
+        format!(
+            "Graph        {} nodes, {} arcs, {} levels",
+            counts.nodes, counts.arcs, counts.levels
+        ),
+    ];
+    lines.push(format!("\nFront        {:>12}  reliability", "level"));
+    let points =
+        report.front.iter().map(|point| format!("{:>25}  {}", point.level, reliability(point)));
+    lines.extend(shortened(points.collect()));
+    with_notices(lines, &report.notices)
+}
+
+pub fn inspection(map: &Inspection) -> String {
+    let mut lines = vec![
+        format!("Read as  {}", map.reading),
+        format!("Size     {} × {} pixels, {} of them no-data", map.width, map.height, map.nodata),
+        format!("Values   {} to {}", map.min as f32, map.max as f32),
+    ];
+    if let Some([west, south, east, north]) = map.bounds {
+        lines.push(format!("Bounds   west {west}, south {south}, east {east}, north {north}"));
+    }
+    lines.extend(map.epsg.map(|code| format!("System   EPSG:{code}")));
+    with_notices(lines, &map.notices)
+}
+
+fn with_notices(mut lines: Vec<String>, notices: &[String]) -> String {
+    lines.extend(notices.iter().map(|notice| format!("\nNote: {notice}")));
+    lines.join("\n") + "\n"
+}
+
+fn reliability(point: &Point) -> String {
+    match point.log_reliability {
+        Some(log) if point.reliability < 1e-4 => format!("e^{log:.1}"),
+        _ => format!("{:.2} %", point.reliability * 100.0),
+    }
+}
+
+fn length(length: f64, unit: &str) -> String {
+    match unit {
+        "m" if length >= 10_000.0 => format!("{:.1} km", length / 1000.0),
+        _ => format!("{} {unit}", (length * 1000.0).round() / 1000.0),
+    }
+}
+
+fn shortened(mut items: Vec<String>) -> Vec<String> {
+    if items.len() > LONGEST_LIST {
+        let hidden = LONGEST_LIST / 2..items.len() - LONGEST_LIST / 2;
+        let gap = format!("({} more)", hidden.len());
+        items.splice(hidden, [gap]);
+    }
+    items
+}

@@ -1,0 +1,102 @@
+//! The crate's one error type.
+
+use std::fmt;
+
+/// The result of anything in Narrows that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// A failure. Its text says what was found, where, and what to do about it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+    remedies: Vec<Remedy>,
+}
+
+/// The kinds of failure that a caller may want to tell apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The data or a setting cannot be used.
+    BadInput,
+    /// The input is sound, and no route joins the endpoints.
+    NoRoute,
+}
+
+/// A change to the scenario that gets past an error. The page offers it as a button.
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub(crate) struct Remedy {
+    pub label: String,
+    #[cfg_attr(feature = "wasm", tsify(type = "Scenario"))]
+    pub change: serde_json::Value,
+}
+
+impl Error {
+    pub(crate) fn bad_input(message: impl Into<String>) -> Self {
+        Self { kind: ErrorKind::BadInput, message: message.into(), remedies: Vec::new() }
+    }
+
+    pub(crate) fn no_route(message: impl Into<String>) -> Self {
+        Self { kind: ErrorKind::NoRoute, ..Self::bad_input(message) }
+    }
+
+    /// Says where the failure happened: "Row 14: …".
+    pub(crate) fn at(self, place: impl fmt::Display) -> Self {
+        Self { message: format!("{place}: {}", self.message), ..self }
+    }
+
+    pub(crate) fn with_remedy(mut self, label: &str, change: serde_json::Value) -> Self {
+        self.remedies.push(Remedy { label: label.into(), change });
+        self
+    }
+
+    pub(crate) fn remedies(&self) -> &[Remedy] {
+        &self.remedies
+    }
+
+    /// What kind of failure this is.
+    #[must_use]
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// A bad-input error with a formatted message.
+macro_rules! bad_input {
+    ($($message:tt)+) => { $crate::error::Error::bad_input(format!($($message)+)) };
+}
+
+/// Returns a bad-input error.
+macro_rules! bail {
+    ($($message:tt)+) => { return Err($crate::error::bad_input!($($message)+)) };
+}
+
+/// Returns a bad-input error unless the condition holds. A comparison with NaN does not hold.
+macro_rules! ensure {
+    ($condition:expr, $($message:tt)+) => {{
+        let holds: bool = $condition;
+        if !holds {
+            $crate::error::bail!($($message)+);
+        }
+    }};
+}
+
+pub(crate) use {bad_input, bail, ensure};
+
+/// The start of a user's text, short enough to quote in a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 60;
+    match text.char_indices().nth(LONGEST) {
+        Some((end, _)) => format!("“{}…”", &text[..end]),
+        None => format!("“{text}”"),
+    }
+}

@@ -1,0 +1,126 @@
+//! The tags that make a TIFF a GeoTIFF (OGC 19-008r4), and GDAL's own.
+
+use tiff_reader::Ifd;
+
+use crate::{
+    error::{Result, bail, ensure},
+    terrain::{Crs, Georef},
+};
+
+const PIXEL_SCALE: u16 = 33550;
+const TIEPOINTS: u16 = 33922;
+const TRANSFORMATION: u16 = 34264;
+const KEY_DIRECTORY: u16 = 34735;
+const GDAL_METADATA: u16 = 42112;
+const GDAL_NODATA: u16 = 42113;
+
+const MODEL_TYPE: u16 = 1024;
+const RASTER_TYPE: u16 = 1025;
+const GEOGRAPHIC_CRS: u16 = 2048;
+const ANGULAR_UNITS: u16 = 2054;
+const PROJECTED_CRS: u16 = 3072;
+const LINEAR_UNITS: u16 = 3076;
+const VERTICAL_UNITS: u16 = 4099;
+
+const MODEL_GEOGRAPHIC: u16 = 2;
+const PIXEL_IS_POINT: u16 = 2;
+const USER_DEFINED: u16 = 32767;
+const METRE: u16 = 9001;
+const FEET: [u16; 2] = [9002, 9003];
+const DEGREES: [u16; 2] = [9102, 9122];
+
+const MAKE_NORTH_UP: &str = "Make it north-up first: gdalwarp IN.tif OUT.tif";
+
+/// Where the image lies, and which of its axes run against those of a north-up map.
+pub struct Placement {
+    pub georef: Georef,
+    pub east_first: bool,
+    pub south_up: bool,
+}
+
+pub fn placement(ifd: &Ifd) -> Result<Option<Placement>> {
+    let numbers = |code| ifd.tag(code).and_then(|tag| tag.value.as_f64_vec()).unwrap_or_default();
+    let ([mut x0, mut y0], [dx, dy]) =
+        match (&numbers(TRANSFORMATION)[..], &numbers(PIXEL_SCALE)[..], &numbers(TIEPOINTS)[..]) {
+            (&[dx, skew_x, _, x0, skew_y, dy, _, y0, ..], ..) => {
+                let is_straight =
+                    skew_x.abs() <= 1e-9 * dx.abs() && skew_y.abs() <= 1e-9 * dy.abs();
+                ensure!(is_straight, "This GeoTIFF is rotated. {MAKE_NORTH_UP}");
+                ([x0, y0], [dx, dy])
+            }
+            (_, &[dx, dy, ..], &[column, row, _, x, y, ..]) => {
+                ([x - column * dx, y + row * dy], [dx, -dy])
+            }
+            (_, [], [_, ..]) => bail!("This GeoTIFF is placed by control points. {MAKE_NORTH_UP}"),
+            _ => return Ok(None),
+        };
+    if key(ifd, RASTER_TYPE) == Some(PIXEL_IS_POINT) {
+        (x0, y0) = (x0 - dx / 2.0, y0 - dy / 2.0);
+    }
+    let (x1, y1) = (x0 + dx * f64::from(ifd.width()), y0 + dy * f64::from(ifd.height()));
+
+    let is_geographic = key(ifd, MODEL_TYPE) == Some(MODEL_GEOGRAPHIC);
+    let code = key(ifd, if is_geographic { GEOGRAPHIC_CRS } else { PROJECTED_CRS });
+    let epsg = code.filter(|code| (1..USER_DEFINED).contains(code)).map(u32::from);
+    let mut georef = Georef::new([x0.min(x1), y0.min(y1), x0.max(x1), y0.max(y1)], epsg);
+    if georef.crs == Crs::Unknown {
+        if is_geographic && key(ifd, ANGULAR_UNITS).is_none_or(|unit| DEGREES.contains(&unit)) {
+            georef.crs = Crs::Geographic;
+        } else if key(ifd, LINEAR_UNITS) == Some(METRE) {
+            georef.crs = Crs::Metres;
+        }
+    }
+    Ok(Some(Placement { georef, east_first: dx < 0.0, south_up: dy > 0.0 }))
+}
+
+/// A key whose value is a short in the directory itself.
+fn key(ifd: &Ifd, id: u16) -> Option<u16> {
+    let (entries, _) = ifd.tag(KEY_DIRECTORY)?.value.as_u16_slice()?.as_chunks::<4>();
+    entries.iter().skip(1).find(|entry| entry[..2] == [id, 0]).map(|entry| entry[3])
+}
+
+/// How one band's stored numbers become values.
+pub struct Band {
+    pub nodata: Option<f64>,
+    pub scale: f64,
+    pub offset: f64,
+    pub unit: Option<String>,
+}
+
+pub fn band(ifd: &Ifd, index: usize) -> Result<Band> {
+    let text = |code| {
+        ifd.tag(code).and_then(|tag| tag.value.as_str()).map(|text| text.trim_matches(['\0', ' ']))
+    };
+    let number = |what: &str, text: Option<&str>| match text
+        .map(|text| (text, text.trim().parse::<f64>()))
+    {
+        Some((text, Err(_))) if !text.is_empty() => {
+            bail!("The GeoTIFF's {what} is “{text}”, which is not a number.")
+        }
+        parsed => Ok(parsed.and_then(|(_, number)| number.ok())),
+    };
+    let metadata = text(GDAL_METADATA).and_then(|xml| roxmltree::Document::parse(xml).ok());
+    let sample = index.to_string();
+    let item = |role: &str| {
+        let is_it = |node: &roxmltree::Node| {
+            node.attribute("role") == Some(role) && node.attribute("sample") == Some(&sample)
+        };
+        metadata.as_ref()?.descendants().find(is_it)?.text()
+    };
+    let in_feet = key(ifd, VERTICAL_UNITS).is_some_and(|unit| FEET.contains(&unit));
+    let unit = item("unittype").map(|unit| match unit.to_lowercase().as_str() {
+        "metre" | "meter" | "metres" | "meters" => "m",
+        "foot" | "feet" | "us survey foot" => "ft",
+        _ => unit,
+    });
+    Ok(Band {
+        // Windows programs print NaN as "1.#QNAN" or "-nan(ind)".
+        nodata: number(
+            "no-data value",
+            text(GDAL_NODATA).filter(|text| !text.contains(['#', '('])),
+        )?,
+        scale: number("scale", item("scale"))?.unwrap_or(1.0),
+        offset: number("offset", item("offset"))?.unwrap_or(0.0),
+        unit: unit.or(in_feet.then_some("ft")).map(String::from),
+    })
+}

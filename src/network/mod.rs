@@ -1,0 +1,87 @@
+//! The graph: nodes, and arcs with fuzzy capacities.
+
+mod regions;
+
+use std::borrow::Cow;
+
+pub use regions::Regions;
+
+use crate::fuzzy::Fuzzy;
+
+/// The most arcs in a network. The paper's grid at 1000 × 1000 has two million.
+pub const MAX_ARCS: usize = 5_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct NodeId(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ArcId(pub u32);
+
+impl NodeId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl ArcId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Arc {
+    pub from: NodeId,
+    pub to: NodeId,
+    pub capacity: Fuzzy,
+    /// Breaks ties between equally reliable routes. It is 1 where the data has no distances.
+    pub length: f64,
+}
+
+impl Arc {
+    /// The end that is not `node`.
+    pub fn other_end(&self, node: NodeId) -> NodeId {
+        if self.from == node { self.to } else { self.from }
+    }
+}
+
+/// What the nodes are called.
+#[derive(Clone, Debug)]
+pub enum Names {
+    /// A prefix and a number that counts from 1.
+    Numbered(&'static str),
+    Given(Vec<String>),
+}
+
+/// A graph. Parallel arcs, self-loops and isolated nodes are all allowed.
+///
+/// Which way its arcs may be travelled is up to each [`Leg`](crate::solve::Leg) of a journey.
+#[derive(Clone, Debug)]
+pub struct Network {
+    pub names: Names,
+    pub node_count: usize,
+    pub arcs: Vec<Arc>,
+    /// Where each node is drawn, with y pointing down. Empty if the data does not say.
+    pub positions: Vec<[f64; 2]>,
+}
+
+impl Network {
+    pub fn arc(&self, id: ArcId) -> &Arc {
+        &self.arcs[id.index()]
+    }
+
+    pub fn arc_ids(&self) -> impl Iterator<Item = ArcId> + use<> {
+        (0..self.arcs.len() as u32).map(ArcId)
+    }
+
+    pub fn node_ids(&self) -> impl Iterator<Item = NodeId> + use<> {
+        (0..self.node_count as u32).map(NodeId)
+    }
+
+    pub fn name(&self, node: NodeId) -> Cow<'_, str> {
+        match &self.names {
+            Names::Numbered(prefix) => format!("{prefix}{}", node.0 + 1).into(),
+            Names::Given(names) => names[node.index()].as_str().into(),
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! Every setting that decides a result.
+
+pub mod examples;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    error::{Result, bad_input},
+    formats::Reading,
+    solve::{Method, Model, Settings},
+    terrain::{Good, GridSettings},
+};
+
+/// Where a scenario's data comes from.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub enum Source {
+    /// A file that a [`Study`](crate::Study) has opened.
+    File {
+        /// What the file is called.
+        name: String,
+        /// The first 16 hexadecimal digits of its SHA-256.
+        hash: String,
+    },
+}
+
+impl Source {
+    pub(crate) fn of_file(name: &str, bytes: &[u8]) -> Self {
+        use sha2::{Digest, Sha256};
+        let digest = Sha256::digest(bytes);
+        let head = digest[..8].iter().fold(0u64, |head, &byte| head << 8 | u64::from(byte));
+        Self::File { name: name.into(), hash: format!("{head:016x}") }
+    }
+
+    pub(crate) fn hash(&self) -> Option<&str> {
+        match self {
+            Self::File { hash, .. } => Some(hash),
+        }
+    }
+}
+
+/// The data, the endpoints and every setting. The same scenario always gives the same result.
+///
+/// A place is a node's name, `x,y` in a map's coordinates, or `px:column,row` from its top left.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Scenario {
+    /// The data.
+    pub source: Option<Source>,
+    /// How the data is read.
+    pub reading: Reading,
+    /// The place where routes start.
+    pub from: Option<String>,
+    /// The place where routes end.
+    pub to: Option<String>,
+
+    /// How a map is cut into cells.
+    pub grid: GridSettings,
+    /// The seed of a map's samples, or of a generated network.
+    pub seed: u32,
+    /// Whether a map's low or high values are the good ones.
+    pub good: Good,
+    /// Where low is good, capacity = ceiling − value. By default the top of the legend or the data.
+    pub ceiling: Option<f64>,
+
+    /// What a route's level means.
+    pub model: Model,
+    /// `product`, `weighted:W`, `lexicographic`, `epsilon:R`, `power` or `formula:EXPR`.
+    pub objective: String,
+    /// How the front is found.
+    pub method: Method,
+    /// Solve only this level, in the data's own units.
+    pub level: Option<f64>,
+    /// The level of a front point to take instead of the objective's choice.
+    pub pick: Option<f64>,
+}
+
+/// Links leave out settings that have these values, so the values can never change.
+impl Default for Scenario {
+    fn default() -> Self {
+        Self {
+            source: None,
+            reading: Reading::default(),
+            from: None,
+            to: None,
+            grid: GridSettings::default(),
+            seed: 1,
+            good: Good::Low,
+            ceiling: None,
+            model: Model::Nominal,
+            objective: "product".into(),
+            method: Method::default(),
+            level: None,
+            pick: None,
+        }
+    }
+}
+
+impl Scenario {
+    /// Everything that reads a scenario comes through here, so that the page's code holds one copy
+    /// of the generated reader.
+    pub(crate) fn from_json(json: serde_json::Value) -> Result<Self> {
+        serde_json::from_value(json)
+            .map_err(|error| bad_input!("The scenario is not valid: {error}."))
+    }
+
+    pub(crate) fn solver_settings(&self) -> Settings {
+        Settings { model: self.model, method: self.method }
+    }
+
+    pub(crate) fn to_json(&self) -> serde_json::Value {
+        serde_json::to_value(self).unwrap_or_default()
+    }
+}

@@ -1,0 +1,100 @@
+//! Searches that only the design model allows, because its reliability never rises with the level.
+
+use super::{
+    choose::Best,
+    route::{Front, Route},
+    solver::Solver,
+};
+use crate::{error::Result, fuzzy::Fuzzy};
+
+/// The most levels on a front of the design model.
+const SAMPLES: usize = 256;
+/// Real levels that differ by less than this share of the widest capacity count as one.
+const RESOLUTION: f64 = 1e-11;
+
+/// At most [`SAMPLES`] of the levels, evenly spread, with the first and the last.
+pub fn sample(levels: &[f64]) -> Vec<f64> {
+    if levels.len() <= SAMPLES {
+        return levels.to_vec();
+    }
+    let last = levels.len() as u64 - 1;
+    (0..SAMPLES as u64).map(|k| levels[(k * last / (SAMPLES as u64 - 1)) as usize]).collect()
+}
+
+impl Solver<'_> {
+    /// Branch and bound over the levels that the sampled `front` left out, for a rising objective.
+    /// No level is more reliable than the solved one below it.
+    pub(super) fn search_between_samples(&self, front: &Front, best: &mut Best) -> Result<()> {
+        let mut open = self.problem.levels.clone();
+        let (mut solved, mut front) = (sample(&open), front.clone());
+        loop {
+            front.routes().iter().for_each(|route| best.consider(route));
+            open.retain(|&u| {
+                let below = solved[solved.partition_point(|&level| level <= u) - 1];
+                // A solved level that is not on the front is as reliable as the next one above.
+                let as_reliable =
+                    front.routes().partition_point(|route| route.capacity >= below) - 1;
+                u > below
+                    && best
+                        .would_take(&Route { capacity: u, ..front.routes()[as_reliable].clone() })
+            });
+            if open.is_empty() {
+                return Ok(());
+            }
+            solved = sample(&open);
+            front = self.front_of(&solved)?;
+        }
+    }
+
+    /// The route at the highest real level whose reliability is at least `least`.
+    ///
+    /// A bisection in which each route found is first raised as far as it goes by itself. That is
+    /// usually the answer, and one more probe just above it proves so.
+    pub fn highest_level_with(&self, least: f64) -> Result<Option<Route>> {
+        let widest = self.problem.widest();
+        let probe = |u: f64| -> Result<_> {
+            let route = self.at_level(u)?.filter(|route| self.holds(route, u, least));
+            Ok(route.map(|route| self.raise(&route, least)))
+        };
+        let Some(mut reached) = probe(0.0)? else { return Ok(None) };
+        let (mut beyond, nudge) = (widest, widest * RESOLUTION);
+        while reached < widest {
+            let Some(raised) = probe(widest.min((reached + nudge).next_up()))? else { break };
+            let middle = raised.midpoint(beyond);
+            reached = probe(middle)?.unwrap_or_else(|| {
+                beyond = middle;
+                raised
+            });
+            reached = reached.max(raised);
+        }
+        self.at_level(reached)
+    }
+
+    /// The highest level at which these same arcs keep a reliability of `least`.
+    fn raise(&self, route: &Route, least: f64) -> f64 {
+        let narrowest = self.capacities(route).map(Fuzzy::nominal).fold(f64::INFINITY, f64::min);
+        // Non-negative floats are ordered as their bits are, so this ends on the very last one.
+        let (mut low, mut high) = (route.capacity.to_bits(), narrowest.to_bits() + 1);
+        while high - low > 1 {
+            let middle = low.midpoint(high);
+            if self.holds(route, f64::from_bits(middle), least) {
+                low = middle
+            } else {
+                high = middle
+            }
+        }
+        f64::from_bits(low)
+    }
+
+    fn holds(&self, route: &Route, u: f64, least: f64) -> bool {
+        if least >= 1.0 {
+            // Just inside a support the survival still rounds to 1, and that is not certainty.
+            return self.capacities(route).all(|capacity| u <= capacity.support()[0]);
+        }
+        self.capacities(route).map(|capacity| capacity.survival(u)).product::<f64>() >= least
+    }
+
+    fn capacities(&self, route: &Route) -> impl Iterator<Item = &Fuzzy> {
+        route.arcs.iter().map(|&arc| &self.problem.network.arc(arc).capacity)
+    }
+}

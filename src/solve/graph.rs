@@ -1,0 +1,252 @@
+//! The part of a network that one leg of a journey can use, laid out for searching.
+
+use std::{cell::OnceCell, rc::Rc};
+
+use crate::network::{ArcId, Network, NodeId};
+
+/// The longest arc has this length in the solver's integers.
+const LONGEST: f64 = (1u32 << 30) as f64;
+
+/// Which way arcs may be travelled.
+#[derive(Clone, Debug)]
+pub enum Travel {
+    AsDrawn,
+    BothWays,
+    /// From the node with the lower number here to that with the higher. On a tie the lower id comes
+    /// first, so there is no cycle.
+    Rising(Rc<[f64]>),
+}
+
+/// A journey from one stop to the next.
+#[derive(Clone, Debug)]
+pub struct Leg {
+    pub from: NodeId,
+    pub to: NodeId,
+    pub travel: Travel,
+}
+
+impl Leg {
+    /// An arc's tail and head on this leg.
+    pub fn direct(&self, network: &Network, arc: ArcId) -> [NodeId; 2] {
+        let [from, to] = [network.arc(arc).from, network.arc(arc).to];
+        match &self.travel {
+            Travel::Rising(rank) if (rank[to.index()], to) < (rank[from.index()], from) => {
+                [to, from]
+            }
+            _ => [from, to],
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// Every link leads to a higher node, and links are sorted by tail.
+    Acyclic,
+    Undirected,
+    Cyclic,
+}
+
+/// An arc of the network, between the graph's own node numbers.
+#[derive(Clone, Copy, Debug)]
+pub struct Link {
+    pub tail: u32,
+    pub head: u32,
+    pub arc: ArcId,
+    /// At least 1, so that a shortest path never loops.
+    pub length: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Forward,
+    Backward,
+}
+
+/// One way out of a node.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Step {
+    pub link: u32,
+    pub to: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct Graph {
+    pub kind: Kind,
+    pub node_count: usize,
+    pub source: u32,
+    pub target: u32,
+    pub links: Vec<Link>,
+    adjacency: [OnceCell<Adjacency>; 2],
+}
+
+impl Graph {
+    /// Steps 3 and 4 of Algorithm 1: keeps the arcs that the origin reaches and that reach the
+    /// destination. If none are left there is no route.
+    pub fn of_leg(network: &Network, leg: &Leg) -> Self {
+        let longest = network.arcs.iter().map(|arc| arc.length).fold(f64::MIN_POSITIVE, f64::max);
+        let kind =
+            if matches!(leg.travel, Travel::BothWays) { Kind::Undirected } else { Kind::Cyclic };
+        let mut links = Vec::with_capacity(network.arcs.len());
+        for arc in network.arc_ids() {
+            let [tail, head] = leg.direct(network, arc);
+            let turns_back = kind != Kind::Undirected && (head == leg.from || tail == leg.to);
+            if tail != head && !turns_back {
+                let length = ((network.arc(arc).length / longest * LONGEST).round() as u32).max(1);
+                links.push(Link { tail: tail.0, head: head.0, arc, length });
+            }
+        }
+        let whole = Self::new(kind, network.node_count, [leg.from.0, leg.to.0], links);
+        let reached = whole.reach(Direction::Forward, |_| true);
+        let reaching = whole.reach(Direction::Backward, |_| true);
+        let usable = |link: &Link| reached[link.tail as usize] && reaching[link.head as usize];
+        let trimmed = whole.subgraph(|index| usable(&whole.links[index]));
+        drop(whole);
+        trimmed.in_topological_order().unwrap_or(trimmed)
+    }
+
+    fn new(kind: Kind, node_count: usize, [source, target]: [u32; 2], links: Vec<Link>) -> Self {
+        Self { kind, node_count, source, target, links, adjacency: Default::default() }
+    }
+
+    /// The links whose index passes `keep`, and only the nodes that they need. Both stay in order.
+    pub fn subgraph(&self, mut keep: impl FnMut(usize) -> bool) -> Self {
+        let mut number = vec![0u32; self.node_count];
+        number[self.source as usize] = 1;
+        number[self.target as usize] = 1;
+        let mut links = Vec::new();
+        for (index, link) in self.links.iter().enumerate() {
+            if keep(index) {
+                number[link.tail as usize] = 1;
+                number[link.head as usize] = 1;
+                links.push(*link);
+            }
+        }
+        let mut node_count = 0;
+        for slot in &mut number {
+            node_count += std::mem::replace(slot, node_count);
+        }
+        self.renumbered(self.kind, node_count as usize, &number, links)
+    }
+
+    fn renumbered(
+        &self,
+        kind: Kind,
+        node_count: usize,
+        number: &[u32],
+        mut links: Vec<Link>,
+    ) -> Self {
+        for link in &mut links {
+            (link.tail, link.head) = (number[link.tail as usize], number[link.head as usize]);
+        }
+        Self::new(
+            kind,
+            node_count,
+            [self.source, self.target].map(|end| number[end as usize]),
+            links,
+        )
+    }
+
+    /// The same graph as [`Kind::Acyclic`], if it has no cycle (Kahn's algorithm).
+    fn in_topological_order(&self) -> Option<Self> {
+        if self.kind == Kind::Undirected {
+            return None;
+        }
+        let mut waiting = vec![0u32; self.node_count];
+        self.links.iter().for_each(|link| waiting[link.head as usize] += 1);
+        let mut ready: Vec<u32> =
+            (0..self.node_count as u32).filter(|&n| waiting[n as usize] == 0).collect();
+        let leaving = self.adjacency(Direction::Forward);
+        let (mut number, mut links) =
+            (vec![0; self.node_count], Vec::with_capacity(self.links.len()));
+        let mut placed = 0;
+        // Depth first keeps neighbours close together in memory.
+        while let Some(node) = ready.pop() {
+            number[node as usize] = placed;
+            placed += 1;
+            for step in leaving.from(node) {
+                links.push(self.links[step.link as usize]);
+                waiting[step.to as usize] -= 1;
+                if waiting[step.to as usize] == 0 {
+                    ready.push(step.to);
+                }
+            }
+        }
+        let acyclic = placed as usize == self.node_count;
+        acyclic.then(|| self.renumbered(Kind::Acyclic, self.node_count, &number, links))
+    }
+
+    /// Where a search in this direction begins.
+    pub fn start(&self, direction: Direction) -> u32 {
+        match direction {
+            Direction::Forward => self.source,
+            Direction::Backward => self.target,
+        }
+    }
+
+    /// The nodes that a search in this direction gets to over open links.
+    pub fn reach(&self, direction: Direction, is_open: impl Fn(&Link) -> bool) -> Vec<bool> {
+        let adjacency = self.adjacency(direction);
+        let mut seen = vec![false; self.node_count];
+        let mut stack = vec![self.start(direction)];
+        seen[stack[0] as usize] = true;
+        while let Some(node) = stack.pop() {
+            for step in adjacency.from(node) {
+                if !seen[step.to as usize] && is_open(&self.links[step.link as usize]) {
+                    seen[step.to as usize] = true;
+                    stack.push(step.to);
+                }
+            }
+        }
+        seen
+    }
+
+    /// The ways out of each node. Built on first use: passes over acyclic graphs need none.
+    pub fn adjacency(&self, direction: Direction) -> &Adjacency {
+        let both_ways = self.kind == Kind::Undirected;
+        let backward = direction == Direction::Backward && !both_ways;
+        self.adjacency[usize::from(backward)]
+            .get_or_init(|| Adjacency::new(self, !backward, backward || both_ways))
+    }
+}
+
+/// Steps grouped by the node that they leave.
+#[derive(Clone, Debug)]
+pub struct Adjacency {
+    starts: Vec<u32>,
+    steps: Vec<Step>,
+}
+
+impl Adjacency {
+    fn new(graph: &Graph, along: bool, against: bool) -> Self {
+        let mut starts = vec![0u32; graph.node_count + 1];
+        for link in &graph.links {
+            starts[link.tail as usize] += u32::from(along);
+            starts[link.head as usize] += u32::from(against);
+        }
+        let mut total = 0;
+        for start in &mut starts {
+            total += *start;
+            *start = total;
+        }
+        // Each group fills from its end, which leaves `starts` at the beginnings.
+        let mut steps = vec![Step::default(); total as usize];
+        let mut add = |from: u32, step| {
+            starts[from as usize] -= 1;
+            steps[starts[from as usize] as usize] = step;
+        };
+        for (index, link) in graph.links.iter().enumerate().rev() {
+            if along {
+                add(link.tail, Step { link: index as u32, to: link.head });
+            }
+            if against {
+                add(link.head, Step { link: index as u32, to: link.tail });
+            }
+        }
+        Self { starts, steps }
+    }
+
+    #[inline]
+    pub fn from(&self, node: u32) -> &[Step] {
+        &self.steps[self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize]
+    }
+}

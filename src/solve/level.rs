@@ -1,0 +1,69 @@
+//! One leg at one level: the paper's subgraph Gₖ with its objective coefficients.
+
+use super::{
+    graph::{Direction, Graph},
+    shortest::{distances, trace},
+    weight::{Cost, Loss, Weight},
+};
+use crate::{fuzzy::Fuzzy, network::Network};
+
+/// A simple path from a graph's source to its target.
+#[derive(Clone, Debug)]
+pub struct Path {
+    pub cost: Cost,
+    /// Indices into the graph's links, in order of travel.
+    pub links: Vec<u32>,
+}
+
+/// The loss of an arc at level `u`. An arc whose nominal value is below the level is closed.
+#[inline]
+pub fn loss(capacity: &Fuzzy, u: f64) -> Loss {
+    if capacity.nominal() < u { Loss::INFINITE } else { Loss::of(capacity.survival(u)) }
+}
+
+pub struct Level<'a> {
+    pub graph: &'a Graph,
+    /// The cost of each link.
+    pub costs: Vec<Cost>,
+    /// Whether each link's nominal value equals the level: the paper's set Āₖ.
+    pub attains: Vec<bool>,
+}
+
+impl<'a> Level<'a> {
+    /// Steps 8 and 9 of Algorithm 1, with `price` giving each arc's loss.
+    pub fn new(
+        network: &Network,
+        graph: &'a Graph,
+        u: f64,
+        price: impl Fn(&Fuzzy) -> Loss,
+    ) -> Self {
+        let (costs, attains) = (graph.links.iter())
+            .map(|link| {
+                let capacity = &network.arc(link.arc).capacity;
+                (
+                    Cost { loss: price(capacity), length: link.length.into() },
+                    capacity.nominal() == u,
+                )
+            })
+            .unzip();
+        Self { graph, costs, attains }
+    }
+
+    /// The links of Āₖ that are open.
+    pub fn bottlenecks(&self) -> impl Iterator<Item = usize> {
+        (0..self.costs.len()).filter(|&link| self.attains[link] && self.costs[link].is_finite())
+    }
+
+    pub fn path(&self, links: Vec<u32>) -> Path {
+        let cost = links.iter().fold(Cost::ZERO, |sum, &link| sum.then(self.costs[link as usize]));
+        Path { cost, links }
+    }
+
+    /// The design model: the cheapest path under `limit`, whether or not it attains the level.
+    pub fn cheapest(&self, limit: Cost) -> Option<Path> {
+        let Self { graph, costs, .. } = self;
+        let to_target = distances(graph, costs, Direction::Backward, limit);
+        (to_target[graph.source as usize] < limit)
+            .then(|| self.path(trace(graph, costs, &to_target, graph.source, Direction::Forward)))
+    }
+}

@@ -1,0 +1,26 @@
+//! The fuzzy maximum capacity path: levels, methods, the front and objectives.
+//!
+//! Equation and step numbers are those of Tayyebi, Deaconu, Hosseinzadeh and Golmohammadi (2024).
+//! Start at `sweep.rs`, which is their Algorithm 1.
+
+mod acyclic;
+mod choose;
+mod design;
+mod graph;
+mod level;
+mod objective;
+mod problem;
+mod route;
+mod shortest;
+mod solver;
+mod sweep;
+#[cfg(test)]
+mod tests;
+mod weight;
+
+pub use choose::Choice;
+pub use graph::{Leg, Travel};
+pub use objective::Objective;
+pub use problem::{Disconnected, Problem};
+pub use route::{Front, Route};
+pub use solver::{Method, Model, Settings, Solver};

@@ -1,0 +1,169 @@
+//! The settings of a solve, and the best route at one level.
+
+use std::cell::Cell;
+
+use serde::{Deserialize, Serialize};
+
+use super::{
+    acyclic,
+    graph::Graph,
+    level::{Level, Path, loss},
+    problem::Problem,
+    route::{Front, Route},
+    weight::{Cost, Loss, Weight},
+};
+use crate::{error::Result, fuzzy::Fuzzy};
+
+/// What a route's level means.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub enum Model {
+    /// The paper's: the level is the least nominal capacity on the route.
+    #[default]
+    Nominal,
+    /// The level is what you plan for, and the route need not have an arc as narrow as that.
+    Design,
+}
+
+/// How the front is found. All methods give the same answers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub enum Method {
+    /// Algorithm 1 of the paper: every level in turn.
+    #[default]
+    Sweep,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Settings {
+    pub model: Model,
+    pub method: Method,
+}
+
+/// Hears the share of the work that is done. An error stops the work.
+pub type Progress<'a> = &'a dyn Fn(f64) -> Result<()>;
+
+pub struct Solver<'a> {
+    pub(super) problem: &'a Problem,
+    pub(super) settings: Settings,
+    pub(super) progress: Progress<'a>,
+    exact: Cell<bool>,
+}
+
+impl<'a> Solver<'a> {
+    pub fn new(problem: &'a Problem, settings: Settings) -> Self {
+        Self { problem, settings, progress: &|_| Ok(()), exact: Cell::new(true) }
+    }
+
+    pub fn with_progress(self, progress: Progress<'a>) -> Self {
+        Self { progress, ..self }
+    }
+
+    /// Whether every answer so far is proven best.
+    pub fn is_exact(&self) -> bool {
+        self.exact.get()
+    }
+
+    /// The front. In the design model, where nearly every level is on it, a long one is sampled.
+    pub fn front(&self) -> Result<Front> {
+        match self.settings.model {
+            Model::Nominal => self.front_of(&self.problem.levels),
+            Model::Design => self.front_of(&super::design::sample(&self.problem.levels)),
+        }
+    }
+
+    /// The front among these levels, which must rise.
+    pub(super) fn front_of(&self, levels: &[f64]) -> Result<Front> {
+        match self.settings.method {
+            Method::Sweep => self.front_by_sweep(levels),
+        }
+    }
+
+    /// The most reliable route at level `u`, if there is any.
+    pub fn at_level(&self, u: f64) -> Result<Option<Route>> {
+        let graphs = &self.problem.graphs;
+        if let Some(route) = self.beating(graphs, u, Loss::INFINITE)? {
+            return Ok(Some(route));
+        }
+        // Any route that is left has an arc that cannot survive the level. All such routes are
+        // equally unreliable, so the shortest wins.
+        let is_doomed = |capacity: &Fuzzy| capacity.nominal() >= u && capacity.survival(u) == 0.0;
+        if !self.problem.network.arcs.iter().any(|arc| is_doomed(&arc.capacity)) {
+            return Ok(None);
+        }
+        let open =
+            |capacity: &Fuzzy| if capacity.nominal() < u { Loss::INFINITE } else { Loss::ZERO };
+        let route = self.join_legs(graphs, u, Loss::INFINITE, open)?;
+        Ok(route.map(|route| Route { loss: Loss::INFINITE, ..route }))
+    }
+
+    /// The most reliable route over `graphs`, one for each leg, if its loss is under `limit`.
+    pub(super) fn beating(&self, graphs: &[Graph], u: f64, limit: Loss) -> Result<Option<Route>> {
+        self.join_legs(graphs, u, limit, |capacity| loss(capacity, u))
+    }
+
+    /// The legs share the level. In the nominal model one of them attains it, and the others go
+    /// their cheapest way.
+    fn join_legs(
+        &self,
+        graphs: &[Graph],
+        u: f64,
+        limit: Loss,
+        price: impl Fn(&Fuzzy) -> Loss,
+    ) -> Result<Option<Route>> {
+        let network = &self.problem.network;
+        let levels: Vec<_> =
+            graphs.iter().map(|graph| Level::new(network, graph, u, &price)).collect();
+        let limit = Cost::at_least(limit);
+        let paths = match (self.settings.model, levels.as_slice()) {
+            (Model::Nominal, [only]) => self.attaining(only, limit)?.map(|path| vec![path]),
+            (Model::Nominal, _) => self.one_attaining(&levels, limit)?,
+            (Model::Design, _) => self.all_cheapest(&levels, limit)?,
+        };
+        Ok(paths.map(|paths| {
+            let arcs = paths.iter().zip(graphs).flat_map(|(path, graph)| {
+                path.links.iter().map(|&link| graph.links[link as usize].arc)
+            });
+            Route::new(network, u, arcs.collect(), total(&paths).loss)
+        }))
+    }
+
+    fn all_cheapest(&self, levels: &[Level], limit: Cost) -> Result<Option<Vec<Path>>> {
+        let paths = levels.iter().map(|level| self.cheapest(level, limit));
+        Ok(paths.collect::<Result<Option<Vec<_>>>>()?.filter(|paths| total(paths) < limit))
+    }
+
+    fn one_attaining(&self, levels: &[Level], mut limit: Cost) -> Result<Option<Vec<Path>>> {
+        let Some(mut paths) = self.all_cheapest(levels, limit)? else { return Ok(None) };
+        let mut best = None;
+        for (leg, level) in levels.iter().enumerate() {
+            let others = total(&paths) - paths[leg].cost;
+            if let Some(path) = self.attaining(level, limit - others)? {
+                limit = others.then(path.cost);
+                best = Some((leg, path));
+            }
+        }
+        Ok(best.map(|(leg, path)| {
+            paths[leg] = path;
+            paths
+        }))
+    }
+
+    /// Model (4) without its row (4c).
+    fn cheapest(&self, level: &Level, limit: Cost) -> Result<Option<Path>> {
+        Ok(level.cheapest(limit))
+    }
+
+    /// Model (4).
+    fn attaining(&self, level: &Level, limit: Cost) -> Result<Option<Path>> {
+        Ok(acyclic::cheapest_attaining(level, limit))
+    }
+}
+
+fn total(paths: &[Path]) -> Cost {
+    paths.iter().fold(Cost::ZERO, |sum, path| sum.then(path.cost))
+}

@@ -1,0 +1,131 @@
+//! What shortest paths minimise.
+//!
+//! Weights are integers. Their sums do not depend on the order of adding, so bounds are exact, ties
+//! are true ties, and every method and platform ranks routes alike.
+
+use std::ops::Sub;
+
+/// A totally ordered measure of a path, which never falls as the path grows.
+pub trait Weight: Copy + Ord {
+    /// The weight of the empty path.
+    const ZERO: Self;
+    /// The weight of a closed arc, and of any path through one.
+    const INFINITE: Self;
+
+    /// The weight of this path followed by another.
+    fn then(self, next: Self) -> Self;
+
+    fn is_finite(self) -> bool {
+        self < Self::INFINITE
+    }
+}
+
+/// −ln of a reliability, in fixed point: the paper's objective v.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Loss(i64);
+
+impl Loss {
+    /// A step of 1e-12, and room for reliabilities down to e^(−4,000,000).
+    const UNIT: f64 = (1u64 << 40) as f64;
+
+    /// The coefficient of an arc in equation (4a). Any risk at all costs at least one step.
+    #[inline]
+    pub fn of(survival: f64) -> Self {
+        if survival >= 1.0 {
+            Self::ZERO
+        } else if survival <= 0.0 {
+            Self::INFINITE
+        } else {
+            Self((-libm::log(survival) * Self::UNIT) as i64 + 1)
+        }
+    }
+
+    pub fn to_f64(self) -> f64 {
+        self.0 as f64 / Self::UNIT
+    }
+
+    /// What a loss must stay under to be better than this one by more than rounding: two arcs of
+    /// survival ½ are no better than one of ¼.
+    pub fn to_beat(self) -> Self {
+        if self.is_finite() { Self(self.0 - (self.0 >> 20).min(16)) } else { self }
+    }
+}
+
+impl Weight for Loss {
+    const ZERO: Self = Self(0);
+    const INFINITE: Self = Self(i64::MAX / 2);
+
+    #[inline]
+    fn then(self, next: Self) -> Self {
+        Self(self.0 + next.0).min(Self::INFINITE)
+    }
+}
+
+impl Sub for Loss {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self(self.0 - other.0)
+    }
+}
+
+/// Loss first, then length: among equally reliable routes the shortest wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Cost {
+    pub loss: Loss,
+    pub length: i64,
+}
+
+impl Cost {
+    /// The least cost with this loss.
+    pub fn at_least(loss: Loss) -> Self {
+        Self { loss, length: 0 }
+    }
+}
+
+impl Weight for Cost {
+    const ZERO: Self = Self { loss: Loss::ZERO, length: 0 };
+    const INFINITE: Self = Self { loss: Loss::INFINITE, length: 0 };
+
+    #[inline]
+    fn then(self, next: Self) -> Self {
+        Self { loss: self.loss.then(next.loss), length: self.length + next.length }
+    }
+
+    #[inline]
+    fn is_finite(self) -> bool {
+        self.loss.is_finite()
+    }
+}
+
+impl Sub for Cost {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self { loss: self.loss - other.loss, length: self.length - other.length }
+    }
+}
+
+/// The least capacity on a path, ordered so that the widest path is the shortest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Narrowness(u64);
+
+impl Narrowness {
+    /// Non-negative floats are ordered as their bits are.
+    pub fn of(capacity: f64) -> Self {
+        Self(f64::INFINITY.to_bits() - capacity.to_bits())
+    }
+
+    pub fn capacity(self) -> f64 {
+        f64::from_bits(f64::INFINITY.to_bits() - self.0)
+    }
+}
+
+impl Weight for Narrowness {
+    const ZERO: Self = Self(0);
+    const INFINITE: Self = Self(u64::MAX);
+
+    fn then(self, next: Self) -> Self {
+        self.max(next)
+    }
+}

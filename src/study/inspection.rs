@@ -1,0 +1,47 @@
+//! A map as it was understood.
+
+use serde::Serialize;
+
+use crate::terrain::Map;
+
+/// What `narrows inspect --json` prints.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Inspection {
+    /// The number of columns.
+    pub width: u32,
+    /// The number of rows.
+    pub height: u32,
+    /// The least value.
+    pub min: f64,
+    /// The greatest value.
+    pub max: f64,
+    /// How many pixels have no data.
+    pub nodata: u32,
+    /// The outer edges: west, south, east, north.
+    pub bounds: Option<[f64; 4]>,
+    /// The EPSG code of the coordinates.
+    pub epsg: Option<u32>,
+    /// Which reading was chosen, in words.
+    pub reading: String,
+    /// What to know about that reading, in words.
+    pub notices: Vec<String>,
+}
+
+impl Inspection {
+    pub(super) fn of(map: &Map) -> Self {
+        let (sheet, [min, max]) = (map.outline.sheet, map.outline.range);
+        Self {
+            width: sheet.width,
+            height: sheet.height,
+            min,
+            max,
+            nodata: map.nodata,
+            bounds: sheet.georef.map(|georef| georef.bounds),
+            epsg: sheet.georef.and_then(|georef| georef.epsg),
+            reading: map.reading.clone(),
+            notices: map.notices.clone(),
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! Input and scenario in, report out, redoing only the stages that a change touches.
+//!
+//! The stages are: read the data, grid it if it is a map, pose the problem, find the front, and
+//! choose from it.
+
+mod files;
+mod inspection;
+mod memo;
+#[cfg(feature = "wasm")]
+pub mod page;
+mod posed;
+mod report;
+mod solution;
+mod suggest;
+mod terrain;
+
+use std::rc::Rc;
+
+pub use inspection::Inspection;
+use memo::{Memo, Same};
+use posed::{Journey, Posed};
+pub use report::{Best, Counts, Point, Report};
+pub use solution::Solution;
+use solution::Solved;
+use terrain::Gridded;
+
+use crate::{
+    error::{Result, bad_input},
+    formats::{self, Data, Reading},
+    scenario::{Scenario, Source},
+    solve::{Objective, Settings, Solver},
+    terrain::GridSettings,
+};
+
+/// Hears a stage's name and the share of it that is done.
+pub(crate) type Observer = Rc<dyn Fn(&'static str, f64)>;
+
+/// A workspace. It keeps opened files and the results of each stage, so that solving a changed
+/// scenario costs only what the change needs.
+#[derive(Default)]
+pub struct Study {
+    files: files::Files,
+    observer: Option<Observer>,
+    data: Memo<(Source, Reading), Data>,
+    gridded: Memo<(Same<Data>, GridSettings, u32), Gridded>,
+    posed: Memo<(Same<Data>, Option<Same<Gridded>>, Journey), Posed>,
+    solved: Memo<(Same<Posed>, Settings, Option<f64>), Solved>,
+}
+
+impl Study {
+    /// An empty workspace.
+    #[must_use]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Takes in a file, and returns the default scenario for it.
+    ///
+    /// # Errors
+    /// None yet: the file is read when it is first needed.
+    pub fn open(&mut self, name: &str, bytes: Vec<u8>) -> Result<Scenario> {
+        Ok(Scenario { source: Some(self.files.add(name, bytes)), ..Scenario::default() })
+    }
+
+    /// Describes the scenario's map as it was understood.
+    ///
+    /// # Errors
+    /// If the data cannot be read, or is not a map.
+    pub fn inspect(&mut self, scenario: &Scenario) -> Result<Inspection> {
+        match &*self.read(scenario)? {
+            Data::Map(map) => Ok(Inspection::of(map)),
+        }
+    }
+
+    /// Finds the front, and the best route on it.
+    ///
+    /// # Errors
+    /// If the data or a setting cannot be used, or no route joins the endpoints.
+    pub fn solve(&mut self, scenario: &Scenario) -> Result<Solution> {
+        let objective: Objective = scenario.objective.parse()?;
+        let posed = self.pose(scenario)?;
+        let settings = scenario.solver_settings();
+        let announce = self.announcer();
+        let progress = |share| {
+            announce("Solving", share);
+            Ok(())
+        };
+        let solver = Solver::new(&posed.problem, settings).with_progress(&progress);
+        let solved = self.solved.get((Same::of(&posed), settings, scenario.level), || {
+            progress(0.0)?;
+            Solved::new(&posed, &solver, scenario)
+        })?;
+        let choice = solved.choose(&posed, &solver, &objective, scenario)?;
+        let exact = solved.exact && solver.is_exact();
+        Ok(Solution::new(scenario.clone(), posed.clone(), solved, objective, choice, exact))
+    }
+
+    pub(crate) fn observe(&mut self, observer: Observer) {
+        self.observer = Some(observer);
+    }
+
+    /// Whether the file with this hash is still at hand.
+    pub(crate) fn has_file(&self, hash: &str) -> bool {
+        self.files.get(hash).is_some()
+    }
+
+    fn announcer(&self) -> Observer {
+        self.observer.clone().unwrap_or_else(|| Rc::new(|_, _| ()))
+    }
+
+    fn read(&mut self, scenario: &Scenario) -> Result<Rc<Data>> {
+        let source =
+            scenario.source.as_ref().ok_or_else(|| bad_input!("The scenario names no data."))?;
+        let announce = self.announcer();
+        self.data.get((source.clone(), scenario.reading.clone()), || {
+            announce("Reading", 0.0);
+            match source {
+                Source::File { name, hash } => {
+                    let missing = || bad_input!("The file {name} is not at hand. Open it again.");
+                    let bytes = self.files.get(hash).ok_or_else(missing)?;
+                    formats::read(name, bytes, &scenario.reading).map_err(|error| error.at(name))
+                }
+            }
+        })
+    }
+
+    /// The grid of the data, if it is a map.
+    fn grid(&mut self, data: &Rc<Data>, scenario: &Scenario) -> Result<Option<Rc<Gridded>>> {
+        let Data::Map(map) = &**data;
+        let announce = self.announcer();
+        let gridded = self.gridded.get((Same::of(data), scenario.grid, scenario.seed), || {
+            announce("Gridding", 0.0);
+            Gridded::new(map, scenario)
+        });
+        gridded.map(Some)
+    }
+
+    fn pose(&mut self, scenario: &Scenario) -> Result<Rc<Posed>> {
+        let data = self.read(scenario)?;
+        let gridded = self.grid(&data, scenario)?;
+        let (journey, announce) = (Journey::of(scenario)?, self.announcer());
+        self.posed.get((Same::of(&data), gridded.as_ref().map(Same::of), journey.clone()), || {
+            announce("Building the graph", 0.0);
+            Posed::new(data.clone(), gridded, &journey)
+        })
+    }
+}

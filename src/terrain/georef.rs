@@ -1,0 +1,123 @@
+//! Where a map lies on the Earth.
+//!
+//! The three projections are written out here because the projection crates use the platform's
+//! trigonometry. Distances break ties between routes, so they must have the same bits everywhere.
+
+use libm::{asin, atan, atan2, cos, cosh, sin, sinh};
+use serde::{Deserialize, Serialize};
+
+/// The WGS 84 ellipsoid.
+const EQUATORIAL_RADIUS: f64 = 6_378_137.0;
+const FLATTENING: f64 = 1.0 / 298.257_223_563;
+const UTM_SCALE: f64 = 0.9996;
+const UTM_FALSE_EASTING: f64 = 500_000.0;
+
+/// The coordinate systems that Narrows tells apart.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Crs {
+    /// Longitude and latitude, in degrees.
+    Geographic,
+    /// Negative zones are southern.
+    Utm(i8),
+    WebMercator,
+    /// Some other system, known to be in metres.
+    Metres,
+    Unknown,
+}
+
+impl Crs {
+    /// Datums within a few metres of WGS 84 (NAD83, ETRS89, GDA) count as WGS 84.
+    pub fn of_epsg(code: u32) -> Option<Self> {
+        let zone = |first: u32| (code - first) as i8;
+        Some(match code {
+            4326 | 4979 | 4269 | 4258 | 4283 | 7844 => Self::Geographic,
+            3857 | 3785 | 900_913 => Self::WebMercator,
+            32601..=32660 => Self::Utm(zone(32600)),
+            32701..=32760 => Self::Utm(-zone(32700)),
+            26901..=26923 => Self::Utm(zone(26900)),
+            25828..=25838 => Self::Utm(zone(25800)),
+            28348..=28358 => Self::Utm(-zone(28300)),
+            _ => return None,
+        })
+    }
+
+    pub fn is_on_earth(self) -> bool {
+        !matches!(self, Self::Metres | Self::Unknown)
+    }
+
+    /// Longitude and latitude, if this system converts.
+    pub fn lon_lat(self, [x, y]: [f64; 2]) -> Option<[f64; 2]> {
+        match self {
+            Self::Geographic => Some([x, y]),
+            Self::WebMercator => Some(
+                [x / EQUATORIAL_RADIUS, atan(sinh(y / EQUATORIAL_RADIUS))].map(f64::to_degrees),
+            ),
+            Self::Utm(zone) => Some(from_utm(zone, x, y)),
+            Self::Metres | Self::Unknown => None,
+        }
+    }
+
+    /// The length on the ground of one unit east and one unit north, at a point. It is in metres,
+    /// unless the system is unknown.
+    pub fn unit_lengths(self, [x, y]: [f64; 2]) -> [f64; 2] {
+        match self {
+            Self::Geographic => radii(y.clamp(-90.0, 90.0).to_radians()).map(f64::to_radians),
+            Self::WebMercator => {
+                let latitude = atan(sinh(y / EQUATORIAL_RADIUS));
+                let [parallel, meridian] = radii(latitude);
+                [parallel, meridian * cos(latitude)].map(|radius| radius / EQUATORIAL_RADIUS)
+            }
+            Self::Utm(_) => {
+                [1.0 / (UTM_SCALE * cosh((x - UTM_FALSE_EASTING) / EQUATORIAL_RADIUS)); 2]
+            }
+            Self::Metres | Self::Unknown => [1.0; 2],
+        }
+    }
+}
+
+/// The radius of the parallel and that of the meridian's curvature, at a latitude in radians.
+fn radii(latitude: f64) -> [f64; 2] {
+    let e2 = FLATTENING * (2.0 - FLATTENING);
+    let (sine, cosine) = libm::sincos(latitude);
+    let w2 = 1.0 - e2 * sine * sine;
+    let normal = EQUATORIAL_RADIUS / w2.sqrt();
+    [normal * cosine, normal * (1.0 - e2) / w2]
+}
+
+/// Krüger's series to third order, which is good to a millimetre within a zone.
+fn from_utm(zone: i8, easting: f64, northing: f64) -> [f64; 2] {
+    let n = FLATTENING / (2.0 - FLATTENING);
+    let (n2, n3) = (n * n, n * n * n);
+    let radius = UTM_SCALE * EQUATORIAL_RADIUS / (1.0 + n) * (1.0 + n2 / 4.0 + n2 * n2 / 64.0);
+    let beta =
+        [n / 2.0 - 2.0 * n2 / 3.0 + 37.0 * n3 / 96.0, n2 / 48.0 + n3 / 15.0, 17.0 * n3 / 480.0];
+    let delta =
+        [2.0 * n - 2.0 * n2 / 3.0 - 2.0 * n3, 7.0 * n2 / 3.0 - 8.0 * n3 / 5.0, 56.0 * n3 / 15.0];
+    let series = |coefficients: [f64; 3], term: &dyn Fn(f64) -> f64| -> f64 {
+        coefficients.iter().zip([2.0, 4.0, 6.0]).map(|(c, k)| c * term(k)).sum()
+    };
+    let north = (northing - if zone < 0 { 10_000_000.0 } else { 0.0 }) / radius;
+    let east = (easting - UTM_FALSE_EASTING) / radius;
+    let xi = north - series(beta, &|k| sin(k * north) * cosh(k * east));
+    let eta = east - series(beta, &|k| cos(k * north) * sinh(k * east));
+    let conformal = asin(sin(xi) / cosh(eta));
+    let latitude = conformal + series(delta, &|k| sin(k * conformal));
+    let meridian = f64::from(zone).abs() * 6.0 - 183.0;
+    [meridian + atan2(sinh(eta), cos(xi)).to_degrees(), latitude.to_degrees()]
+}
+
+/// A north-up map's place in a coordinate system.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Georef {
+    /// The outer edges: west, south, east, north.
+    pub bounds: [f64; 4],
+    pub crs: Crs,
+    pub epsg: Option<u32>,
+}
+
+impl Georef {
+    pub fn new(bounds: [f64; 4], epsg: Option<u32>) -> Self {
+        Self { bounds, crs: epsg.and_then(Crs::of_epsg).unwrap_or(Crs::Unknown), epsg }
+    }
+}

@@ -1,0 +1,54 @@
+//! A map as it was understood.
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{georef::Georef, raster::Raster, sheet::Sheet};
+use crate::error::{Result, ensure};
+
+/// All that is known of a map but its pixels.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Outline {
+    pub sheet: Sheet,
+    /// The least and the greatest value in the data.
+    pub range: [f64; 2],
+    /// The top of the legend, or else of the data.
+    pub top: f64,
+    /// The unit of the values. It may be empty.
+    pub unit: String,
+}
+
+#[derive(Clone, Debug)]
+pub struct Map {
+    pub outline: Outline,
+    pub raster: Rc<Raster>,
+    pub nodata: u32,
+    /// Which reading was chosen: "GeoTIFF, band 1 of 3".
+    pub reading: String,
+    /// What the user should know about that reading.
+    pub notices: Vec<String>,
+}
+
+impl Map {
+    pub fn new(raster: Raster, georef: Option<Georef>, reading: impl Into<String>) -> Result<Self> {
+        let sheet = Sheet { width: raster.width, height: raster.height, georef };
+        sheet.check()?;
+        let extremes = raster.extremes();
+        ensure!(extremes.has_data(), "Every pixel of the map is no-data.");
+        // Adding zero turns −0 into 0, which `min` and `max` may order either way.
+        let range = [extremes.min, extremes.max].map(|value| f64::from(value) + 0.0);
+        ensure!(
+            range.iter().all(|end| end.is_finite()),
+            "The map has infinite values. Mark them as no-data."
+        );
+        let outline = Outline { sheet, range, top: range[1], unit: "m".into() };
+        Ok(Self {
+            outline,
+            raster: Rc::new(raster),
+            nodata: extremes.nodata,
+            reading: reading.into(),
+            notices: Vec::new(),
+        })
+    }
+}

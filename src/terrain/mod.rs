@@ -1,0 +1,25 @@
+//! From a map to a graph: rasters, colour scales, the quadtree and its cells.
+
+mod cells;
+mod colour;
+mod georef;
+mod grid;
+mod gridder;
+mod map;
+mod raster;
+mod relief;
+mod scale;
+mod sheet;
+#[cfg(test)]
+mod tests;
+
+pub use cells::{CellGraph, toward_destination};
+pub use colour::{HUE_TOP, hue_scale};
+pub use georef::{Crs, Georef};
+pub use grid::{Cell, Grid, Rect};
+pub use gridder::{GridSettings, Gridder, Sampling, Triangle, Variation};
+pub use map::{Map, Outline};
+pub use raster::{MAX_PIXELS, Raster, check_size};
+pub use relief::{Rgba, TINTS, shade};
+pub use scale::{Good, Scale, Step};
+pub use sheet::{Pixel, Position, Sheet, norm};

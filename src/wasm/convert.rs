@@ -1,0 +1,57 @@
+//! Values as they cross to and from JavaScript.
+
+use serde::Serialize;
+use tsify::Tsify;
+use wasm_bindgen::JsValue;
+use web_sys::ImageData;
+
+use crate::{
+    error::{Error, ErrorKind, Remedy, Result, bad_input},
+    scenario::Scenario,
+    terrain::Rgba,
+};
+
+/// What a call throws.
+#[derive(Serialize, Tsify)]
+struct Failure {
+    #[tsify(type = "'bad_input' | 'no_route'")]
+    kind: &'static str,
+    message: String,
+    remedies: Vec<Remedy>,
+}
+
+impl From<Error> for JsValue {
+    fn from(error: Error) -> Self {
+        let kind = match error.kind() {
+            ErrorKind::NoRoute => "no_route",
+            ErrorKind::BadInput => "bad_input",
+        };
+        to_js(&Failure { kind, message: error.to_string(), remedies: error.remedies().to_vec() })
+    }
+}
+
+/// Plain objects and `null`, just as JSON would give.
+pub fn to_js(value: &impl Serialize) -> JsValue {
+    value
+        .serialize(&serde_wasm_bindgen::Serializer::json_compatible())
+        .unwrap_or_else(JsValue::from)
+}
+
+pub fn scenario_from(value: JsValue) -> Result<Scenario> {
+    let json = serde_wasm_bindgen::from_value(value);
+    Scenario::from_json(json.map_err(|error| bad_input!("The scenario is not valid: {error}."))?)
+}
+
+pub fn image_data(image: &Rgba) -> Result<ImageData, JsValue> {
+    // A copy: a view of wasm memory would dangle once the picture is dropped.
+    let bytes = js_sys::Uint8ClampedArray::from(image.pixels.as_flattened());
+    ImageData::new_with_js_u8_clamped_array_and_sh(&bytes, image.width, image.height)
+}
+
+pub fn object(fields: &[(&str, JsValue)]) -> Result<JsValue, JsValue> {
+    let object = js_sys::Object::new();
+    for (name, value) in fields {
+        js_sys::Reflect::set(&object, &JsValue::from_str(name), value)?;
+    }
+    Ok(object.into())
+}

@@ -1,0 +1,125 @@
+//! The browser's door: one stateful object that takes bytes and scenarios.
+
+// wasm-bindgen hands over owned values, and its exports are documented by their generated types.
+#![allow(clippy::needless_pass_by_value, clippy::missing_errors_doc)]
+
+mod convert;
+mod stages;
+
+use convert::{image_data, object, scenario_from, to_js};
+use js_sys::{Float32Array, Float64Array, Function};
+use wasm_bindgen::prelude::*;
+
+use crate::{
+    error::{Result, bad_input},
+    scenario::examples,
+    study::{Solution, Study, page::Sweep},
+};
+
+#[wasm_bindgen(typescript_custom_section)]
+const BULK_TYPES: &str = "
+export type Position = [number, number];
+export interface Scene { cells: Float32Array; arcs: Float32Array; nodes: Float32Array; levels: Float64Array }
+/** `scene` and `relief` come only when they differ from the last solution's. */
+export interface Outcome { view: View; scene?: Scene; relief?: ImageData | null }";
+
+/// A study and its last good solution.
+#[wasm_bindgen]
+pub struct Engine {
+    study: Study,
+    solution: Option<Solution>,
+    sweep: Sweep,
+}
+
+#[wasm_bindgen]
+impl Engine {
+    /// An engine that tells `listener` how its work is going.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        #[wasm_bindgen(
+            unchecked_param_type = "(stage: string, share: number, time: number) => void"
+        )]
+        listener: Function,
+    ) -> Self {
+        let mut study = Study::new();
+        study.observe(stages::observer(listener));
+        Self { study, solution: None, sweep: Sweep::default() }
+    }
+
+    /// Takes in a file, and returns its scenario.
+    #[wasm_bindgen(unchecked_return_type = "Scenario")]
+    pub fn open(&mut self, name: &str, bytes: Vec<u8>) -> Result<JsValue> {
+        Ok(to_js(&self.study.open(name, bytes)?.to_json()))
+    }
+
+    /// Whether the file with this hash is open.
+    #[wasm_bindgen(js_name = hasFile)]
+    pub fn has_file(&self, hash: &str) -> bool {
+        self.study.has_file(hash)
+    }
+
+    /// The scenario with endpoints to start from.
+    #[wasm_bindgen(unchecked_return_type = "Scenario")]
+    pub fn suggest(&mut self, scenario: JsValue) -> Result<JsValue> {
+        Ok(to_js(&self.study.suggest(&scenario_from(scenario)?)?.to_json()))
+    }
+
+    /// Solves for the page. After a failure the last solution stays.
+    #[wasm_bindgen(unchecked_return_type = "Outcome")]
+    pub fn solve(&mut self, scenario: JsValue) -> Result<JsValue, JsValue> {
+        let solution = self.study.solve(&scenario_from(scenario)?)?;
+        let mut outcome = vec![("view", to_js(&solution.view()))];
+        if !self.solution.as_ref().is_some_and(|last| last.has_same_scene_as(&solution)) {
+            let scene = solution.scene();
+            let scene = object(&[
+                ("cells", Float32Array::from(scene.cells.as_flattened()).into()),
+                ("arcs", Float32Array::from(scene.arcs.as_flattened()).into()),
+                ("nodes", Float32Array::from(scene.nodes.as_flattened()).into()),
+                ("levels", Float64Array::from(scene.levels.as_slice()).into()),
+            ]);
+            outcome.push(("scene", scene?));
+        }
+        if !self.solution.as_ref().is_some_and(|last| last.has_same_data_as(&solution)) {
+            let relief = solution.relief().as_ref().map(image_data).transpose()?;
+            outcome.push(("relief", relief.map_or(JsValue::NULL, JsValue::from)));
+        }
+        (self.solution, self.sweep) = (Some(solution), Sweep::default());
+        object(&outcome)
+    }
+
+    /// One frame of the threshold sweep.
+    #[wasm_bindgen(unchecked_return_type = "Frame")]
+    pub fn frame(&mut self, index: usize) -> Result<JsValue> {
+        Ok(to_js(&self.sweep.frame(solved(self.solution.as_ref())?, index)?))
+    }
+
+    /// The arc within `reach` of a point, or else the cell there, judged at `level`.
+    #[wasm_bindgen(unchecked_return_type = "Probe")]
+    pub fn probe(&self, x: f64, y: f64, reach: f64, level: f64) -> Result<JsValue> {
+        Ok(to_js(&solved(self.solution.as_ref())?.probe([x, y], reach, level)))
+    }
+}
+
+fn solved(solution: Option<&Solution>) -> Result<&Solution> {
+    solution.ok_or_else(|| bad_input!("Nothing is solved yet."))
+}
+
+/// The built-in examples.
+#[wasm_bindgen(js_name = examples, unchecked_return_type = "Example[]")]
+pub fn all_examples() -> JsValue {
+    to_js(&examples::all())
+}
+
+/// The scenario with every setting spelled out.
+#[wasm_bindgen(unchecked_return_type = "Scenario")]
+pub fn complete(scenario: JsValue) -> Result<JsValue> {
+    Ok(to_js(&scenario_from(scenario)?.to_json()))
+}
+
+/// A seed from the system's randomness. All sampling then follows from it.
+#[wasm_bindgen(js_name = freshSeed)]
+pub fn fresh_seed() -> Result<u32> {
+    getrandom::u32()
+        .map(|seed| seed % 1_000_000)
+        .map_err(|error| bad_input!("No fresh seed: {error}."))
+}

@@ -1,0 +1,137 @@
+// The built page in real Chromium, served from a sub-path with no special headers.
+
+import assert from 'node:assert/strict';
+import { after, before } from 'node:test';
+import { chromium } from 'playwright-core';
+import { serve } from '../../scripts/server.js';
+import { chromiumPath } from '../../scripts/setup.js';
+import { inRepo } from './files.js';
+
+export const DESKTOP = { viewport: { width: 1440, height: 900 } };
+export const PHONE = {
+  viewport: { width: 390, height: 844 },
+  deviceScaleFactor: 2,
+  hasTouch: true,
+  isMobile: true,
+};
+
+export const launch = () =>
+  chromium.launch({ executablePath: chromiumPath(), args: ['--disable-gpu', '--disable-quic'] });
+
+/** Starts a browser and a server for one test file. `open` gives a page in a clean profile. */
+export function useSite() {
+  const site = {
+    async open(t, { url = site.url, state = 'ready', prepare, ...options } = {}) {
+      const context = await site.browser.newContext({ ...DESKTOP, ...options });
+      const faults = [];
+      context.on('request', (request) => {
+        const isOurs = /^(http:\/\/localhost:|blob:|data:)/.test(request.url());
+        if (!isOurs) faults.push(`request to ${request.url()}`);
+      });
+      const page = await context.newPage();
+      page.on('pageerror', (error) => faults.push(error.stack));
+      page.on(
+        'console',
+        (message) => /Content.Security/.test(message.text()) && faults.push(message.text()),
+      );
+      t.after(async () => {
+        await context.close();
+        assert.deepEqual(faults, []);
+      });
+      await prepare?.(page);
+      await page.goto(url);
+      await settled(page, state);
+      return page;
+    },
+  };
+  let server;
+  before(async () => {
+    server = await serve(inRepo('dist'), { base: '/some/sub-path/' });
+    Object.assign(site, { url: server.url, browser: await launch() });
+  });
+  after(async () => {
+    await site.browser.close();
+    server.close();
+  });
+  return site;
+}
+
+/** Waits for the work in hand to end, checks how it ended, and returns the status text. */
+export async function settled(page, state = 'ready') {
+  const status = page.locator('[data-testid=status]:not([data-state=working])');
+  await status.waitFor({ state: 'attached', timeout: 120_000 });
+  const text = await status.textContent();
+  assert.equal(await status.getAttribute('data-state'), state, text);
+  return text;
+}
+
+export async function upload(page, file, state) {
+  await page.getByTestId('file').setInputFiles(file);
+  return settled(page, state);
+}
+
+export async function type(page, selector, text, state) {
+  await page.locator(selector).fill(text);
+  await page.locator(selector).press('Enter');
+  return settled(page, state);
+}
+
+export async function choose(page, selector, value, state) {
+  await page.locator(selector).selectOption(value);
+  return settled(page, state);
+}
+
+export async function press(page, name, state) {
+  await page.getByRole('button', { name, exact: true }).click();
+  return settled(page, state);
+}
+
+export const textOf = (page, id) => page.getByTestId(id).textContent();
+export const numberIn = (text) => Number(text.replaceAll(',', '').match(/-?[\d.]+/)[0]);
+export const answer = async (page) => [
+  await textOf(page, 'level'),
+  await textOf(page, 'reliability'),
+];
+
+/** Where a point of the map, given as shares of its width and height, is on screen. */
+export async function onMap(page, across, down) {
+  const { x, y, width, height } = await page.locator('#relief').boundingBox();
+  return [x + across * width, y + down * height];
+}
+
+export async function centreOf(locator) {
+  const { x, y, width, height } = await locator.boundingBox();
+  return [x + width / 2, y + height / 2];
+}
+
+export async function drag(page, from, to) {
+  await page.mouse.move(...from);
+  await page.mouse.down();
+  await page.mouse.move(...to, { steps: 6 });
+  await page.mouse.up();
+}
+
+/** Plays the sweep to its end, and returns the thresholds that it showed. */
+export async function playSweep(page) {
+  await page.locator('#speed').selectOption('4');
+  await page.evaluate(() => {
+    const threshold = document.querySelector('[data-testid=threshold]');
+    window.thresholds = [];
+    new MutationObserver(() => window.thresholds.push(threshold.textContent)).observe(threshold, {
+      childList: true,
+    });
+  });
+  await page.getByTestId('play').click();
+  await page.getByText('the narrows part A from B').waitFor({ state: 'attached' });
+  return [...new Set(await page.evaluate(() => window.thresholds))].map(numberIn);
+}
+
+/** The share of a canvas that has paint on it, once the next frames are drawn. */
+export function painted(page, id) {
+  return page.evaluate(async (id) => {
+    for (let frame = 0; frame < 20; frame++) await new Promise(requestAnimationFrame);
+    const canvas = document.getElementById(id);
+    const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+    return data.filter((alpha, index) => index % 4 === 3 && alpha > 0).length / (data.length / 4);
+  }, id);
+}

@@ -1,0 +1,80 @@
+// Finding and making elements. Text always goes in as text, never as markup.
+
+/**
+ * The element with this id, checked to be of this type.
+ * @template {Element} T
+ * @param {string} id
+ * @param {new () => T} type
+ * @returns {T}
+ */
+export function byId(id, type) {
+  const element = document.getElementById(id);
+  if (!(element instanceof type)) throw new Error(`The page has no ${type.name} #${id}`);
+  return element;
+}
+
+/** @param {string} id */
+export const element = (id) => byId(id, HTMLElement);
+
+/**
+ * @template {Element} T
+ * @param {string} selector
+ * @param {new () => T} type
+ * @returns {T[]}
+ */
+export function all(selector, type) {
+  return [...document.querySelectorAll(selector)].flatMap((found) =>
+    found instanceof type ? [found] : [],
+  );
+}
+
+/** @typedef {Node | string | false | null | undefined} Child */
+
+/** @param {Child[]} children */
+const present = (children) => children.flatMap((child) => (child ? [child] : []));
+
+/**
+ * @template {keyof HTMLElementTagNameMap} K
+ * @param {K} tag
+ * @param {Partial<HTMLElementTagNameMap[K]>} properties
+ * @param {Child[]} children
+ */
+export function html(tag, properties = {}, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...present(children));
+  return made;
+}
+
+/**
+ * @param {keyof SVGElementTagNameMap} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {Child[]} children
+ */
+export function svg(tag, attributes = {}, ...children) {
+  const made = document.createElementNS('http://www.w3.org/2000/svg', tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
+  made.append(...present(children));
+  return made;
+}
+
+/**
+ * @param {Element} parent
+ * @param {Child[]} children
+ */
+export function fill(parent, ...children) {
+  parent.replaceChildren(...present(children));
+}
+
+/**
+ * @param {string} label
+ * @param {() => unknown} onclick
+ * @param {string} className
+ */
+export const button = (label, onclick, className = '') =>
+  html('button', { type: 'button', className, onclick }, label);
+
+/**
+ * The value of one of the theme's colours.
+ * @param {string} name
+ */
+export const themed = (name) => getComputedStyle(document.body).getPropertyValue(`--${name}`);

@@ -1,0 +1,139 @@
+// The worker as the page sees it: one job at a time, and the newest wins.
+
+import { proxy, wrap } from 'comlink';
+
+/** @typedef {import('comlink').Remote<import('./worker.js').Api>} Remote */
+/** @typedef {(api: Remote) => Promise<void>} Job */
+
+/** How long a job may go on after a newer one arrives, beyond what reading its data again costs. */
+const PATIENCE_MS = 300;
+
+/** What calls to a worker fail with once it is stopped. */
+export const STOPPED = Symbol('stopped');
+
+/** @type {(stage: string, share: number) => void} */
+let listener = () => {};
+let stage = { name: '', since: 0 };
+let readingMs = 0;
+
+function spawn() {
+  const worker = new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
+  /** @type {Remote} */
+  const api = wrap(worker);
+  /** @type {Set<(reason: unknown) => void>} */
+  const callers = new Set();
+  /** @param {unknown} reason */
+  const stop = (reason) => {
+    worker.terminate();
+    for (const reject of callers) reject(reason);
+  };
+  worker.onerror = () => restart(new Error('The solver could not be loaded or has failed.'));
+  const started = api.start(proxy(hear));
+  return { api, started, callers, stop };
+}
+
+/** @type {ReturnType<typeof spawn> | undefined} */
+let current;
+
+/**
+ * @param {string} name
+ * @param {number} share
+ */
+function hear(name, share) {
+  if (name !== stage.name) {
+    if (stage.name === 'Reading') readingMs = performance.now() - stage.since;
+    stage = { name, since: performance.now() };
+  }
+  if (name) listener(name, share);
+}
+
+/** @param {unknown} reason */
+function restart(reason) {
+  current?.stop(reason);
+  current = undefined;
+}
+
+/** @param {typeof listener} hearProgress */
+export function onProgress(hearProgress) {
+  listener = hearProgress;
+}
+
+/**
+ * Calls the worker. The engine throws plain `Failure` objects. An `Error` means that the worker
+ * itself broke, perhaps for want of memory, so the next call gets a new one.
+ * @template T
+ * @param {(api: Remote) => Promise<T>} call
+ * @returns {Promise<T>}
+ */
+export function ask(call) {
+  current ??= spawn();
+  const worker = current;
+  return new Promise((resolve, reject) => {
+    worker.callers.add(reject);
+    worker.started
+      .then(() => call(worker.api))
+      .then(resolve, (error) => {
+        if (error instanceof Error && worker === current) restart(error);
+        reject(error);
+      })
+      .finally(() => worker.callers.delete(reject));
+  });
+}
+
+/** @type {{ job: Job, settle: (error?: unknown) => void } | undefined} */
+let waiting;
+let running = false;
+/** @type {ReturnType<typeof setTimeout> | undefined} */
+let deadline;
+
+/** Whether a newer job is waiting its turn. */
+export const isSuperseded = () => waiting !== undefined;
+
+/**
+ * Runs `job` next, in place of any that is waiting. A running job cannot be interrupted without
+ * shared memory, which needs special headers. So if it takes too long, its worker is replaced.
+ * @param {Job} job
+ * @param {(error?: unknown) => void} settle called unless the job is replaced
+ */
+export function submit(job, settle) {
+  waiting = { job, settle };
+  if (running) deadline ??= setTimeout(() => restart(STOPPED), PATIENCE_MS + readingMs);
+  else void drain();
+}
+
+async function drain() {
+  running = true;
+  while (waiting) {
+    const { job, settle } = waiting;
+    waiting = undefined;
+    const error = await ask(job).catch((thrown) => thrown);
+    clearTimeout(deadline);
+    deadline = undefined;
+    hear('', 0);
+    if (error !== STOPPED) settle(error);
+  }
+  running = false;
+}
+
+/**
+ * Wraps an async task so that calls made while it runs collapse into one, with the last arguments.
+ * These tasks only illustrate a result, so one that fails is dropped.
+ * @template {unknown[]} A
+ * @param {(...args: A) => Promise<unknown>} task
+ */
+export function latest(task) {
+  /** @type {A | undefined} */
+  let next;
+  let busy = false;
+  return async (/** @type {A} */ ...args) => {
+    next = args;
+    if (busy) return;
+    busy = true;
+    while (next) {
+      const now = next;
+      next = undefined;
+      await task(...now).catch(() => {});
+    }
+    busy = false;
+  };
+}

@@ -1,0 +1,75 @@
+// Numbers as people read them.
+
+/** @import { Point, View } from './types.js' */
+
+/**
+ * @param {number} maximumSignificantDigits
+ * @param {Intl.NumberFormatOptions} [options]
+ */
+const digits = (maximumSignificantDigits, options) =>
+  new Intl.NumberFormat('en', { maximumSignificantDigits, ...options });
+const [two, three, six] = [digits(2), digits(3), digits(6)];
+const whole = new Intl.NumberFormat('en', { maximumFractionDigits: 0 });
+const scientific = digits(4, { notation: 'scientific' });
+
+/** @param {number} value */
+export function number(value) {
+  const size = Math.abs(value);
+  if (size >= 1e15 || (size > 0 && size < 1e-6)) return scientific.format(value);
+  return (size >= 1e5 ? whole : six).format(value + 0);
+}
+
+/** Short numbers for axes. */
+export const tick = digits(4, { notation: 'compact' }).format;
+
+/**
+ * @param {number} value
+ * @param {View} view
+ */
+export const level = (value, view) => `${number(value)} ${view.unit}`.trim();
+
+/**
+ * A share as a percentage, which never rounds to 0 or 100 unless it is.
+ * @param {number} share
+ */
+export function percent(share) {
+  if (share > 0.999 && share < 1) return '> 99.9 %';
+  if (share > 0 && share < 0.0001) return '< 0.01 %';
+  return `${(share > 0.99 ? three : two).format(share * 100)} %`;
+}
+
+/** @param {Point} point */
+export const reliability = (point) =>
+  percent(point.log_reliability === null ? 0 : Math.max(point.reliability, Number.MIN_VALUE));
+
+/**
+ * @param {number} value
+ * @param {string} unit
+ */
+export function length(value, unit) {
+  const [scaled, name] = unit === 'm' && value >= 1000 ? [value / 1000, 'km'] : [value, unit];
+  const singular = scaled === 1 ? name.replace(/s$/, '') : name;
+  return `${(scaled >= 100 ? whole : three).format(scaled)} ${singular}`;
+}
+
+/**
+ * What the level is called for this data.
+ * @param {View} view
+ */
+export function levelName(view) {
+  if (!view.map) return 'Capacity';
+  return view.good === 'low' ? 'Highest point' : 'Lowest point';
+}
+
+/**
+ * A message without the command-line flags that it mentions.
+ * @param {string} message
+ */
+export const withoutFlags = (message) => message.replace(/ \(--[^)]*\)/g, '');
+
+/**
+ * A measured value, without the digits that mean nothing.
+ * @param {number} value
+ */
+export const rounded = (value) =>
+  Math.abs(value) >= 1000 ? whole.format(value) : number(Number(value.toPrecision(4)));

@@ -1,0 +1,19 @@
+// The page's entry. Each view wires itself to the state as it is imported.
+
+import './card.js';
+import './map/backdrop.js';
+import './map/legend.js';
+import './map/markers.js';
+import './map/overlay.js';
+import './map/tools.js';
+import './map/tooltip.js';
+import './panel/data.js';
+import './panel/endpoints.js';
+import './panel/objective.js';
+import './panel/settings.js';
+import './status.js';
+import './timeline/chart.js';
+import './timeline/transport.js';
+import { start } from './actions.js';
+
+start();

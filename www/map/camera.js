@@ -1,0 +1,93 @@
+// Pan and zoom: from the drawing's units to the screen.
+
+import { select } from 'd3-selection';
+import { zoom, zoomIdentity, zoomTransform } from 'd3-zoom';
+import { element } from '../dom.js';
+import { state, watch } from '../state.js';
+
+/** @import { Position } from '../types.js' */
+
+/** @typedef {{ kx: number, ky: number, x: number, y: number }} Projection screen = k · unit + offset */
+
+export const surface = element('map');
+
+/** @type {Set<() => void>} */
+const listeners = new Set();
+/** Until the user moves the map, it is fitted again whenever the window changes. */
+let isFitted = true;
+
+/** @type {import('d3-zoom').ZoomBehavior<HTMLElement, unknown>} */
+const behaviour = zoom();
+behaviour.clickDistance(4).on('zoom', ({ sourceEvent }) => {
+  if (sourceEvent) isFitted = false;
+  for (const listener of listeners) listener();
+});
+const selection = select(surface).call(behaviour).on('dblclick.zoom', null);
+
+/** @param {() => void} listener */
+export const onMove = (listener) => listeners.add(listener);
+
+/** @returns {Projection} */
+export function projection() {
+  const { k, x, y } = zoomTransform(surface);
+  return { kx: k, ky: k * (state.view?.stretch ?? 1), x, y };
+}
+
+/**
+ * @param {Projection} projection
+ * @param {readonly number[]} position
+ * @returns {Position}
+ */
+export const project = ({ kx, ky, x, y }, [u = 0, v = 0]) => [u * kx + x, v * ky + y];
+
+/**
+ * The position in the drawing that is under the pointer.
+ * @param {{ clientX: number, clientY: number }} event
+ * @returns {Position}
+ */
+export function under({ clientX, clientY }) {
+  const [{ left, top }, { kx, ky, x, y }] = [surface.getBoundingClientRect(), projection()];
+  return [(clientX - left - x) / kx, (clientY - top - y) / ky];
+}
+
+/** The transform that shows the whole drawing, clear of the card and the tools. */
+function fitting() {
+  const [width = 1, height = 1] = state.view?.size ?? [];
+  const tall = height * (state.view?.stretch ?? 1);
+  const [stage, card] = [surface.getBoundingClientRect(), element('card').getBoundingClientRect()];
+  const isCovered = card.width > 0 && card.top < stage.bottom - 1;
+  const margin = state.view?.map ? 10 : 36;
+  const room = Math.max(100, (isCovered ? card.left - stage.left : stage.width) - 2 * margin);
+  const k = Math.min(room / width, Math.max(100, stage.height - 72 - 2 * margin) / tall);
+  return zoomIdentity
+    .translate(margin + (room - k * width) / 2, (stage.height + 8 - k * tall) / 2)
+    .scale(k);
+}
+
+export function fit() {
+  const transform = fitting();
+  behaviour.scaleExtent([transform.k / 4, Math.max(transform.k * 64, 64)]);
+  behaviour.transform(selection, transform);
+  isFitted = true;
+}
+
+/** @param {number} factor */
+export function zoomBy(factor) {
+  isFitted = false;
+  behaviour.scaleBy(selection, factor);
+}
+
+/** @param {Position} pixels */
+export function panBy([x, y]) {
+  isFitted = false;
+  behaviour.translateBy(selection, x / projection().kx, y / projection().kx);
+}
+
+new ResizeObserver(() => (isFitted ? fit() : panBy([0, 0]))).observe(surface);
+
+let fittedTo = '';
+watch(['view'], () => {
+  const drawing = JSON.stringify([state.solved?.source, state.view?.size, state.view?.stretch]);
+  if (drawing !== fittedTo) fit();
+  fittedTo = drawing;
+});

@@ -1,0 +1,64 @@
+// Hides the cells, or the arcs, that are beyond the sweep's threshold. They come sorted, so a frame
+// draws or erases only the few that changed.
+
+import { byId, themed } from '../dom.js';
+import { state, watch } from '../state.js';
+import { Layer } from './layer.js';
+import { eachInSight, plan, SLICE } from './shapes.js';
+
+/** @import { Projection } from './camera.js' */
+
+const canvas = byId('veil', HTMLCanvasElement);
+/** How many shapes the canvas hides, and which share of the arcs it shows at all. */
+let hidden = 0;
+let stride = 1;
+
+const wanted = () => state.frame?.dropped ?? 0;
+
+/**
+ * @param {CanvasRenderingContext2D} context
+ * @param {Projection} to
+ * @param {number} count how many shapes to leave hidden
+ */
+function hideUpTo(context, to, count) {
+  const { scene, view } = state;
+  if (!scene || !view) return;
+  const range = { start: Math.min(hidden, count), end: Math.max(hidden, count) };
+  context.globalCompositeOperation = count < hidden ? 'destination-out' : 'source-over';
+  if (view.map) {
+    context.fillStyle = '#1a2430';
+    eachInSight(scene.cells, range, to, context.canvas, (x0, y0, x1, y1) => {
+      const [left, top] = [Math.round(x0), Math.round(y0)];
+      context.fillRect(left, top, Math.round(x1) - left, Math.round(y1) - top);
+    });
+  } else {
+    context.strokeStyle = themed('ground');
+    context.lineWidth = devicePixelRatio * (count < hidden ? 4 : 3);
+    eachInSight(scene.arcs, { ...range, stride }, to, context.canvas, (x0, y0, x1, y1) => {
+      context.beginPath();
+      context.moveTo(x0, y0);
+      context.lineTo(x1, y1);
+      context.stroke();
+    });
+  }
+  hidden = count;
+}
+
+const veil = new Layer(canvas, function* (context, to) {
+  hidden = 0;
+  stride = state.scene && !state.view?.map ? plan(state.scene.arcs, to, context.canvas).stride : 1;
+  while (wanted() - hidden > SLICE * stride) {
+    hideUpTo(context, to, hidden + SLICE * stride);
+    yield;
+  }
+  hideUpTo(context, to, wanted());
+});
+
+watch(['scene'], () => veil.repaint());
+watch(['frame'], () => {
+  canvas.hidden = !state.frame;
+  // Erasing an arc would cut into those that cross it, and a long jump needs slicing.
+  const isErasingArcs = !state.view?.map && wanted() < hidden;
+  if (isErasingArcs || Math.abs(wanted() - hidden) > 3 * SLICE * stride) veil.repaint();
+  else veil.amend((context, to) => hideUpTo(context, to, wanted()));
+});

@@ -1,0 +1,88 @@
+// Fields that each stand for one setting, named by their `data-setting`.
+
+import { change } from '../actions.js';
+import { all, element } from '../dom.js';
+import { ask } from '../engine.js';
+import * as format from '../format.js';
+import { state, watch } from '../state.js';
+import { edited, show } from './fields.js';
+
+/** @import { Field } from './fields.js' */
+
+const fields = [
+  ...all('input[data-setting]', HTMLInputElement),
+  ...all('select[data-setting]', HTMLSelectElement),
+];
+
+/** @param {Field} field */
+const pathOf = (field) => (field.dataset.setting ?? '').split('.');
+
+/**
+ * An empty field stands for the default.
+ * @param {Field} field
+ */
+function read(field) {
+  if (field instanceof HTMLInputElement && field.type === 'checkbox') return field.checked;
+  const text = field.value.trim();
+  if (!text) return undefined;
+  return field.type === 'number' ? Number(text) / ('percent' in field.dataset ? 100 : 1) : text;
+}
+
+/**
+ * @param {Field} field
+ * @param {unknown} value
+ */
+function write(field, value) {
+  if (field instanceof HTMLInputElement && field.type === 'checkbox')
+    field.checked = value === true;
+  else if ('percent' in field.dataset)
+    show(field, String(Number((Number(value) * 100).toPrecision(12))));
+  else show(field, String(value ?? ''));
+}
+
+for (const field of fields) {
+  field.onchange = () => {
+    // The browser's own message names what is wrong with a number.
+    if (!field.reportValidity()) return;
+    const [name = '', inner] = pathOf(field);
+    edited(field);
+    change({ [name]: inner ? { [inner]: read(field) } : read(field) });
+  };
+}
+
+element('panel').onsubmit = (event) => event.preventDefault();
+for (const reseed of all('[data-action=reseed]', HTMLElement)) {
+  reseed.onclick = async () => change({ seed: await ask((api) => api.freshSeed()) });
+}
+
+watch(['scenario', 'status'], () => {
+  for (const field of fields) {
+    write(
+      field,
+      pathOf(field).reduce(
+        (value, key) => Object(value)[key],
+        /** @type {unknown} */ (state.scenario),
+      ),
+    );
+  }
+});
+
+watch(['view'], () => {
+  const { view, solved } = state;
+  for (const part of all('[data-for]', HTMLElement)) {
+    part.hidden = part.dataset.for !== (view && !view.map ? 'network' : 'map');
+  }
+  if (!view || !solved) return;
+  /** @type {Record<string, number | undefined>} */
+  const automatic = {
+    'grid.tolerance': view.map?.tolerance,
+    'grid.smallest_cell': view.map?.smallest_cell,
+    ceiling: view.map?.ceiling,
+  };
+  for (const field of fields) {
+    const value = automatic[field.dataset.setting ?? ''];
+    if (value !== undefined) field.setAttribute('placeholder', `auto: ${format.number(value)}`);
+  }
+  element('grid-summary').textContent = `${format.number(view.report.counts.nodes)} cells`;
+  element('model-summary').textContent = solved.model === 'design' ? 'Design' : 'Nominal';
+});

@@ -1,0 +1,67 @@
+// The page's state. Views read it and watch it; actions set it.
+
+/** @import { Example, Frame, Scenario, Scene, Subject, View } from './types.js' */
+
+/**
+ * @typedef {object} Status
+ * @property {'working' | 'ready' | 'error'} state
+ * @property {string} text
+ * @property {number} [share] how much of the work is done
+ * @property {{ label: string, act: () => void }[]} [actions]
+ */
+
+/**
+ * @typedef {object} State
+ * @property {Example[]} examples
+ * @property {Scenario | null} scenario what the user has asked for
+ * @property {Scenario | null} solved the last scenario that had a result
+ * @property {View | null} view that result
+ * @property {Scene | null} scene
+ * @property {ImageBitmap | null} relief
+ * @property {Frame | null} frame the sweep's frame, or null while the answer shows
+ * @property {boolean} playing
+ * @property {Subject | null} hovered
+ * @property {string[]} layers
+ * @property {'from' | 'to'} placing what a click on the map places
+ * @property {Status} status
+ */
+
+/** @type {State} */
+const current = {
+  examples: [],
+  scenario: null,
+  solved: null,
+  view: null,
+  scene: null,
+  relief: null,
+  frame: null,
+  playing: false,
+  hovered: null,
+  layers: ['map', 'grid', 'route'],
+  placing: 'from',
+  status: { state: 'working', text: 'Starting…' },
+};
+
+/** @type {Readonly<State>} */
+export const state = current;
+
+/** @type {{ keys: (keyof State)[], react: () => void }[]} */
+const watchers = [];
+
+/** @param {Partial<State>} changes */
+export function set(changes) {
+  const before = { ...current };
+  Object.assign(current, changes);
+  const due = watchers.filter(({ keys }) => keys.some((key) => before[key] !== current[key]));
+  for (const { react } of due) react();
+}
+
+/**
+ * Runs `react` now, and whenever one of `keys` changes.
+ * @param {(keyof State)[]} keys
+ * @param {() => void} react
+ */
+export function watch(keys, react) {
+  watchers.push({ keys, react });
+  react();
+}

@@ -1,0 +1,94 @@
+// Plays the threshold sweep. Each frame is a real solve of one level.
+
+import { ask, latest } from '../engine.js';
+import { set, state, watch } from '../state.js';
+
+/** A whole sweep takes about this long at normal speed, unless that would rush a short one. */
+const SWEEP_SECONDS = 12;
+const LEAST_LEVELS_A_SECOND = 1.2;
+
+let speed = 1;
+/** The frame that was last asked for. It has a fraction while playing. @type {number | null} */
+let position = null;
+
+/** The index of the last frame, which shows the cut. */
+export const lastFrame = () => state.scene?.levels.length ?? 0;
+
+const fetchFrame = latest(async (/** @type {number} */ index) => {
+  const { view } = state;
+  const frame = await ask((api) => api.frame(index));
+  if (position !== null && view === state.view)
+    set({ frame, ...(frame.is_cut ? { playing: false } : {}) });
+});
+
+/** @param {number} index */
+function show(index) {
+  const before = position;
+  position = Math.max(0, Math.min(lastFrame(), index));
+  if (before === null || Math.floor(before) !== Math.floor(position))
+    void fetchFrame(Math.floor(position));
+}
+
+/**
+ * Pauses at a frame.
+ * @param {number} index
+ */
+export function seek(index) {
+  set({ playing: false });
+  show(index);
+}
+
+/**
+ * The frame whose level is nearest to `level`.
+ * @param {number} level
+ */
+export function frameNear(level) {
+  const levels = state.scene?.levels ?? [];
+  const gap = (/** @type {number} */ index) => Math.abs((levels[index] ?? Infinity) - level);
+  let [low, high] = [0, levels.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (gap(middle + 1) < gap(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** @param {number} by */
+export function step(by) {
+  seek(Math.floor(position ?? frameNear(state.view?.report.best.level ?? 0)) + by);
+}
+
+export function leave() {
+  position = null;
+  set({ playing: false, frame: null });
+}
+
+/** @param {number} factor */
+export function setSpeed(factor) {
+  speed = factor;
+}
+
+let animation = 0;
+
+export function play() {
+  if (!state.view) return;
+  if (position === null || position >= lastFrame()) show(0);
+  set({ playing: true });
+  let then = performance.now();
+  const tick = () => {
+    if (!state.playing) return;
+    const now = performance.now();
+    const rate = speed * Math.max(LEAST_LEVELS_A_SECOND, lastFrame() / SWEEP_SECONDS);
+    // A tab in the background gets no frames, and should not leap ahead when it comes back.
+    show((position ?? 0) + (rate * Math.min(now - then, 200)) / 1000);
+    then = now;
+    animation = requestAnimationFrame(tick);
+  };
+  cancelAnimationFrame(animation);
+  animation = requestAnimationFrame(tick);
+}
+
+watch(['view'], () => {
+  position = null;
+});

@@ -1,0 +1,24 @@
+// The types that the page shares. Those of the engine are generated from the Rust source.
+
+/** @import * as engine from '../pkg/narrows.js' */
+
+/** @typedef {engine.Scenario} Change Some settings of a scenario. */
+/**
+ * @typedef {Required<engine.Scenario> & {
+ *   grid: Required<engine.GridSettings>,
+ *   reading: Required<engine.Reading>,
+ * }} Scenario Every setting.
+ */
+/** @typedef {engine.Example} Example */
+/** @typedef {engine.Failure} Failure */
+/** @typedef {engine.Frame} Frame */
+/** @typedef {engine.Point} Point */
+/** @typedef {engine.Probe} Probe */
+/** @typedef {engine.Remedy} Remedy */
+/** @typedef {engine.Scene} Scene */
+/** @typedef {engine.Subject} Subject */
+/** @typedef {engine.View} View */
+
+/** @typedef {engine.Position} Position */
+
+export {};

@@ -1,0 +1,54 @@
+// The wasm engine, off the main thread.
+
+import { expose, transfer } from 'comlink';
+import init, { complete, Engine, examples, freshSeed } from '../pkg/narrows.js';
+import wasmUrl from '../pkg/narrows_bg.wasm?url';
+
+/** @import { Change, Scenario } from './types.js' */
+
+/** @type {Engine} */
+let engine;
+
+/** @param {Change} scenario */
+const completed = (scenario) => /** @type {Scenario} */ (complete(scenario));
+
+const api = {
+  /** @param {(stage: string, share: number) => void} listener */
+  async start(listener) {
+    await init({ module_or_path: wasmUrl });
+    engine = new Engine((stage, share) => void listener(stage, share));
+  },
+
+  examples,
+  freshSeed,
+
+  /**
+   * @param {string} name
+   * @param {Blob} blob
+   */
+  open: async (name, blob) =>
+    completed(engine.open(name, new Uint8Array(await blob.arrayBuffer()))),
+
+  /** @param {string} hash */
+  hasFile: (hash) => engine.hasFile(hash),
+
+  /** @param {Change} wanted */
+  async solve(wanted) {
+    const scenario = completed(wanted.from && wanted.to ? wanted : engine.suggest(wanted));
+    const { relief, ...outcome } = engine.solve(scenario);
+    const bitmap = relief && (await createImageBitmap(relief));
+    const buffers = Object.values(outcome.scene ?? {}).map((array) => array.buffer);
+    const result = { ...outcome, scenario, ...(bitmap === undefined ? {} : { relief: bitmap }) };
+    return transfer(result, bitmap ? [bitmap, ...buffers] : buffers);
+  },
+
+  /** @param {number} index */
+  frame: (index) => engine.frame(index),
+
+  /** @param {Parameters<Engine['probe']>} where */
+  probe: (...where) => engine.probe(...where),
+};
+
+/** @typedef {typeof api} Api */
+
+expose(api);
