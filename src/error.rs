@@ -32,6 +32,12 @@ pub(crate) struct Remedy {
     pub change: serde_json::Value,
 }
 
+impl Remedy {
+    pub fn new(label: &str, change: serde_json::Value) -> Self {
+        Self { label: label.into(), change }
+    }
+}
+
 impl Error {
     pub(crate) fn bad_input(message: impl Into<String>) -> Self {
         Self { kind: ErrorKind::BadInput, message: message.into(), remedies: Vec::new() }
@@ -46,8 +52,12 @@ impl Error {
         Self { message: format!("{place}: {}", self.message), ..self }
     }
 
-    pub(crate) fn with_remedy(mut self, label: &str, change: serde_json::Value) -> Self {
-        self.remedies.push(Remedy { label: label.into(), change });
+    pub(crate) fn with_remedy(self, label: &str, change: serde_json::Value) -> Self {
+        self.offering(Remedy::new(label, change))
+    }
+
+    pub(crate) fn offering(mut self, remedy: Remedy) -> Self {
+        self.remedies.push(remedy);
         self
     }
 

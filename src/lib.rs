@@ -3,11 +3,15 @@
 //!
 //! A [`Study`] opens a file and solves a [`Scenario`] on it. The [`Solution`] has the [`Report`].
 
-// Drawing and probing serve only the page. The build with every feature still reports dead code.
-#![cfg_attr(not(feature = "wasm"), allow(dead_code, unused_imports))]
+// Some code serves only the page or only the command. The build with both still reports dead code.
+#![cfg_attr(not(all(feature = "wasm", feature = "cli")), allow(dead_code, unused_imports))]
 
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod error;
 mod formats;
+mod formula;
 mod fuzzy;
 mod network;
 mod random;
@@ -19,8 +23,8 @@ mod terrain;
 mod wasm;
 
 pub use error::{Error, ErrorKind, Result};
-pub use formats::Reading;
+pub use formats::{Decimal, Reading};
 pub use scenario::{Scenario, Source};
 pub use solve::{Method, Model};
-pub use study::{Best, Counts, Inspection, Point, Report, Solution, Study};
+pub use study::{Best, Counts, Export, Inspection, Point, Report, Solution, Study};
 pub use terrain::{Good, GridSettings, Sampling, Triangle, Variation};

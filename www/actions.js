@@ -1,7 +1,7 @@
 // What the user can ask for. Each action ends in a solve, and a failure leaves the last result.
 
 import { isSuperseded, onProgress, submit } from './engine.js';
-import { findFile, keepFile } from './files.js';
+import { fileOf, findFile, keepFile } from './files.js';
 import { withoutFlags } from './format.js';
 import { set, state } from './state.js';
 
@@ -22,10 +22,20 @@ onProgress((stage, share) => {
  * @param {Change} changes
  * @returns {Change}
  */
-function merged(base, changes) {
-  const grid = { ...base.grid, ...changes.grid };
-  const reading = { ...base.reading, ...changes.reading };
-  return JSON.parse(JSON.stringify({ ...base, ...changes, grid, reading }));
+const merged = (base, changes) => JSON.parse(JSON.stringify(overlaid(base, changes)));
+
+/**
+ * @param {unknown} under
+ * @param {unknown} over
+ * @returns {unknown}
+ */
+function overlaid(under, over) {
+  if (over?.constructor !== Object) return over;
+  const entries = Object.entries(over).map(([key, value]) => [
+    key,
+    overlaid(Object(under)[key], value),
+  ]);
+  return { ...Object(under), ...Object.fromEntries(entries) };
 }
 
 /**
@@ -33,7 +43,7 @@ function merged(base, changes) {
  * @param {Change} wanted
  */
 async function solveOn(api, wanted) {
-  const file = wanted.source?.file;
+  const file = fileOf(wanted);
   if (file && !(await api.hasFile(file.hash))) {
     const blob = await findFile(file.hash);
     if (blob) await api.open(file.name, blob);
@@ -140,7 +150,8 @@ export function openFile(name, blob) {
   set({ placing: 'from' });
   request(async (api) => {
     const scenario = await api.open(name, blob);
-    if (scenario.source?.file) keepFile(scenario.source.file.hash, blob);
+    const file = fileOf(scenario);
+    if (file) keepFile(file.hash, blob);
     return scenario;
   });
 }

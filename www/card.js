@@ -1,7 +1,7 @@
 // The result in plain words.
 
 import { change } from './actions.js';
-import { byId, element, fill, html } from './dom.js';
+import { button, byId, element, fill, html, row } from './dom.js';
 import * as format from './format.js';
 import { state, watch } from './state.js';
 
@@ -31,6 +31,38 @@ function offer(id, point) {
   step.onclick = () => point && change({ pick: point.level });
 }
 
+/** @param {View['notices'][number]} notice */
+function noticeItem({ text, remedy }) {
+  return html(
+    'li',
+    {},
+    format.withoutFlags(text),
+    ' ',
+    remedy && button(remedy.label, () => change(remedy.change), 'link'),
+  );
+}
+
+/** @param {View} view */
+function listArcs({ steps, report, map, unit }) {
+  const count = report.best.path.length - 1;
+  const shown = steps.length < count ? `The first ${steps.length} of` : 'All';
+  element('arcs-summary').textContent =
+    count > 1 ? `${shown} ${format.number(count)} arcs of the route` : 'The route’s arc';
+  element('arcs-heading').textContent = map
+    ? `Low · likely · high${unit && `, ${unit}`}`
+    : 'Capacity';
+  const rows = arcs.open ? steps : [];
+  fill(
+    element('arcs-rows'),
+    ...rows.map(({ from, to, capacity, risk }) =>
+      row([`${from} → ${to}`, capacity, format.percent(risk)]),
+    ),
+  );
+}
+
+const arcs = byId('arcs', HTMLDetailsElement);
+arcs.ontoggle = () => state.view && listArcs(state.view);
+
 watch(['view'], () => {
   const { view, solved } = state;
   element('card').hidden = !view;
@@ -43,7 +75,8 @@ watch(['view'], () => {
   element('length').textContent = format.length(best.length, best.length_unit);
   element('meaning').textContent = meaning(view);
   element('announcement').textContent = [meaning(view), ...notices].join(' ');
-  fill(element('notices'), ...notices.map((notice) => html('li', {}, format.withoutFlags(notice))));
+  fill(element('notices'), ...view.notices.map(noticeItem));
+  listArcs(view);
 
   element('trade').hidden = front.length < 2;
   offer(

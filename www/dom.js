@@ -73,6 +73,9 @@ export function fill(parent, ...children) {
 export const button = (label, onclick, className = '') =>
   html('button', { type: 'button', className, onclick }, label);
 
+/** @param {string[]} cells */
+export const row = (cells) => html('tr', {}, ...cells.map((text) => html('td', {}, text)));
+
 /**
  * The value of one of the theme's colours.
  * @param {string} name

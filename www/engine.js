@@ -16,20 +16,38 @@ let listener = () => {};
 let stage = { name: '', since: 0 };
 let readingMs = 0;
 
-function spawn() {
+/**
+ * Starts a worker. Its engine throws plain `Failure` objects. An `Error` means that the worker
+ * itself broke, perhaps for want of memory, and stops it.
+ * @param {typeof listener} hearProgress
+ */
+export function spawn(hearProgress) {
   const worker = new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
   /** @type {Remote} */
   const api = wrap(worker);
   /** @type {Set<(reason: unknown) => void>} */
   const callers = new Set();
-  /** @param {unknown} reason */
-  const stop = (reason) => {
-    worker.terminate();
-    for (const reject of callers) reject(reason);
+  const started = api.start(proxy(hearProgress));
+  const handle = {
+    isAlive: true,
+    /** @param {unknown} reason */
+    stop(reason) {
+      handle.isAlive = false;
+      worker.terminate();
+      for (const reject of callers) reject(reason);
+    },
+    /** @type {<T>(task: (api: Remote) => Promise<T>) => Promise<T>} */
+    call: (task) =>
+      new Promise((resolve, reject) => {
+        callers.add(reject);
+        started
+          .then(() => task(api))
+          .then(resolve, (error) => (error instanceof Error ? handle.stop(error) : reject(error)))
+          .finally(() => callers.delete(reject));
+      }),
   };
-  worker.onerror = () => restart(new Error('The solver could not be loaded or has failed.'));
-  const started = api.start(proxy(hear));
-  return { api, started, callers, stop };
+  worker.onerror = () => handle.stop(new Error('it could not be loaded, or has failed'));
+  return handle;
 }
 
 /** @type {ReturnType<typeof spawn> | undefined} */
@@ -47,37 +65,19 @@ function hear(name, share) {
   if (name) listener(name, share);
 }
 
-/** @param {unknown} reason */
-function restart(reason) {
-  current?.stop(reason);
-  current = undefined;
-}
-
 /** @param {typeof listener} hearProgress */
 export function onProgress(hearProgress) {
   listener = hearProgress;
 }
 
 /**
- * Calls the worker. The engine throws plain `Failure` objects. An `Error` means that the worker
- * itself broke, perhaps for want of memory, so the next call gets a new one.
+ * Calls the page's worker, which is replaced if it has stopped.
  * @template T
- * @param {(api: Remote) => Promise<T>} call
- * @returns {Promise<T>}
+ * @param {(api: Remote) => Promise<T>} task
  */
-export function ask(call) {
-  current ??= spawn();
-  const worker = current;
-  return new Promise((resolve, reject) => {
-    worker.callers.add(reject);
-    worker.started
-      .then(() => call(worker.api))
-      .then(resolve, (error) => {
-        if (error instanceof Error && worker === current) restart(error);
-        reject(error);
-      })
-      .finally(() => worker.callers.delete(reject));
-  });
+export function ask(task) {
+  if (!current?.isAlive) current = spawn(hear);
+  return current.call(task);
 }
 
 /** @type {{ job: Job, settle: (error?: unknown) => void } | undefined} */
@@ -97,7 +97,7 @@ export const isSuperseded = () => waiting !== undefined;
  */
 export function submit(job, settle) {
   waiting = { job, settle };
-  if (running) deadline ??= setTimeout(() => restart(STOPPED), PATIENCE_MS + readingMs);
+  if (running) deadline ??= setTimeout(() => current?.stop(STOPPED), PATIENCE_MS + readingMs);
   else void drain();
 }
 

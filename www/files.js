@@ -2,7 +2,7 @@
 
 import { state } from './state.js';
 
-/** @import { Failure } from './types.js' */
+/** @import { Change, Failure } from './types.js' */
 
 /** @type {Record<string, string>} */
 const exampleUrls = import.meta.glob('./examples/*', {
@@ -10,6 +10,10 @@ const exampleUrls = import.meta.glob('./examples/*', {
   import: 'default',
   eager: true,
 });
+
+/** @param {Change | null} scenario */
+export const fileOf = (scenario) =>
+  scenario?.source && 'file' in scenario.source ? scenario.source.file : undefined;
 
 /** @type {Map<string, Blob>} */
 const opened = new Map();
@@ -28,7 +32,7 @@ export function keepFile(hash, blob) {
  */
 export async function findFile(hash) {
   if (opened.has(hash)) return opened.get(hash);
-  const sources = state.examples.map((example) => example.scenario.source?.file);
+  const sources = state.examples.map((example) => fileOf(example.scenario));
   const name = sources.find((file) => file?.hash === hash)?.name;
   const url = exampleUrls[`./examples/${name}`];
   if (!url) return undefined;

@@ -1,7 +1,10 @@
 // The page's entry. Each view wires itself to the state as it is imported.
 
 import './card.js';
+import './dialogs/experiments.js';
+import './dialogs/open.js';
 import './map/backdrop.js';
+import './map/nodes.js';
 import './map/legend.js';
 import './map/markers.js';
 import './map/overlay.js';

@@ -37,7 +37,7 @@ const current = {
   frame: null,
   playing: false,
   hovered: null,
-  layers: ['map', 'grid', 'route'],
+  layers: ['map', 'grid', 'names', 'route'],
   placing: 'from',
   status: { state: 'working', text: 'Starting…' },
 };

@@ -17,6 +17,7 @@
 /** @typedef {engine.Remedy} Remedy */
 /** @typedef {engine.Scene} Scene */
 /** @typedef {engine.Subject} Subject */
+/** @typedef {engine.Trial} Trial */
 /** @typedef {engine.View} View */
 
 /** @typedef {engine.Position} Position */

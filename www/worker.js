@@ -1,7 +1,7 @@
 // The wasm engine, off the main thread.
 
 import { expose, transfer } from 'comlink';
-import init, { complete, Engine, examples, freshSeed } from '../pkg/narrows.js';
+import init, { complete, Engine, examples, freshSeed, trial } from '../pkg/narrows.js';
 import wasmUrl from '../pkg/narrows_bg.wasm?url';
 
 /** @import { Change, Scenario } from './types.js' */
@@ -21,6 +21,7 @@ const api = {
 
   examples,
   freshSeed,
+  trial,
 
   /**
    * @param {string} name
@@ -44,6 +45,9 @@ const api = {
 
   /** @param {number} index */
   frame: (index) => engine.frame(index),
+
+  /** @param {Parameters<Engine['placeAt']>} where */
+  placeAt: (...where) => engine.placeAt(...where),
 
   /** @param {Parameters<Engine['probe']>} where */
   probe: (...where) => engine.probe(...where),

@@ -1,7 +1,7 @@
 //! Flags that change a scenario. One that is not given leaves its setting as it was.
 
+use crate::{Decimal, Good, Method, Model, Reading, Sampling, Scenario, Triangle, Variation};
 use clap::Args;
-use narrows::{Good, Method, Model, Reading, Sampling, Scenario, Triangle, Variation};
 use serde::de::{DeserializeOwned, value};
 
 /// Sets each field to its flag, where that is given.
@@ -19,6 +19,9 @@ pub struct SolveFlags {
     /// The destination
     #[arg(long, value_name = "PLACE", allow_hyphen_values = true)]
     to: Option<String>,
+    /// Travel in any direction: on a map not only toward the destination, and against arcs
+    #[arg(long)]
+    undirected: bool,
     /// nominal (the paper's, the default) or design
     #[arg(long, value_parser = word::<Model>)]
     model: Option<Model>,
@@ -31,6 +34,9 @@ pub struct SolveFlags {
     /// Solve only this level, in the data's own units
     #[arg(long, value_name = "U", allow_negative_numbers = true)]
     level: Option<f64>,
+    /// Searches a level on a directed network with cycles [default: 1000]
+    #[arg(long)]
+    budget: Option<u32>,
 
     /// Split cells that vary by more than this [default: 1/20 of the range]
     #[arg(long, value_name = "EPSILON", help_heading = "Maps")]
@@ -61,8 +67,9 @@ pub struct SolveFlags {
 impl SolveFlags {
     pub fn apply(self, scenario: &mut Scenario) {
         let before = scenario.clone();
-        set!(self => scenario; from, to, model, objective, method, level, seed, good, ceiling);
+        set!(self => scenario; from, to, model, objective, method, level, budget, seed, good, ceiling);
         set!(self => scenario.grid; tolerance, smallest_cell, triangle, sampling, variation);
+        scenario.undirected |= self.undirected;
         if *scenario != before {
             scenario.pick = None;
         }
@@ -81,11 +88,23 @@ pub struct ReadingFlags {
     /// The map's coordinate system
     #[arg(long, value_name = "CODE")]
     epsg: Option<u32>,
+    /// The links' attribute that is their capacity, or LOW,CORE,HIGH
+    #[arg(long, value_name = "NAME")]
+    capacity: Option<String>,
+    /// Make crisp capacities triangles that reach this far to each side, such as 20%
+    #[arg(long, value_parser = share)]
+    spread: Option<f64>,
+    /// The decimal mark, where numbers leave it unclear: point or comma
+    #[arg(long, value_name = "MARK", value_parser = word::<Decimal>)]
+    decimal: Option<Decimal>,
+    /// The text's encoding, such as windows-1251
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
 }
 
 impl ReadingFlags {
     pub fn apply(self, reading: &mut Reading) {
-        set!(self => reading; range, bounds, epsg);
+        set!(self => reading; range, bounds, epsg, capacity, spread, decimal, encoding);
     }
 }
 
@@ -100,4 +119,11 @@ fn list<T: std::str::FromStr, const N: usize>(text: &str) -> Result<[T; N], Stri
     numbers
         .and_then(|numbers| numbers.try_into().ok())
         .ok_or_else(|| format!("expected {N} numbers with commas between them"))
+}
+
+/// `20%` or `0.2`.
+fn share(text: &str) -> Result<f64, &'static str> {
+    let (number, whole) = text.strip_suffix('%').map_or((text, 1.0), |number| (number, 100.0));
+    let share = number.trim().parse::<f64>().map(|number| number / whole);
+    share.ok().filter(|share| (0.0..=1.0).contains(share)).ok_or("expected 0% to 100%, or 0 to 1")
 }

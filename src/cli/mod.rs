@@ -1,33 +1,47 @@
-//! The commands. They use the library's public interface and nothing else.
+//! The command line's door. Only [`main`] is visible, and only for the `narrows` binary.
 
+mod experiments;
 mod flags;
 mod text;
 
-use std::{error::Error, fs, path::Path};
+use std::{
+    fs,
+    io::{self, Write},
+    path::Path,
+    process::ExitCode,
+};
 
 use clap::{Parser, Subcommand};
-use flags::{ReadingFlags, SolveFlags};
-use narrows::{Scenario, Study};
+use flags::{ReadingFlags, SolveFlags, word};
 
-type Result<T> = std::result::Result<T, Box<dyn Error>>;
+use crate::{Error, ErrorKind, Export, Scenario, Source, Study};
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+const EXAMPLES: &str = "\
+Examples:
+  narrows solve alps.tif --from 11.575,48.137 --to 10.99,45.44
+  narrows solve links.csv --from Depot --to Port --spread 20% --objective epsilon:0.9 --json
+  narrows inspect figure.png --crop 50,60,600,420 --legend 702,480=0 --legend 702,60=4000
+  narrows generate grid 50 50 --seed 7 > grid.csv
+
+Exit status: 0 solved, 1 no route, 2 bad input.";
 
 /// Finds the route whose worst point is best, when the data is uncertain.
 #[derive(Parser)]
-#[command(version, after_help = "Exit status: 0 solved, 1 no route, 2 bad input.")]
-pub struct Cli {
-    #[command(subcommand)]
-    command: Command,
-}
-
-#[derive(Subcommand)]
+#[command(name = "narrows", version, after_help = EXAMPLES)]
 enum Command {
     /// Find the best route through a map or a network
     Solve {
         /// A map, a network, a project file or a share link
         input: String,
         /// Print the whole report as JSON
-        #[arg(long)]
+        #[arg(long, group = "output")]
         json: bool,
+        /// Print the result in another format: route-geojson, route-gpx, route-csv, front-csv,
+        /// grid-geojson, graph-csv, graph-graphml, model3-lp, model4-lp, control-csv or project
+        #[arg(long, value_name = "FORMAT", value_parser = word::<Export>, group = "output")]
+        export: Option<Export>,
         #[command(flatten)]
         flags: Box<SolveFlags>,
         #[command(flatten)]
@@ -43,28 +57,94 @@ enum Command {
         #[command(flatten)]
         reading: ReadingFlags,
     },
+    /// Print one of the paper's random networks as CSV
+    Generate {
+        #[command(subcommand)]
+        family: Family,
+        /// The same seed gives the same network
+        #[arg(long, default_value_t = 1, global = true)]
+        seed: u32,
+    },
+    /// Measure the paper's Tables 3 and 4 again
+    Experiments {
+        /// Networks a row
+        #[arg(long, default_value_t = 10)]
+        networks: u32,
+        /// The integer solver's time for one network
+        #[arg(long, value_name = "SECONDS", default_value_t = 10.0)]
+        cap: f64,
+    },
 }
 
-impl Cli {
-    /// Runs the command, and returns its standard output.
-    pub fn run(self) -> Result<Vec<u8>> {
+#[derive(Subcommand)]
+enum Family {
+    /// A grid, from node 1 at one corner to the last node at the other
+    Grid { columns: u32, rows: u32 },
+    /// Each pair of nodes is joined with this probability, from the lower number to the higher
+    Binomial { nodes: u32, probability: f64 },
+}
+
+/// Runs the command that the process was started with.
+#[must_use]
+pub fn main() -> ExitCode {
+    let Err(error) = Command::parse().run(&mut io::stdout()) else { return ExitCode::SUCCESS };
+    // A reader such as `head` may leave early.
+    if error
+        .downcast_ref::<io::Error>()
+        .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+    {
+        return ExitCode::SUCCESS;
+    }
+    eprintln!("narrows: {error}");
+    ExitCode::from(if error.downcast_ref().map(Error::kind) == Some(ErrorKind::NoRoute) {
+        1
+    } else {
+        2
+    })
+}
+
+impl Command {
+    fn run(self, out: &mut dyn Write) -> Result<()> {
         let mut study = Study::new();
-        Ok(match self.command {
-            Command::Solve { input, json, flags, reading } => {
+        let output = match self {
+            Self::Solve { input, json, export, flags, reading } => {
                 let mut scenario = open(&mut study, &input)?;
                 reading.apply(&mut scenario.reading);
                 flags.apply(&mut scenario);
                 let solution = study.solve(&scenario)?;
-                if json { to_json(solution.report())? } else { text::report(solution.report()) }
+                solution.data_notices().iter().for_each(|notice| eprintln!("narrows: {notice}"));
+                match export.or(json.then_some(Export::ReportJson)) {
+                    Some(format) => solution.export(format)?,
+                    None => text::report(solution.report()).into(),
+                }
             }
-            Command::Inspect { map, json, reading } => {
+            Self::Inspect { map, json, reading } => {
                 let mut scenario = open(&mut study, &map)?;
                 reading.apply(&mut scenario.reading);
                 let inspection = study.inspect(&scenario)?;
-                if json { to_json(&inspection)? } else { text::inspection(&inspection) }
+                if json {
+                    serde_json::to_string_pretty(&inspection)? + "\n"
+                } else {
+                    text::inspection(&inspection)
+                }
+                .into()
             }
-        }
-        .into_bytes())
+            Self::Generate { family, seed } => {
+                let source = match family {
+                    Family::Grid { columns, rows } => Source::Grid { columns, rows },
+                    Family::Binomial { nodes, probability } => {
+                        Source::Binomial { nodes, probability }
+                    }
+                };
+                study
+                    .data_as_text(&Scenario { source: Some(source), seed, ..Scenario::default() })?
+                    .into()
+            }
+            Self::Experiments { networks, cap } => {
+                return experiments::write_tables(out, networks, cap);
+            }
+        };
+        Ok(out.write_all(&output)?)
     }
 }
 
@@ -72,8 +152,4 @@ fn open(study: &mut Study, input: &str) -> Result<Scenario> {
     let bytes = fs::read(input).map_err(|error| format!("Cannot read {input}: {error}"))?;
     let name = Path::new(input).file_name().unwrap_or_default().to_string_lossy();
     Ok(study.open(&name, bytes)?)
-}
-
-fn to_json(value: &impl serde::Serialize) -> Result<String> {
-    Ok(serde_json::to_string_pretty(value)? + "\n")
 }

@@ -1,6 +1,6 @@
 //! Results for people to read.
 
-use narrows::{Inspection, Point, Report};
+use crate::{Inspection, Point, Report};
 
 /// A longer path or front is shown by its two ends.
 const LONGEST_LIST: usize = 16;
@@ -11,7 +11,10 @@ pub fn report(report: &Report) -> String {
         format!("Level        {}", best.point.level),
         format!("Reliability  {}", reliability(&best.point)),
         format!("Length       {}", length(best.length, &best.length_unit)),
-        format!("Path         {}", shortened(best.path.clone()).join(" → ")),
+        format!(
+            "Path         {}",
+            shortened(best.labels.as_ref().unwrap_or(&best.path).clone()).join(" → ")
+        ),
         format!(
             "Graph        {} nodes, {} arcs, {} levels",
             counts.nodes, counts.arcs, counts.levels

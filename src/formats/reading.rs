@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Decimal;
+
 /// How a file is read. The defaults suit most files.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -14,4 +16,13 @@ pub struct Reading {
     pub bounds: Option<[f64; 4]>,
     /// The EPSG code of the map's coordinates. It replaces that of the file.
     pub epsg: Option<u32>,
+
+    /// The attribute of a network's links that is their capacity, or `LOW,CORE,HIGH` for three.
+    pub capacity: Option<String>,
+    /// Makes each crisp capacity a triangle that reaches this share of it to either side.
+    pub spread: f64,
+    /// The decimal mark, where the numbers leave it unclear.
+    pub decimal: Option<Decimal>,
+    /// The encoding of text that is not UTF-8 or UTF-16, such as `windows-1251`.
+    pub encoding: Option<String>,
 }

@@ -6,6 +6,9 @@ mod text;
 use crate::error::{Result, ensure};
 use shapes::Shape;
 
+/// Just inside a support the survival would round to 1, and that is not certainty.
+const UNSURE: f64 = 1f64.next_down();
+
 /// A fuzzy capacity. The constructors check that it is well formed.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Fuzzy(Form);
@@ -47,6 +50,14 @@ impl Fuzzy {
         }
     }
 
+    /// Low, core and high, if this is a triangle.
+    pub fn corners(&self) -> Option<[f64; 3]> {
+        match self.0 {
+            Form::Triangle(corners) => Some(corners),
+            Form::Other(_) => None,
+        }
+    }
+
     pub fn is_crisp(&self) -> bool {
         let [low, high] = self.support();
         low == high
@@ -60,8 +71,10 @@ impl Fuzzy {
         match &self.0 {
             Form::Triangle([low, ..]) if u <= *low => 1.0,
             Form::Triangle([.., high]) if u >= *high => 0.0,
-            &Form::Triangle([a, b, c]) if u <= b => 1.0 - (u - a) / (b - a) * ((u - a) / (c - a)),
-            &Form::Triangle([a, b, c]) => (c - u) / (c - b) * ((c - u) / (c - a)),
+            &Form::Triangle([a, b, c]) if u <= b => {
+                (1.0 - (u - a) / (b - a) * ((u - a) / (c - a))).min(UNSURE)
+            }
+            &Form::Triangle([a, b, c]) => ((c - u) / (c - b) * ((c - u) / (c - a))).min(UNSURE),
             Form::Other(shape) => shape.survival(u),
         }
     }

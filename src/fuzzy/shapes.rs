@@ -97,7 +97,7 @@ impl Shape {
         } else if u >= high || whole == 0.0 {
             0.0
         } else {
-            (self.area_above(u) / whole).clamp(0.0, 1.0)
+            (self.area_above(u) / whole).clamp(0.0, super::UNSURE)
         }
     }
 

@@ -1,9 +1,13 @@
 //! The graph: nodes, and arcs with fuzzy capacities.
 
+pub mod generate;
+mod input;
+mod layout;
 mod regions;
 
 use std::borrow::Cow;
 
+pub use input::{Coordinates, InputNetwork};
 pub use regions::Regions;
 
 use crate::fuzzy::Fuzzy;
@@ -61,8 +65,8 @@ pub struct Network {
     pub names: Names,
     pub node_count: usize,
     pub arcs: Vec<Arc>,
-    /// Where each node is drawn, with y pointing down. Empty if the data does not say.
-    pub positions: Vec<[f64; 2]>,
+    /// The first this many nodes may start or end a leg, but no route passes through them.
+    pub zones: u32,
 }
 
 impl Network {
@@ -78,10 +82,38 @@ impl Network {
         (0..self.node_count as u32).map(NodeId)
     }
 
+    /// For each node, those that an arc leads to.
+    pub fn neighbours(&self, directed: bool) -> Vec<Vec<u32>> {
+        let mut neighbours = vec![Vec::new(); self.node_count];
+        for arc in &self.arcs {
+            neighbours[arc.from.index()].push(arc.to.0);
+            if !directed {
+                neighbours[arc.to.index()].push(arc.from.0);
+            }
+        }
+        neighbours
+    }
+
     pub fn name(&self, node: NodeId) -> Cow<'_, str> {
         match &self.names {
             Names::Numbered(prefix) => format!("{prefix}{}", node.0 + 1).into(),
             Names::Given(names) => names[node.index()].as_str().into(),
         }
     }
+}
+
+/// The fewest arcs from `start` to each node that it reaches.
+pub fn hops_from(neighbours: &[Vec<u32>], start: usize) -> Vec<Option<u32>> {
+    let mut hops = vec![None; neighbours.len()];
+    hops[start] = Some(0);
+    let mut queue = std::collections::VecDeque::from([(start, 0)]);
+    while let Some((node, so_far)) = queue.pop_front() {
+        for &next in &neighbours[node] {
+            if hops[next as usize].is_none() {
+                hops[next as usize] = Some(so_far + 1);
+                queue.push_back((next as usize, so_far + 1));
+            }
+        }
+    }
+    hops
 }

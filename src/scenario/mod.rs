@@ -24,6 +24,20 @@ pub enum Source {
         /// The first 16 hexadecimal digits of its SHA-256.
         hash: String,
     },
+    /// The paper's random grid network.
+    Grid {
+        /// Its g₁.
+        columns: u32,
+        /// Its g₂.
+        rows: u32,
+    },
+    /// The paper's random binomial network.
+    Binomial {
+        /// Its n.
+        nodes: u32,
+        /// Its p: the chance that two nodes are joined.
+        probability: f64,
+    },
 }
 
 impl Source {
@@ -37,6 +51,7 @@ impl Source {
     pub(crate) fn hash(&self) -> Option<&str> {
         match self {
             Self::File { hash, .. } => Some(hash),
+            _ => None,
         }
     }
 }
@@ -57,6 +72,8 @@ pub struct Scenario {
     pub from: Option<String>,
     /// The place where routes end.
     pub to: Option<String>,
+    /// Travel in any direction: on a map not only toward the destination, and against arcs.
+    pub undirected: bool,
 
     /// How a map is cut into cells.
     pub grid: GridSettings,
@@ -73,6 +90,8 @@ pub struct Scenario {
     pub objective: String,
     /// How the front is found.
     pub method: Method,
+    /// On a directed network with cycles, the most shortest-path searches for one level.
+    pub budget: u32,
     /// Solve only this level, in the data's own units.
     pub level: Option<f64>,
     /// The level of a front point to take instead of the objective's choice.
@@ -87,6 +106,7 @@ impl Default for Scenario {
             reading: Reading::default(),
             from: None,
             to: None,
+            undirected: false,
             grid: GridSettings::default(),
             seed: 1,
             good: Good::Low,
@@ -94,6 +114,7 @@ impl Default for Scenario {
             model: Model::Nominal,
             objective: "product".into(),
             method: Method::default(),
+            budget: 1000,
             level: None,
             pick: None,
         }
@@ -109,7 +130,7 @@ impl Scenario {
     }
 
     pub(crate) fn solver_settings(&self) -> Settings {
-        Settings { model: self.model, method: self.method }
+        Settings { model: self.model, method: self.method, budget: self.budget.max(1) }
     }
 
     pub(crate) fn to_json(&self) -> serde_json::Value {

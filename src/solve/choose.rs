@@ -39,6 +39,7 @@ impl Solver<'_> {
             }
         } else {
             self.sweep(&self.problem.levels, |route| best.consider(&route))?;
+            best.route = best.route.map(|route| self.shortest_like(route)).transpose()?;
         }
         let route =
             best.route.ok_or_else(|| bad_input!("The solver found no route at any level."))?;

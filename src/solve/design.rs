@@ -3,7 +3,7 @@
 use super::{
     choose::Best,
     route::{Front, Route},
-    solver::Solver,
+    solver::{Method, Settings, Solver},
 };
 use crate::{error::Result, fuzzy::Fuzzy};
 
@@ -51,9 +51,11 @@ impl Solver<'_> {
     /// A bisection in which each route found is first raised as far as it goes by itself. That is
     /// usually the answer, and one more probe just above it proves so.
     pub fn highest_level_with(&self, least: f64) -> Result<Option<Route>> {
-        let widest = self.problem.widest();
+        // The integer solver's tolerances are far coarser than these probes.
+        let settings = Settings { method: Method::default(), ..self.settings };
+        let (solver, widest) = (Self { settings, ..self.clone() }, self.problem.widest());
         let probe = |u: f64| -> Result<_> {
-            let route = self.at_level(u)?.filter(|route| self.holds(route, u, least));
+            let route = solver.at_level(u)?.filter(|route| self.holds(route, u, least));
             Ok(route.map(|route| self.raise(&route, least)))
         };
         let Some(mut reached) = probe(0.0)? else { return Ok(None) };
@@ -67,7 +69,7 @@ impl Solver<'_> {
             });
             reached = reached.max(raised);
         }
-        self.at_level(reached)
+        solver.at_level(reached)
     }
 
     /// The highest level at which these same arcs keep a reliability of `least`.
@@ -78,19 +80,15 @@ impl Solver<'_> {
         while high - low > 1 {
             let middle = low.midpoint(high);
             if self.holds(route, f64::from_bits(middle), least) {
-                low = middle
+                low = middle;
             } else {
-                high = middle
+                high = middle;
             }
         }
         f64::from_bits(low)
     }
 
     fn holds(&self, route: &Route, u: f64, least: f64) -> bool {
-        if least >= 1.0 {
-            // Just inside a support the survival still rounds to 1, and that is not certainty.
-            return self.capacities(route).all(|capacity| u <= capacity.support()[0]);
-        }
         self.capacities(route).map(|capacity| capacity.survival(u)).product::<f64>() >= least
     }
 

@@ -56,6 +56,13 @@ pub struct Link {
     pub length: u32,
 }
 
+impl Link {
+    /// The end that is not `node`.
+    pub fn other_end(&self, node: u32) -> u32 {
+        if self.tail == node { self.head } else { self.tail }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
     Forward,
@@ -90,7 +97,9 @@ impl Graph {
         for arc in network.arc_ids() {
             let [tail, head] = leg.direct(network, arc);
             let turns_back = kind != Kind::Undirected && (head == leg.from || tail == leg.to);
-            if tail != head && !turns_back {
+            let is_barred =
+                |node: NodeId| node.0 < network.zones && node != leg.from && node != leg.to;
+            if tail != head && !turns_back && !is_barred(tail) && !is_barred(head) {
                 let length = ((network.arc(arc).length / longest * LONGEST).round() as u32).max(1);
                 links.push(Link { tail: tail.0, head: head.0, arc, length });
             }

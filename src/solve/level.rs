@@ -59,6 +59,20 @@ impl<'a> Level<'a> {
         Path { cost, links }
     }
 
+    /// The first node that a walk from the source passes more than once.
+    pub fn repeated_node(&self, links: &[u32]) -> Option<u32> {
+        let onward = links.iter().scan(self.graph.source, |node, &link| {
+            *node = self.graph.links[link as usize].other_end(*node);
+            Some(*node)
+        });
+        let nodes: Vec<_> = std::iter::once(self.graph.source).chain(onward).collect();
+        let mut visits = vec![0u8; self.graph.node_count];
+        for &node in &nodes {
+            visits[node as usize] += 1;
+        }
+        nodes.into_iter().find(|&node| visits[node as usize] > 1)
+    }
+
     /// The design model: the cheapest path under `limit`, whether or not it attains the level.
     pub fn cheapest(&self, limit: Cost) -> Option<Path> {
         let Self { graph, costs, .. } = self;

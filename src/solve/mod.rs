@@ -5,22 +5,27 @@
 
 mod acyclic;
 mod choose;
+mod cyclic;
 mod design;
 mod graph;
 mod level;
+mod milp;
 mod objective;
 mod problem;
+mod program;
 mod route;
 mod shortest;
 mod solver;
 mod sweep;
 #[cfg(test)]
 mod tests;
+mod undirected;
 mod weight;
 
 pub use choose::Choice;
 pub use graph::{Leg, Travel};
 pub use objective::Objective;
 pub use problem::{Disconnected, Problem};
+pub use program::{Formulation, Program, Relation};
 pub use route::{Front, Route};
 pub use solver::{Method, Model, Settings, Solver};

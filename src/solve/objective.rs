@@ -3,7 +3,10 @@
 use std::str::FromStr;
 
 use super::route::Route;
-use crate::error::{Error, Result, bail, excerpt};
+use crate::{
+    error::{Error, Result, bail, excerpt},
+    formula::Formula,
+};
 
 #[derive(Clone, Debug)]
 pub enum Objective {
@@ -12,6 +15,7 @@ pub enum Objective {
     Lexicographic,
     Epsilon(f64),
     Power,
+    Formula(Formula),
 }
 
 impl Objective {
@@ -23,6 +27,7 @@ impl Objective {
             Self::Weighted(w) => w * z1 + (1.0 - w) * z2,
             Self::Lexicographic | Self::Epsilon(_) => z1,
             Self::Power => libm::pow(z1, z2),
+            Self::Formula(formula) => formula.at([z1, z2]),
         }
     }
 
@@ -50,6 +55,7 @@ impl Objective {
         match self {
             // Below z₁ = 1 the power falls as z₂ rises, but there it cannot exceed 1.
             Self::Power => widest >= 1.0,
+            Self::Formula(_) => false,
             _ => true,
         }
     }
@@ -78,6 +84,7 @@ impl FromStr for Objective {
             ("lexicographic", None) => Self::Lexicographic,
             ("epsilon", Some(r)) => Self::Epsilon(share("least reliability", r)?),
             ("power", None) => Self::Power,
+            ("formula", Some(text)) => Self::Formula(Formula::parse(text, ["z1", "z2"])?),
             _ => bail!(
                 "{} is not an objective. Expected product, weighted:W, lexicographic, epsilon:R, \
                  power or formula:EXPR.",

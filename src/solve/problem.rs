@@ -7,7 +7,7 @@ use super::{
     shortest::distances,
     weight::{Narrowness, Weight},
 };
-use crate::network::{ArcId, Network};
+use crate::network::{Arc, ArcId, Network, Regions};
 
 pub struct Problem {
     pub network: Rc<Network>,
@@ -47,8 +47,19 @@ impl Problem {
         self.levels[self.levels.len() - 1]
     }
 
-    pub fn has_directed_cycle(&self) -> bool {
-        self.graphs.iter().any(|graph| graph.kind == Kind::Cyclic)
+    /// What [`Self::widest`] would be if every arc could be travelled both ways: Kruskal's
+    /// algorithm, widest arcs first, until all the stops are joined.
+    pub fn widest_both_ways(&self) -> Option<f64> {
+        let mut regions = Regions::new(self.network.node_count);
+        let nominal = |arc: &Arc| arc.capacity.nominal();
+        let mut arcs: Vec<_> =
+            self.network.arcs.iter().filter(|arc| nominal(arc) >= self.widest()).collect();
+        arcs.sort_unstable_by_key(|arc| std::cmp::Reverse(nominal(arc).to_bits()));
+        let joins_all = |arc: &&Arc| {
+            regions.join(arc.from.index(), arc.to.index());
+            self.legs.iter().all(|leg| regions.of(leg.from.index()) == regions.of(leg.to.index()))
+        };
+        arcs.into_iter().find(joins_all).map(nominal)
     }
 
     /// How many distinct nominal values the network has, and how many of them the widest path

@@ -31,6 +31,8 @@ impl Route {
                 logs += libm::log(std::mem::replace(&mut factor, 1.0));
             }
         }
+        // Products stick at the least subnormal number instead of reaching 0.
+        let reliability = if reliability < f64::MIN_POSITIVE { 0.0 } else { reliability };
         Self { capacity, reliability, log_reliability: logs + libm::log(factor), arcs, loss }
     }
 

@@ -74,7 +74,7 @@ pub fn distances<W: Weight>(
         match direction {
             Direction::Forward => links.for_each(|(link, &w)| relax(link.tail, link.head, w)),
             Direction::Backward => {
-                links.rev().for_each(|(link, &w)| relax(link.head, link.tail, w))
+                links.rev().for_each(|(link, &w)| relax(link.head, link.tail, w));
             }
         }
         return distance;

@@ -1,15 +1,17 @@
 //! The settings of a solve, and the best route at one level.
 
-use std::cell::Cell;
+use std::{cell::Cell, rc::Rc};
 
 use serde::{Deserialize, Serialize};
 
 use super::{
-    acyclic,
-    graph::Graph,
+    acyclic, cyclic,
+    graph::{Graph, Kind},
     level::{Level, Path, loss},
+    milp,
     problem::Problem,
     route::{Front, Route},
+    undirected,
     weight::{Cost, Loss, Weight},
 };
 use crate::{error::Result, fuzzy::Fuzzy};
@@ -36,27 +38,48 @@ pub enum Method {
     /// Algorithm 1 of the paper: every level in turn.
     #[default]
     Sweep,
+    /// Algorithm 1 with each level handed to an integer solver. Slow: it is for comparison.
+    Milp,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+/// Which of several equally reliable routes will do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Ties {
+    Shortest,
+    /// The integer solver needs a second program for the shortest, which a sweep saves for the
+    /// routes that it keeps. The other methods always find the shortest.
+    Any,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Settings {
     pub model: Model,
     pub method: Method,
+    /// On a directed graph with cycles, the most shortest-path searches for one level.
+    pub budget: u32,
 }
 
 /// Hears the share of the work that is done. An error stops the work.
 pub type Progress<'a> = &'a dyn Fn(f64) -> Result<()>;
 
+#[derive(Clone)]
 pub struct Solver<'a> {
     pub(super) problem: &'a Problem,
     pub(super) settings: Settings,
     pub(super) progress: Progress<'a>,
-    exact: Cell<bool>,
+    pub(super) ties: Ties,
+    pub(super) exact: Rc<Cell<bool>>,
 }
 
 impl<'a> Solver<'a> {
     pub fn new(problem: &'a Problem, settings: Settings) -> Self {
-        Self { problem, settings, progress: &|_| Ok(()), exact: Cell::new(true) }
+        Self {
+            problem,
+            settings,
+            progress: &|_| Ok(()),
+            ties: Ties::Shortest,
+            exact: Rc::new(Cell::new(true)),
+        }
     }
 
     pub fn with_progress(self, progress: Progress<'a>) -> Self {
@@ -79,7 +102,7 @@ impl<'a> Solver<'a> {
     /// The front among these levels, which must rise.
     pub(super) fn front_of(&self, levels: &[f64]) -> Result<Front> {
         match self.settings.method {
-            Method::Sweep => self.front_by_sweep(levels),
+            Method::Sweep | Method::Milp => self.front_by_sweep(levels),
         }
     }
 
@@ -155,12 +178,24 @@ impl<'a> Solver<'a> {
 
     /// Model (4) without its row (4c).
     fn cheapest(&self, level: &Level, limit: Cost) -> Result<Option<Path>> {
-        Ok(level.cheapest(limit))
+        match self.settings.method {
+            Method::Milp => milp::cheapest(level, Model::Design, self.ties, limit),
+            _ => Ok(level.cheapest(limit)),
+        }
     }
 
     /// Model (4).
     fn attaining(&self, level: &Level, limit: Cost) -> Result<Option<Path>> {
-        Ok(acyclic::cheapest_attaining(level, limit))
+        Ok(match (self.settings.method, level.graph.kind) {
+            (Method::Milp, _) => milp::cheapest(level, Model::Nominal, self.ties, limit)?,
+            (_, Kind::Acyclic) => acyclic::cheapest_attaining(level, limit),
+            (_, Kind::Undirected) => undirected::cheapest_attaining(level, limit),
+            (_, Kind::Cyclic) => {
+                let search = cyclic::cheapest_attaining(level, limit, self.settings.budget);
+                self.exact.set(self.exact.get() && search.exact);
+                search.best
+            }
+        })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{
     route::{Front, Route},
-    solver::Solver,
+    solver::{Method, Solver, Ties},
 };
 use crate::error::Result;
 
@@ -12,10 +12,11 @@ impl Solver<'_> {
     /// Steps 3 to 5 made the [`Problem`](super::Problem), whose levels end where steps 15 to 17
     /// would break. Steps 11 to 13, which keep the best route so far, are the visitor's.
     pub fn sweep(&self, levels: &[f64], mut visit: impl FnMut(Route)) -> Result<()> {
+        let solver = Self { ties: Ties::Any, ..self.clone() };
         for (k, &u) in levels.iter().enumerate() {
             (self.progress)(k as f64 / levels.len() as f64)?;
             // Steps 8 to 10. The arcs that step 14 removes are those below `u`.
-            if let Some(route) = self.at_level(u)? {
+            if let Some(route) = solver.at_level(u)? {
                 visit(route);
             }
         }
@@ -28,6 +29,14 @@ impl Solver<'_> {
             while undominated.pop_if(|lower| lower.loss >= route.loss).is_some() {}
             undominated.push(route);
         })?;
-        Ok(undominated.into_iter().rev().collect())
+        undominated.into_iter().rev().map(|route| self.shortest_like(route)).collect()
+    }
+
+    /// The shortest route that is as good as one from a sweep.
+    pub(super) fn shortest_like(&self, route: Route) -> Result<Route> {
+        match self.settings.method {
+            Method::Milp => Ok(self.at_level(route.capacity)?.unwrap_or(route)),
+            _ => Ok(route),
+        }
     }
 }

@@ -3,9 +3,13 @@
 //! The stages are: read the data, grid it if it is a map, pose the problem, find the front, and
 //! choose from it.
 
+pub mod experiment;
+mod export;
 mod files;
 mod inspection;
+mod journey;
 mod memo;
+mod notice;
 #[cfg(feature = "wasm")]
 pub mod page;
 mod posed;
@@ -16,17 +20,20 @@ mod terrain;
 
 use std::rc::Rc;
 
+pub use export::Export;
 pub use inspection::Inspection;
+use journey::Journey;
 use memo::{Memo, Same};
-use posed::{Journey, Posed};
+use posed::{Posed, Prepared};
 pub use report::{Best, Counts, Point, Report};
 pub use solution::Solution;
 use solution::Solved;
 use terrain::Gridded;
 
 use crate::{
-    error::{Result, bad_input},
-    formats::{self, Data, Reading},
+    error::{Result, bad_input, bail},
+    formats::{self, Data, Reading, exports},
+    network::generate,
     scenario::{Scenario, Source},
     solve::{Objective, Settings, Solver},
     terrain::GridSettings,
@@ -41,9 +48,9 @@ pub(crate) type Observer = Rc<dyn Fn(&'static str, f64)>;
 pub struct Study {
     files: files::Files,
     observer: Option<Observer>,
-    data: Memo<(Source, Reading), Data>,
+    data: Memo<(Source, Reading, u32), Data>,
     gridded: Memo<(Same<Data>, GridSettings, u32), Gridded>,
-    posed: Memo<(Same<Data>, Option<Same<Gridded>>, Journey), Posed>,
+    posed: Memo<(Prepared, Journey), Posed>,
     solved: Memo<(Same<Posed>, Settings, Option<f64>), Solved>,
 }
 
@@ -69,6 +76,7 @@ impl Study {
     pub fn inspect(&mut self, scenario: &Scenario) -> Result<Inspection> {
         match &*self.read(scenario)? {
             Data::Map(map) => Ok(Inspection::of(map)),
+            Data::Network(_) => bail!("This is a network, not a map. It can be solved as it is."),
         }
     }
 
@@ -95,6 +103,19 @@ impl Study {
         Ok(Solution::new(scenario.clone(), posed.clone(), solved, objective, choice, exact))
     }
 
+    /// The data as it was understood: a network as CSV.
+    pub(crate) fn data_as_text(&mut self, scenario: &Scenario) -> Result<String> {
+        Ok(match &*self.read(scenario)? {
+            Data::Map(_) => String::new(),
+            Data::Network(input) => {
+                let network = &input.network;
+                exports::csv::graph(network, input.directed, |arc| {
+                    [network.arc(arc).from, network.arc(arc).to]
+                })
+            }
+        })
+    }
+
     pub(crate) fn observe(&mut self, observer: Observer) {
         self.observer = Some(observer);
     }
@@ -112,36 +133,51 @@ impl Study {
         let source =
             scenario.source.as_ref().ok_or_else(|| bad_input!("The scenario names no data."))?;
         let announce = self.announcer();
-        self.data.get((source.clone(), scenario.reading.clone()), || {
+        // A file is not read again for a new seed.
+        let seed = if source.hash().is_some() { 0 } else { scenario.seed };
+        self.data.get((source.clone(), scenario.reading.clone(), seed), || {
             announce("Reading", 0.0);
-            match source {
-                Source::File { name, hash } => {
+            let generated = match *source {
+                Source::File { ref name, ref hash } => {
                     let missing = || bad_input!("The file {name} is not at hand. Open it again.");
                     let bytes = self.files.get(hash).ok_or_else(missing)?;
-                    formats::read(name, bytes, &scenario.reading).map_err(|error| error.at(name))
+                    return formats::read(name, bytes, &scenario.reading)
+                        .map_err(|error| error.at(name));
                 }
-            }
+                Source::Grid { columns, rows } => generate::grid(columns, rows, seed)?,
+                Source::Binomial { nodes, probability } => {
+                    generate::binomial(nodes, probability, seed)?
+                }
+            };
+            Ok(Data::Network(Rc::new(generated)))
         })
     }
 
-    /// The grid of the data, if it is a map.
-    fn grid(&mut self, data: &Rc<Data>, scenario: &Scenario) -> Result<Option<Rc<Gridded>>> {
-        let Data::Map(map) = &**data;
-        let announce = self.announcer();
-        let gridded = self.gridded.get((Same::of(data), scenario.grid, scenario.seed), || {
-            announce("Gridding", 0.0);
-            Gridded::new(map, scenario)
-        });
-        gridded.map(Some)
+    fn prepare(&mut self, scenario: &Scenario) -> Result<Prepared> {
+        let (data, announce) = (self.read(scenario)?, self.announcer());
+        match &*data {
+            Data::Network(input) => Ok(Prepared::Network(input.clone())),
+            Data::Map(map) => {
+                let gridded =
+                    self.gridded.get((Same::of(&data), scenario.grid, scenario.seed), || {
+                        announce("Gridding", 0.0);
+                        Gridded::new(map, scenario)
+                    });
+                gridded.map(Prepared::Map)
+            }
+        }
     }
 
     fn pose(&mut self, scenario: &Scenario) -> Result<Rc<Posed>> {
-        let data = self.read(scenario)?;
-        let gridded = self.grid(&data, scenario)?;
-        let (journey, announce) = (Journey::of(scenario)?, self.announcer());
-        self.posed.get((Same::of(&data), gridded.as_ref().map(Same::of), journey.clone()), || {
+        let (prepared, announce) = (self.prepare(scenario)?, self.announcer());
+        let usual = match &prepared {
+            Prepared::Network(input) => input.ends.map(|ends| ends.map(|node| input.label(node))),
+            Prepared::Map(_) => None,
+        };
+        let journey = Journey::of(scenario, usual)?;
+        self.posed.get((prepared.clone(), journey.clone()), || {
             announce("Building the graph", 0.0);
-            Posed::new(data.clone(), gridded, &journey)
+            Posed::new(prepared, &journey)
         })
     }
 }

@@ -2,117 +2,136 @@
 
 use std::rc::Rc;
 
-use super::terrain::{Gridded, Terrain};
+use super::{
+    journey::Journey,
+    terrain::{Gridded, Terrain},
+};
 use crate::{
-    error::{Error, Result, bad_input, bail, ensure, excerpt},
-    formats::Data,
-    network::{Network, NodeId},
-    scenario::Scenario,
-    solve::{Disconnected, Leg, Problem, Route},
-    terrain::{Good, Position, Scale, toward_destination},
+    error::{Error, Result},
+    network::{InputNetwork, Network, NodeId},
+    solve::{Disconnected, Leg, Problem, Route, Travel},
+    terrain::{Position, Scale},
 };
 
-/// The settings that shape the problem.
-#[derive(Clone, PartialEq)]
-pub struct Journey {
-    /// The origin first and the destination last.
-    pub places: Vec<String>,
-    pub good: Good,
-    pub ceiling: Option<f64>,
+/// The data, ready to take endpoints.
+#[derive(Clone)]
+pub enum Prepared {
+    Map(Rc<Gridded>),
+    Network(Rc<InputNetwork>),
 }
 
-impl Journey {
-    pub fn of(scenario: &Scenario) -> Result<Self> {
-        let (Some(from), Some(to)) = (&scenario.from, &scenario.to) else {
-            bail!("Give an origin and a destination (--from, --to).");
-        };
-        Ok(Self {
-            places: vec![from.clone(), to.clone()],
-            good: scenario.good,
-            ceiling: scenario.ceiling,
-        })
-    }
-
-    /// What the stop with this index is called.
-    fn role(&self, stop: usize) -> String {
-        match stop {
-            0 => "origin".into(),
-            _ if stop + 1 == self.places.len() => "destination".into(),
-            _ => format!("waypoint {stop}"),
+/// Each equals only itself.
+impl PartialEq for Prepared {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Map(a), Self::Map(b)) => Rc::ptr_eq(a, b),
+            (Self::Network(a), Self::Network(b)) => Rc::ptr_eq(a, b),
+            _ => false,
         }
     }
+}
 
-    /// Looks up each place. An error says which one failed.
-    pub fn resolve<T>(&self, mut find: impl FnMut(&str) -> Result<T>) -> Result<Vec<T>> {
-        let places = self.places.iter().enumerate();
-        places
-            .map(|(stop, place)| {
-                find(place).map_err(|error| error.at(format!("The {}", self.role(stop))))
-            })
-            .collect()
-    }
+/// What the problem's graph stands for.
+pub enum Setting {
+    Map(Terrain),
+    Network(Rc<InputNetwork>),
 }
 
 pub struct Posed {
-    pub data: Rc<Data>,
-    pub terrain: Option<Terrain>,
+    pub setting: Setting,
     pub problem: Problem,
     pub stops: Vec<NodeId>,
 }
 
 impl Posed {
-    pub fn new(data: Rc<Data>, gridded: Option<Rc<Gridded>>, journey: &Journey) -> Result<Self> {
-        let gridded = gridded.ok_or_else(|| bad_input!("The map has no grid."))?;
-        let terrain = Terrain::new(gridded, journey)?;
-        let mut pixels = terrain.stops.iter();
-        let stops = journey.resolve(|place| {
-            let node = pixels.next().and_then(|&pixel| terrain.graph.node_at(pixel));
-            node.ok_or_else(|| {
-                bad_input!("{} is on no-data. Move it onto the map's data.", excerpt(place))
-            })
-        })?;
-        let network = terrain.graph.network.clone();
-        let mut legs = Vec::new();
-        for (index, pair) in stops.windows(2).enumerate() {
-            let (from, to) = (pair[0], pair[1]);
-            ensure!(
-                from != to,
-                "The {} and the {} are the same place.",
-                journey.role(index),
-                journey.role(index + 1)
-            );
-            legs.push(Leg {
-                from,
-                to,
-                travel: toward_destination(&network, &terrain.outline().sheet, from, to),
-            });
+    pub fn new(prepared: Prepared, journey: &Journey) -> Result<Self> {
+        let (setting, network, stops) = match prepared {
+            Prepared::Map(gridded) => {
+                let terrain = Terrain::new(gridded, journey)?;
+                let (network, stops) = (terrain.graph.network.clone(), terrain.nodes.clone());
+                (Setting::Map(terrain), network, stops)
+            }
+            Prepared::Network(input) => {
+                let stops = journey.resolve(|place| input.find(place))?;
+                (Setting::Network(input.clone()), input.network.clone(), stops)
+            }
+        };
+        journey.check_apart(&stops)?;
+        let travel = |from, to| match &setting {
+            Setting::Map(terrain) if !journey.undirected => {
+                terrain.graph.toward_destination(&terrain.outline().sheet, from, to)
+            }
+            Setting::Network(input) if !journey.undirected && input.directed => Travel::AsDrawn,
+            _ => Travel::BothWays,
+        };
+        let problem =
+            Problem::new(network.clone(), legs(&stops, travel)).map_err(|Disconnected(leg)| {
+                let is_joined =
+                    Problem::new(network, legs(&stops[leg..=leg + 1], |_, _| Travel::BothWays))
+                        .is_ok();
+                no_route(&setting, &journey.describe_leg(leg), is_joined)
+            })?;
+        Ok(Self { setting, problem, stops })
+    }
+
+    pub fn terrain(&self) -> Option<&Terrain> {
+        match &self.setting {
+            Setting::Map(terrain) => Some(terrain),
+            Setting::Network(_) => None,
         }
-        let problem = Problem::new(network, legs).map_err(|Disconnected(leg)| {
-            Error::no_route(format!(
-                "No route leads from the {} to the {}: no-data lies between them.",
-                journey.role(leg),
-                journey.role(leg + 1)
-            ))
-        })?;
-        Ok(Self { data, terrain: Some(terrain), problem, stops })
+    }
+
+    pub fn input(&self) -> Option<&InputNetwork> {
+        match &self.setting {
+            Setting::Map(_) => None,
+            Setting::Network(input) => Some(input),
+        }
     }
 
     pub fn network(&self) -> &Network {
         &self.problem.network
     }
 
+    pub fn is_directed(&self) -> bool {
+        !matches!(self.problem.legs[0].travel, Travel::BothWays)
+    }
+
+    /// The widest capacity in any direction, if the paper's orientation of a map cuts that off.
+    pub fn wider_in_any_direction(&self) -> Option<f64> {
+        self.terrain().filter(|_| self.is_directed())?;
+        self.problem.widest_both_ways().filter(|&widest| widest > self.problem.widest())
+    }
+
     pub fn scale(&self) -> Scale {
-        self.terrain.as_ref().map_or(Scale::IDENTITY, |terrain| terrain.scale)
+        self.terrain().map_or(Scale::IDENTITY, |terrain| terrain.scale)
+    }
+
+    pub fn unit(&self) -> &str {
+        self.terrain().map_or("", |terrain| &terrain.outline().unit)
+    }
+
+    pub fn length_unit(&self) -> &'static str {
+        match &self.setting {
+            Setting::Map(terrain) => terrain.outline().sheet.length_unit(),
+            Setting::Network(input) => input.length_unit,
+        }
     }
 
     /// A level in the user's units, with the unit.
     pub fn describe(&self, capacity: f64) -> String {
-        let unit = self.terrain.as_ref().map_or("", |terrain| &terrain.outline().unit);
-        format!("{} {unit}", self.scale().level(capacity)).trim_end().into()
+        format!("{} {}", self.scale().level(capacity), self.unit()).trim_end().into()
+    }
+
+    /// A node as people know it.
+    pub fn label(&self, node: NodeId) -> String {
+        self.input().map_or_else(|| self.network().name(node).into(), |input| input.label(node))
     }
 
     pub fn positions(&self) -> &[Position] {
-        &self.network().positions
+        match &self.setting {
+            Setting::Map(terrain) => &terrain.graph.positions,
+            Setting::Network(input) => input.positions(),
+        }
     }
 
     pub fn nodes(&self, route: &Route) -> Vec<NodeId> {
@@ -122,9 +141,38 @@ impl Posed {
     /// A route as it is drawn.
     pub fn line(&self, route: &Route) -> Vec<Position> {
         let nodes = self.nodes(route);
-        match &self.terrain {
-            Some(terrain) => terrain.graph.line_through(&nodes),
-            None => nodes.iter().map(|node| self.positions()[node.index()]).collect(),
+        match &self.setting {
+            Setting::Map(terrain) => terrain.graph.line_through(&nodes),
+            Setting::Network(input) => {
+                nodes.iter().map(|node| input.positions()[node.index()]).collect()
+            }
         }
     }
+}
+
+fn legs(stops: &[NodeId], travel: impl Fn(NodeId, NodeId) -> Travel) -> Vec<Leg> {
+    stops
+        .windows(2)
+        .map(|pair| Leg { from: pair[0], to: pair[1], travel: travel(pair[0], pair[1]) })
+        .collect()
+}
+
+/// Why a leg has no route. It `is_joined` if it would have one in any direction.
+fn no_route(setting: &Setting, leg: &str, is_joined: bool) -> Error {
+    let cause = match (setting, is_joined) {
+        (Setting::Map(_), true) => {
+            "every way round first leads away from it. Allow travel in any direction (--undirected)"
+                .into()
+        }
+        (Setting::Map(_), false) => "no-data or a barrier lies between them".into(),
+        (Setting::Network(_), true) => {
+            "the arcs point the wrong way. Allow travel in any direction (--undirected)".into()
+        }
+        (Setting::Network(input), false) => match input.without_capacity {
+            0 => "no links join them".to_string(),
+            count => format!("no links join them, once the {count} with no capacity are left out"),
+        },
+    };
+    let error = Error::no_route(format!("No route leads {leg}: {cause}."));
+    if is_joined { error.offering(super::notice::any_direction()) } else { error }
 }

@@ -59,9 +59,12 @@ pub struct Best {
     pub score: f64,
     /// The names of its nodes. A map's cells are `c1`, `c2` and so on.
     pub path: Vec<String>,
+    /// Their labels, if the network has any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub labels: Option<Vec<String>>,
     /// Its length from node to node, in `length_unit`.
     pub length: f64,
-    /// `m`, `map units` or `px` on a map; `arcs` or `length units` on a network.
+    /// `m`, `map units` or `px` on a map; `arcs`, `m` or `length units` on a network.
     pub length_unit: String,
 }
 
@@ -78,4 +81,6 @@ pub struct Counts {
     pub levels: usize,
     /// Those up to the widest path's capacity: the paper's "Num. of iter.".
     pub feasible_levels: usize,
+    /// Links of the file that were left out for want of a capacity.
+    pub without_capacity: usize,
 }

@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use super::{
-    posed::Posed,
+    notice::{self, Notice},
+    posed::{Posed, Setting},
     report::{Best, Counts, Point, Report},
 };
 use crate::{
@@ -16,6 +17,7 @@ use crate::{
 pub struct Solved {
     pub front: Front,
     pub exact: bool,
+    pub wider_in_any_direction: Option<f64>,
     counts: Counts,
 }
 
@@ -26,9 +28,20 @@ impl Solved {
             None => solver.front()?,
         };
         let ([levels, feasible_levels], network) = (posed.problem.level_counts(), posed.network());
-        let counts =
-            Counts { nodes: network.node_count, arcs: network.arcs.len(), levels, feasible_levels };
-        Ok(Self { front, exact: solver.is_exact(), counts })
+        let without_capacity = posed.input().map_or(0, |input| input.without_capacity);
+        let counts = Counts {
+            nodes: network.node_count,
+            arcs: network.arcs.len(),
+            levels,
+            feasible_levels,
+            without_capacity,
+        };
+        Ok(Self {
+            front,
+            exact: solver.is_exact(),
+            wider_in_any_direction: posed.wider_in_any_direction(),
+            counts,
+        })
     }
 
     pub fn choose(
@@ -81,6 +94,7 @@ pub struct Solution {
     pub(super) solved: Rc<Solved>,
     pub(super) objective: Objective,
     pub(super) choice: Choice,
+    pub(super) notices: Vec<Notice>,
     report: Report,
 }
 
@@ -94,26 +108,34 @@ impl Solution {
         exact: bool,
     ) -> Self {
         let (network, scale, route) = (posed.network(), posed.scale(), &choice.route);
+        let nodes = posed.nodes(route);
+        let is_labelled = posed.input().is_some_and(|input| !input.labels.is_empty());
         let best = Best {
             point: Point::of(route, scale),
             score: objective.score(route),
-            path: posed.nodes(route).into_iter().map(|node| network.name(node).into()).collect(),
+            path: nodes.iter().map(|&node| network.name(node).into()).collect(),
+            labels: is_labelled.then(|| nodes.iter().map(|&node| posed.label(node)).collect()),
             length: route.length(network),
-            length_unit: posed
-                .terrain
-                .as_ref()
-                .map_or("arcs", |terrain| terrain.outline().sheet.length_unit())
-                .into(),
+            length_unit: posed.length_unit().into(),
         };
-        let mut notices = Vec::new();
-        if let Some(least) = choice.unmet {
-            notices.push(format!(
-                "No route has a reliability of {least}. This is the most reliable one."
-            ));
+        let notices = notice::about_result(&posed, &solved, &choice, exact);
+        let report = Report {
+            best,
+            front: solved.front.routes().iter().map(|route| Point::of(route, scale)).collect(),
+            exact,
+            counts: solved.counts,
+            notices: notices.iter().map(|notice| notice.text.clone()).collect(),
+        };
+        Self { scenario, posed, solved, objective, choice, notices, report }
+    }
+
+    /// What to know about how the data was read, in words.
+    #[must_use]
+    pub fn data_notices(&self) -> &[String] {
+        match &self.posed.setting {
+            Setting::Map(terrain) => &terrain.gridded.map.notices,
+            Setting::Network(input) => &input.notices,
         }
-        let front = solved.front.routes().iter().map(|route| Point::of(route, scale)).collect();
-        let report = Report { best, front, exact, counts: solved.counts, notices };
-        Self { scenario, posed, solved, objective, choice, report }
     }
 
     /// The numbers.

@@ -1,8 +1,9 @@
 //! Endpoints to start from, so that new data shows a route at once.
 
-use super::{Study, terrain::Gridded};
+use super::{Study, posed::Prepared, terrain::Gridded};
 use crate::{
-    error::{Result, bad_input},
+    error::{ErrorKind, Result, bad_input},
+    network::{InputNetwork, NodeId, Regions, hops_from},
     scenario::Scenario,
     terrain::{Cell, Good, Pixel},
 };
@@ -10,13 +11,41 @@ use crate::{
 impl Study {
     /// The scenario with two endpoints that a route joins.
     pub(crate) fn suggest(&mut self, scenario: &Scenario) -> Result<Scenario> {
-        let data = self.read(scenario)?;
-        let ends =
-            self.grid(&data, scenario)?.and_then(|gridded| across_map(&gridded, scenario.good));
+        let ends = match self.prepare(scenario)? {
+            Prepared::Map(gridded) => across_map(&gridded, scenario.good),
+            Prepared::Network(input) => across_network(&input),
+        };
         let [from, to] =
             ends.ok_or_else(|| bad_input!("The data has no two places that are joined."))?;
-        Ok(Scenario { from: Some(from), to: Some(to), ..scenario.clone() })
+        let mut scenario = Scenario { from: Some(from), to: Some(to), ..scenario.clone() };
+        scenario.undirected |=
+            self.pose(&scenario).is_err_and(|error| error.kind() == ErrorKind::NoRoute);
+        Ok(scenario)
     }
+}
+
+/// The data's own endpoints, or else the two nodes furthest apart that a few searches find.
+fn across_network(input: &InputNetwork) -> Option<[String; 2]> {
+    const SEARCHES: usize = 8;
+    let farthest = || {
+        let neighbours = input.network.neighbours(input.directed);
+        let starts = (0..neighbours.len())
+            .filter(|&node| neighbours[node].iter().any(|&next| next as usize != node));
+        let reach = |from: usize| {
+            let hops = hops_from(&neighbours, from);
+            // A dead end is a likelier destination than a node on the way.
+            let to = (0..hops.len()).max_by_key(|&node| {
+                (hops[node].is_some() && neighbours[node].is_empty(), hops[node])
+            })?;
+            Some(((hops.iter().flatten().count(), hops[to]), [from, to]))
+        };
+        let best = starts
+            .take(SEARCHES)
+            .filter_map(reach)
+            .reduce(|best, next| if next.0 > best.0 { next } else { best })?;
+        Some(best.1.map(|node| NodeId(node as u32)))
+    };
+    Some(input.ends.or_else(farthest)?.map(|node| input.label(node)))
 }
 
 /// Good ground near the two ends of the largest stretch of data.
@@ -48,7 +77,7 @@ fn across_map(gridded: &Gridded, good: Good) -> Option<[String; 2]> {
 /// The cells of the connected stretch of data that has the most pixels.
 fn largest_region(gridded: &Gridded) -> Vec<&Cell> {
     let cells = &gridded.grid.cells;
-    let mut regions = crate::network::Regions::new(cells.len());
+    let mut regions = Regions::new(cells.len());
     gridded.grid.for_each_neighbours(|a, b| {
         if cells[a].triangle.is_some() && cells[b].triangle.is_some() {
             regions.join(a, b);

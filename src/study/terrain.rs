@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use super::posed::Journey;
+use super::journey::Journey;
 use crate::{
-    error::{Result, ensure},
+    error::{Result, bad_input, ensure, excerpt},
+    network::NodeId,
     scenario::Scenario,
     terrain::{
         CellGraph, Good, Grid, GridSettings, Gridder, Map, Outline, Pixel, Position, Raster, Scale,
@@ -13,6 +14,7 @@ use crate::{
 
 /// A map cut into cells, before the endpoints are placed.
 pub struct Gridded {
+    pub map: Rc<Map>,
     pub outline: Outline,
     pub grid: Grid,
     pub raster: Rc<Raster>,
@@ -21,11 +23,11 @@ pub struct Gridded {
 }
 
 impl Gridded {
-    pub fn new(map: &Map, scenario: &Scenario) -> Result<Self> {
+    pub fn new(map: &Rc<Map>, scenario: &Scenario) -> Result<Self> {
         let (outline, raster) = (map.outline.clone(), map.raster.clone());
         let (settings, seed) = (scenario.grid, scenario.seed);
         let grid = Gridder::new(&raster, &outline, settings, seed)?.grid(&outline)?;
-        Ok(Self { outline, grid, raster, settings, seed })
+        Ok(Self { map: map.clone(), outline, grid, raster, settings, seed })
     }
 
     fn separate(&self, stops: &[Pixel]) -> Result<Grid> {
@@ -59,6 +61,7 @@ pub struct Terrain {
     pub graph: CellGraph,
     pub scale: Scale,
     pub stops: Vec<Pixel>,
+    pub nodes: Vec<NodeId>,
 }
 
 impl Terrain {
@@ -69,7 +72,17 @@ impl Terrain {
             points.iter().filter_map(|&point| sheet.pixel_under(point)).collect();
         let (grid, scale) = (gridded.separate(&stops)?, gridded.scale(journey)?);
         let graph = CellGraph::new(&grid, sheet, scale, 0.0, &stops)?;
-        Ok(Self { gridded, grid, graph, scale, stops })
+        let mut pixels = stops.iter();
+        let nodes = journey.resolve(|place| {
+            let node = pixels.next().and_then(|&pixel| graph.node_at(pixel));
+            node.ok_or_else(|| {
+                bad_input!(
+                    "{} is on no-data or a barrier. Move it onto open ground.",
+                    excerpt(place)
+                )
+            })
+        })?;
+        Ok(Self { gridded, grid, graph, scale, stops, nodes })
     }
 
     pub fn outline(&self) -> &Outline {

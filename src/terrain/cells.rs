@@ -19,6 +19,7 @@ pub struct CellGraph {
     pub network: Rc<Network>,
     /// Each node's cell.
     pub rects: Vec<Rect>,
+    pub positions: Vec<Position>,
     /// Each node's own triangle of capacities.
     pub capacities: Vec<[f64; 3]>,
 }
@@ -56,8 +57,8 @@ impl CellGraph {
             arcs.push(Arc { from, to, capacity: Fuzzy::triangle(low, core, high)?, length });
         }
         let network =
-            Network { names: Names::Numbered("c"), node_count: rects.len(), arcs, positions };
-        Ok(Self { network: Rc::new(network), rects, capacities })
+            Network { names: Names::Numbered("c"), node_count: rects.len(), arcs, zones: 0 };
+        Ok(Self { network: Rc::new(network), rects, capacities, positions })
     }
 
     pub fn node_at(&self, pixel: Pixel) -> Option<NodeId> {
@@ -66,7 +67,7 @@ impl CellGraph {
 
     /// A line through the nodes that crosses each shared side, so it never leaves their cells.
     pub fn line_through(&self, nodes: &[NodeId]) -> Vec<Position> {
-        let position = |node: NodeId| self.network.positions[node.index()];
+        let position = |node: NodeId| self.positions[node.index()];
         let mut line: Vec<_> = nodes.first().copied().map(position).into_iter().collect();
         for pair in nodes.windows(2) {
             let [start, end] = self.rects[pair[0].index()].shared_side(self.rects[pair[1].index()]);
@@ -80,17 +81,17 @@ impl CellGraph {
         }
         line
     }
-}
 
-/// The orientation of section 4.1: arcs lead the way that dₛ / (dₛ + dₜ) rises.
-pub fn toward_destination(network: &Network, sheet: &Sheet, from: NodeId, to: NodeId) -> Travel {
-    let [east, north] = sheet.central_pixel_lengths();
-    let apart =
-        |[x0, y0]: Position, [x1, y1]: Position| norm([(x1 - x0) * east, (y1 - y0) * north]);
-    let [origin, destination] = [from, to].map(|node| network.positions[node.index()]);
-    let progress = |&point: &Position| {
-        let (behind, ahead) = (apart(origin, point), apart(point, destination));
-        behind / (behind + ahead)
-    };
-    Travel::Rising(network.positions.iter().map(progress).collect())
+    /// The orientation of section 4.1: arcs lead the way that dₛ / (dₛ + dₜ) rises.
+    pub fn toward_destination(&self, sheet: &Sheet, from: NodeId, to: NodeId) -> Travel {
+        let [east, north] = sheet.central_pixel_lengths();
+        let apart =
+            |[x0, y0]: Position, [x1, y1]: Position| norm([(x1 - x0) * east, (y1 - y0) * north]);
+        let [origin, destination] = [from, to].map(|node| self.positions[node.index()]);
+        let progress = |&point: &Position| {
+            let (behind, ahead) = (apart(origin, point), apart(point, destination));
+            behind / (behind + ahead)
+        };
+        Travel::Rising(self.positions.iter().map(progress).collect())
+    }
 }

@@ -42,8 +42,12 @@ impl Crs {
         })
     }
 
-    pub fn is_on_earth(self) -> bool {
-        !matches!(self, Self::Metres | Self::Unknown)
+    /// The distance in metres between two places given as longitude and latitude, on a sphere.
+    pub fn great_circle(from: [f64; 2], to: [f64; 2]) -> f64 {
+        let ([x0, y0], [x1, y1]) = (from.map(f64::to_radians), to.map(f64::to_radians));
+        let haversine = |angle: f64| sin(angle / 2.0) * sin(angle / 2.0);
+        let chord = (haversine(y1 - y0) + cos(y0) * cos(y1) * haversine(x1 - x0)).sqrt();
+        2.0 * EQUATORIAL_RADIUS * (1.0 - FLATTENING / 3.0) * asin(chord.min(1.0))
     }
 
     /// Longitude and latitude, if this system converts.

@@ -13,7 +13,7 @@ mod sheet;
 #[cfg(test)]
 mod tests;
 
-pub use cells::{CellGraph, toward_destination};
+pub use cells::CellGraph;
 pub use colour::{HUE_TOP, hue_scale};
 pub use georef::{Crs, Georef};
 pub use grid::{Cell, Grid, Rect};

@@ -34,6 +34,12 @@ impl Scale {
         }
     }
 
+    /// A triangle of capacities as one of levels, lowest first.
+    pub fn levels(self, capacities: [f64; 3]) -> [f64; 3] {
+        let [a, b, c] = capacities.map(|capacity| self.level(capacity));
+        [a.min(c), b, a.max(c)]
+    }
+
     /// The inverse of [`Self::capacity`]. Rounding takes away the noise of the two subtractions.
     pub fn level(self, capacity: f64) -> f64 {
         if self == Self::IDENTITY {

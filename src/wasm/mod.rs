@@ -13,7 +13,7 @@ use wasm_bindgen::prelude::*;
 use crate::{
     error::{Result, bad_input},
     scenario::examples,
-    study::{Solution, Study, page::Sweep},
+    study::{Solution, Study, experiment, page::Sweep},
 };
 
 #[wasm_bindgen(typescript_custom_section)]
@@ -79,12 +79,36 @@ impl Engine {
             ]);
             outcome.push(("scene", scene?));
         }
-        if !self.solution.as_ref().is_some_and(|last| last.has_same_data_as(&solution)) {
+        if !self.solution.as_ref().is_some_and(|last| last.has_same_relief_as(&solution)) {
             let relief = solution.relief().as_ref().map(image_data).transpose()?;
             outcome.push(("relief", relief.map_or(JsValue::NULL, JsValue::from)));
         }
         (self.solution, self.sweep) = (Some(solution), Sweep::default());
         object(&outcome)
+    }
+
+    /// Solves, and returns only the report.
+    #[wasm_bindgen(unchecked_return_type = "Report")]
+    pub fn report(&mut self, scenario: JsValue) -> Result<JsValue> {
+        let solution = self.solution.insert(self.study.solve(&scenario_from(scenario)?)?);
+        self.sweep = Sweep::default();
+        Ok(to_js(solution.report()))
+    }
+
+    /// The last solution as a file.
+    pub fn export(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Export")] format: JsValue,
+    ) -> Result<Vec<u8>> {
+        let format =
+            serde_wasm_bindgen::from_value(format).map_err(|error| bad_input!("{error}"))?;
+        solved(self.solution.as_ref())?.export(format)
+    }
+
+    /// A point of the drawing as a place that a scenario can name.
+    #[wasm_bindgen(js_name = placeAt)]
+    pub fn place_at(&self, x: f64, y: f64) -> Result<String> {
+        Ok(solved(self.solution.as_ref())?.place_at([x, y]))
     }
 
     /// One frame of the threshold sweep.
@@ -108,6 +132,15 @@ fn solved(solution: Option<&Solution>) -> Result<&Solution> {
 #[wasm_bindgen(js_name = examples, unchecked_return_type = "Example[]")]
 pub fn all_examples() -> JsValue {
     to_js(&examples::all())
+}
+
+/// One row of the paper's Tables 3 and 4, for the scenario's generator.
+#[wasm_bindgen(unchecked_return_type = "Trial")]
+pub fn trial(scenario: JsValue, networks: u32, cap_seconds: f64) -> Result<JsValue> {
+    let source =
+        scenario_from(scenario)?.source.ok_or_else(|| bad_input!("The scenario names no data."))?;
+    let clock = stages::performance();
+    Ok(to_js(&experiment::trial(&source, networks, cap_seconds, &|| clock.now() / 1000.0)?))
 }
 
 /// The scenario with every setting spelled out.

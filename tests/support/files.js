@@ -1,4 +1,5 @@
-import { existsSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { root } from '../../scripts/shell.js';
 
@@ -15,3 +16,16 @@ export const textFile = (name, text) => ({
   mimeType: 'text/plain',
   buffer: Buffer.from(text),
 });
+
+/** Test options that skip a test of other people's files where those are not at hand. */
+export const NEEDS_OUTSIDE = { skip: !external('outside') && 'NARROWS_DATA is not set' };
+
+const scratch = mkdtempSync(join(tmpdir(), 'narrows-'));
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+
+/** The path of a file that lasts as long as the test does. */
+export function temporary(name, contents) {
+  const path = join(scratch, name);
+  if (contents !== undefined) writeFileSync(path, contents);
+  return path;
+}

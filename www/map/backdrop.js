@@ -95,7 +95,7 @@ const lines = new Layer(byId('lines', HTMLCanvasElement), function* (context, to
       return cellTracer(context);
     });
   }
-  if (layers.includes('graph')) {
+  if (view.network || layers.includes('graph')) {
     yield* stroked(context, to, scene.arcs, (inSight) => {
       context.globalAlpha = inSight > 6000 ? 0.4 : view.map ? 0.65 : 1;
       // Lines of one pixel take a much faster way through the browser.

@@ -2,6 +2,7 @@
 
 import { change } from '../actions.js';
 import { element, fill, html } from '../dom.js';
+import { ask, latest } from '../engine.js';
 import { set, state, watch } from '../state.js';
 import { onMove, project, projection, surface, under } from './camera.js';
 import { ARROWS } from './tools.js';
@@ -21,8 +22,16 @@ let held;
  * @param {Position} position
  */
 function move(stop, [x, y]) {
-  change({ [stop]: `px:${Math.floor(x)},${Math.floor(y)}` });
+  if (state.view?.network) void moveToNode(stop, [x, y]);
+  else change({ [stop]: `px:${Math.floor(x)},${Math.floor(y)}` });
 }
+
+const moveToNode = latest(
+  async (/** @type {'from' | 'to'} */ stop, /** @type {Position} */ position) => {
+    const place = await ask((api) => api.placeAt(...position));
+    if (place !== state.scenario?.[stop]) change({ [stop]: place });
+  },
+);
 
 /**
  * @param {HTMLElement} marker

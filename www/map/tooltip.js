@@ -57,9 +57,10 @@ const probe = latest(async () => {
   const { view, frame, layers } = state;
   if (!pointer || !view) return;
   const level = frame?.level ?? view.report.best.level;
-  const reach = layers.includes('graph')
-    ? REACH[view.map ? 'map' : 'network'] / projection().kx
-    : 0;
+  const reach =
+    view.network || layers.includes('graph')
+      ? REACH[view.map ? 'map' : 'network'] / projection().kx
+      : 0;
   const position = under(pointer);
   const found = await ask((api) => api.probe(...position, reach, level));
   if (!pointer) return;

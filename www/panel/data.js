@@ -1,8 +1,12 @@
 // Choosing data: an example, or a file by button, drop or paste.
 
 import { load, openFile } from '../actions.js';
-import { byId, element, fill, html } from '../dom.js';
+import { all, byId, element, fill, html } from '../dom.js';
+import { fileOf } from '../files.js';
+import { withoutFlags } from '../format.js';
 import { state, watch } from '../state.js';
+
+/** @import { Change } from '../types.js' */
 
 const picker = byId('example', HTMLSelectElement);
 const input = byId('file', HTMLInputElement);
@@ -38,16 +42,41 @@ addEventListener('drop', (event) => {
   target.hidden = true;
   if (openFirst(event.dataTransfer?.files)) event.preventDefault();
 });
-addEventListener('paste', (event) => openFirst(event.clipboardData?.files));
+addEventListener('paste', ({ clipboardData, target }) => {
+  // A spreadsheet offers a picture of the cells as well as their text.
+  const text = clipboardData?.getData('text/plain') ?? '';
+  if (!text.trim().includes('\n')) openFirst(clipboardData?.files);
+  else if (!(target instanceof HTMLInputElement)) openFile('Pasted cells', new Blob([text]));
+});
+
+/**
+ * What kind of data a scenario has, or which file.
+ * @param {Change | null} scenario
+ */
+const identity = (scenario) =>
+  fileOf(scenario)?.hash ?? Object.keys(scenario?.source ?? {})[0] ?? '';
 
 watch(['examples', 'scenario'], () => {
-  const source = state.scenario?.source;
-  const example = state.examples.find(
-    ({ scenario }) => scenario.source?.file.hash === source?.file.hash,
-  );
+  const [data, file] = [identity(state.scenario), fileOf(state.scenario)];
+  const example = state.examples.find(({ scenario }) => identity(scenario) === data);
   const options = state.examples.map(({ id, title }) => html('option', { value: id }, title));
-  const own = !example && source && html('option', { value: '' }, source.file.name);
+  const own = !example && file && html('option', { value: '' }, file.name);
   fill(picker, own, html('optgroup', { label: 'Examples' }, ...options));
   picker.value = example?.id ?? '';
   element('about').textContent = example?.about ?? '';
+  for (const group of all('[data-source]', HTMLElement)) {
+    group.hidden = !group.dataset.source?.split(' ').includes(data);
+  }
+});
+
+watch(['view'], () => {
+  const { network, data_notices = [] } = state.view ?? {};
+  fill(element('data-notices'), ...data_notices.map((text) => html('li', {}, withoutFlags(text))));
+  const attributes = new Set(network && [network.attribute, ...network.attributes]);
+  fill(element('capacity'), ...[...attributes].map((value) => html('option', { value }, value)));
+  const used = [network?.attribute, ...(network?.attribute.split(',') ?? [])];
+  element('capacity-field').hidden =
+    !state.solved?.reading.capacity && [...attributes].every((name) => used.includes(name));
+  const isSpread = network?.has_crisp_arcs || Boolean(state.solved?.reading.spread);
+  element('spread-field').hidden = !isSpread || !fileOf(state.solved);
 });

@@ -1,7 +1,7 @@
 // The endpoints as text.
 
 import { change } from '../actions.js';
-import { all, byId, element } from '../dom.js';
+import { all, byId, element, fill, html } from '../dom.js';
 import { set, state, watch } from '../state.js';
 import { edited, show } from './fields.js';
 
@@ -24,12 +24,17 @@ for (const stop of /** @type {const} */ (['from', 'to'])) {
   });
 }
 
+watch(['scene'], () => {
+  const labels = state.view?.network?.labels ?? [];
+  fill(element('names'), ...labels.map((value) => html('option', { value })));
+});
+
 const pins = all('[data-place]', HTMLButtonElement);
 for (const pin of pins)
   pin.onclick = () => set({ placing: pin.dataset.place === 'to' ? 'to' : 'from' });
 
-watch(['placing'], () => {
+watch(['placing', 'view'], () => {
   for (const pin of pins) pin.ariaPressed = String(pin.dataset.place === state.placing);
   element('placing').textContent =
-    `Click the map to place ${state.placing === 'from' ? 'A' : 'B'}, or drag either one.`;
+    `Click ${state.view?.network ? 'a node' : 'the map'} to place ${state.placing === 'from' ? 'A' : 'B'}, or drag either one.`;
 });

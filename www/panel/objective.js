@@ -11,6 +11,7 @@ const HINTS = {
   lexicographic: 'The classical answer. Reliability only breaks ties.',
   weighted: 'W × capacity + (1 − W) × reliability.',
   power: 'Capacity to the power of reliability.',
+  formula: 'z1 is the capacity, and z2 the reliability from 0 to 1.',
 };
 
 const picker = byId('objective', HTMLSelectElement);

@@ -36,7 +36,8 @@ function write(field, value) {
   if (field instanceof HTMLInputElement && field.type === 'checkbox')
     field.checked = value === true;
   else if ('percent' in field.dataset)
-    show(field, String(Number((Number(value) * 100).toPrecision(12))));
+    show(field, String(Number((Number(value ?? 0) * 100).toPrecision(12))));
+  else if (value === null && field instanceof HTMLSelectElement) field.selectedIndex = 0;
   else show(field, String(value ?? ''));
 }
 
@@ -44,9 +45,14 @@ for (const field of fields) {
   field.onchange = () => {
     // The browser's own message names what is wrong with a number.
     if (!field.reportValidity()) return;
-    const [name = '', inner] = pathOf(field);
+    const path = pathOf(field);
     edited(field);
-    change({ [name]: inner ? { [inner]: read(field) } : read(field) });
+    const setting = path.reduceRight(
+      (value, key) => ({ [key]: value }),
+      /** @type {unknown} */ (read(field)),
+    );
+    // Other data has other places.
+    change({ ...Object(setting), ...(path[0] === 'source' ? { from: null, to: null } : {}) });
   };
 }
 

@@ -1,5 +1,7 @@
 //! The solver against answers that were found without it.
 
+mod brute_force;
+mod cases;
 mod reference;
 
 use std::rc::Rc;
@@ -10,7 +12,7 @@ use crate::{
     network::{Arc, Names, Network, NodeId},
 };
 
-const METHODS: [Method; 1] = [Method::Sweep];
+const METHODS: [Method; 2] = [Method::Sweep, Method::Milp];
 
 fn network(
     node_count: usize,
@@ -19,7 +21,7 @@ fn network(
     let arc =
         |(from, to, capacity, length)| Arc { from: NodeId(from), to: NodeId(to), capacity, length };
     let arcs = arcs.into_iter().map(arc).collect();
-    Rc::new(Network { names: Names::Numbered(""), node_count, arcs, positions: Vec::new() })
+    Rc::new(Network { names: Names::Numbered(""), node_count, arcs, zones: 0 })
 }
 
 fn pose(network: &Rc<Network>, stops: &[u32], directed: bool) -> Result<Problem, Disconnected> {
@@ -30,7 +32,7 @@ fn pose(network: &Rc<Network>, stops: &[u32], directed: bool) -> Result<Problem,
 }
 
 fn solver(problem: &Problem, model: Model, method: Method) -> Solver<'_> {
-    Solver::new(problem, Settings { model, method })
+    Solver::new(problem, Settings { model, method, budget: 1000 })
 }
 
 fn points<'a>(routes: impl IntoIterator<Item = &'a Route>) -> Vec<[f64; 2]> {

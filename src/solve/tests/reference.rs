@@ -29,7 +29,7 @@ fn every_method_matches_the_reference_networks() {
     let cases: Vec<Case> =
         serde_json::from_str(include_str!("../../../tests/data/networks.json")).unwrap();
     assert_eq!(cases.len(), 90);
-    for (index, case) in cases.iter().enumerate().filter(|(_, case)| case.kind == "acyclic") {
+    for (index, case) in cases.iter().enumerate() {
         for method in METHODS {
             check(case, method, &format!("case {index}, {}, {method:?}", case.kind));
         }
@@ -56,7 +56,7 @@ fn check(case: &Case, method: Method, context: &str) {
     assert_close(points(front.routes()).as_flattened(), expected.front.as_flattened(), context);
 
     for (spec, &score) in &expected.optimum {
-        let objective = spec.parse().unwrap();
+        let objective: Objective = spec.parse().unwrap();
         let choice = nominal.choose(&front, &objective).unwrap();
         assert_close(&[objective.score(&choice.route)], &[score], &format!("{context}, {spec}"));
     }

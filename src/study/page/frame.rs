@@ -78,7 +78,7 @@ impl Sweep {
             bottlenecks.take(MAX_MARKS).map(|arc| solution.segment(arc)).collect()
         };
         let is_dropped = |capacity: f64| capacity < u || (is_cut && capacity == u);
-        let dropped = match &posed.terrain {
+        let dropped = match posed.terrain() {
             Some(terrain) => {
                 terrain.graph.capacities.iter().filter(|[_, core, _]| is_dropped(*core)).count()
             }
@@ -96,7 +96,7 @@ impl Solution {
 
     /// The side between an arc's two cells. A network has no cells, so there it is the arc itself.
     fn across(&self, arc: ArcId) -> [f32; 4] {
-        let Some(terrain) = &self.posed.terrain else { return self.segment(arc) };
+        let Some(terrain) = self.posed.terrain() else { return self.segment(arc) };
         let arc = self.posed.network().arc(arc);
         let [from, to] = [arc.from, arc.to].map(|node| terrain.graph.rects[node.index()]);
         flatten(from.shared_side(to))

@@ -54,17 +54,16 @@ impl Solution {
         };
         let arc = self.nearest_arc(point, reach).map(|arc| {
             let [from, to] =
-                posed.problem.legs[0].direct(network, arc).map(|node| network.name(node));
+                posed.problem.legs[0].direct(network, arc).map(|node| posed.label(node));
             subject(
-                format!("Arc {from} – {to}"),
+                format!("{from} {} {to}", if posed.is_directed() { "→" } else { "–" }),
                 &network.arc(arc).capacity,
                 self.segment(arc),
                 false,
             )
         });
         let on_map = posed
-            .terrain
-            .as_ref()
+            .terrain()
             .and_then(|terrain| Some((terrain, terrain.outline().sheet.pixel_under(point)?)));
         let Some((terrain, pixel)) = on_map else {
             return Probe { place: None, lon_lat: None, value: None, subject: arc };
@@ -87,6 +86,16 @@ impl Solution {
             value: Some(terrain.gridded.raster.at(pixel)).filter(|value| !value.is_nan()),
             subject: arc.or_else(cell),
         }
+    }
+
+    /// A position as a place that a scenario can name: a pixel, or the nearest node.
+    pub(crate) fn place_at(&self, [x, y]: Position) -> String {
+        let Some(input) = self.posed.input() else {
+            return format!("px:{},{}", x.floor(), y.floor());
+        };
+        let gaps = input.positions().iter().map(|[node_x, node_y]| norm([node_x - x, node_y - y]));
+        let nearest = gaps.zip(input.network.node_ids()).min_by(|a, b| a.0.total_cmp(&b.0));
+        nearest.map(|(_, node)| input.label(node)).unwrap_or_default()
     }
 
     fn nearest_arc(&self, point: Position, reach: f64) -> Option<ArcId> {

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use crate::{
-    formats::Data,
     network::ArcId,
     study::Solution,
     terrain::{Position, Rgba, shade},
@@ -23,7 +22,7 @@ pub struct Scene {
 impl Solution {
     pub(crate) fn scene(&self) -> Scene {
         let (posed, network) = (&self.posed, self.posed.network());
-        let cells = posed.terrain.iter().flat_map(|terrain| {
+        let cells = posed.terrain().into_iter().flat_map(|terrain| {
             let cells = terrain.graph.rects.iter().zip(&terrain.graph.capacities);
             cells.map(|(rect, [_, core, _])| {
                 (*core, [rect.x, rect.y, rect.right(), rect.bottom()].map(|x| x as f32))
@@ -53,12 +52,14 @@ impl Solution {
 
     /// The map as shaded relief.
     pub(crate) fn relief(&self) -> Option<Rgba> {
-        let Data::Map(map) = &*self.posed.data;
+        let map = &self.posed.terrain()?.gridded.map;
         Some(shade(&map.raster, &map.outline))
     }
 
-    pub(crate) fn has_same_data_as(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.posed.data, &other.posed.data)
+    pub(crate) fn has_same_relief_as(&self, other: &Self) -> bool {
+        let [this, other] =
+            [self, other].map(|solution| Some(Rc::as_ptr(&solution.posed.terrain()?.gridded.map)));
+        this == other
     }
 
     pub(crate) fn has_same_scene_as(&self, other: &Self) -> bool {

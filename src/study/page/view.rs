@@ -5,11 +5,13 @@ use tsify::Tsify;
 
 use super::frame::Drawn;
 use crate::{
-    formats::Data,
-    solve::Travel,
-    study::{Inspection, Report, Solution},
-    terrain::{Good, Position, TINTS},
+    fuzzy::Fuzzy,
+    study::{Inspection, Report, Solution, notice::Notice},
+    terrain::{Good, Position, Step, TINTS},
 };
+
+const MAX_LABELS: usize = 3000;
+const MAX_STEPS: usize = 500;
 
 #[derive(Serialize, Tsify)]
 pub struct View {
@@ -23,6 +25,29 @@ pub struct View {
     unit: String,
     good: Good,
     map: Option<MapView>,
+    network: Option<NetworkView>,
+    /// The route's first arcs.
+    steps: Vec<RouteStep>,
+    notices: Vec<Notice>,
+    data_notices: Vec<String>,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct NetworkView {
+    /// The nodes' labels, unless there are too many to list.
+    labels: Vec<String>,
+    attribute: String,
+    attributes: Vec<String>,
+    has_crisp_arcs: bool,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct RouteStep {
+    from: String,
+    to: String,
+    /// Its fuzzy number in the user's units.
+    capacity: String,
+    risk: f64,
 }
 
 #[derive(Serialize, Tsify)]
@@ -45,13 +70,13 @@ pub struct MapView {
 
 impl Solution {
     pub(crate) fn view(&self) -> View {
-        let (posed, terrain) = (&self.posed, self.posed.terrain.as_ref());
+        let (posed, terrain) = (&self.posed, self.posed.terrain());
         let sheet = terrain.map(|terrain| terrain.outline().sheet);
         let stops = posed.stops.iter().enumerate().map(|(index, &node)| Stop {
             position: posed.positions()[node.index()],
             label: match terrain {
                 Some(terrain) => terrain.outline().sheet.label(terrain.stops[index]),
-                None => posed.network().name(node).into(),
+                None => posed.label(node),
             },
         });
         let [east, north] = sheet.map_or([1.0; 2], |sheet| sheet.central_pixel_lengths());
@@ -59,20 +84,66 @@ impl Solution {
             report: self.report().clone(),
             route: self.drawn(&self.choice.route),
             stops: stops.collect(),
-            size: sheet.map_or([1.0; 2], |sheet| [sheet.width.into(), sheet.height.into()]),
+            size: sheet.map_or_else(
+                || extent(posed.positions()),
+                |sheet| [sheet.width.into(), sheet.height.into()],
+            ),
             stretch: (north / east).clamp(0.1, 10.0),
-            directed: !matches!(posed.problem.legs[0].travel, Travel::BothWays),
-            unit: terrain.map(|terrain| terrain.outline().unit.clone()).unwrap_or_default(),
+            directed: posed.is_directed(),
+            unit: posed.unit().into(),
             good: posed.scale().good,
             map: self.map_view(),
+            network: self.network_view(),
+            steps: self.steps(),
+            notices: self.notices.clone(),
+            data_notices: self.data_notices().to_vec(),
         }
+    }
+
+    fn network_view(&self) -> Option<NetworkView> {
+        let input = self.posed.input()?;
+        let listed =
+            input.network.node_ids().take_while(|_| input.network.node_count <= MAX_LABELS);
+        Some(NetworkView {
+            labels: listed.map(|node| input.label(node)).collect(),
+            attribute: input.attribute.clone(),
+            attributes: input.attributes.clone(),
+            has_crisp_arcs: input.network.arcs.iter().any(|arc| arc.capacity.is_crisp()),
+        })
+    }
+
+    fn steps(&self) -> Vec<RouteStep> {
+        let (posed, route) = (&self.posed, &self.choice.route);
+        let text = |capacity: &Fuzzy| match capacity
+            .corners()
+            .filter(|_| !capacity.is_crisp() || posed.terrain().is_some())
+        {
+            Some(corners) => posed
+                .scale()
+                .levels(corners)
+                .map(|level| Step::within(level.abs() / 1e6).round(level).to_string())
+                .join(" · "),
+            None => capacity.to_string(),
+        };
+        let nodes = posed.nodes(route);
+        let step = |(&arc, ends): (_, &[_])| {
+            let capacity = &posed.network().arc(arc).capacity;
+            let risk = 1.0 - capacity.survival(route.capacity);
+            RouteStep {
+                from: posed.label(ends[0]),
+                to: posed.label(ends[1]),
+                capacity: text(capacity),
+                risk,
+            }
+        };
+        route.arcs.iter().zip(nodes.windows(2)).take(MAX_STEPS).map(step).collect()
     }
 
     fn map_view(&self) -> Option<MapView> {
         const ROWS: u32 = 64;
-        let terrain = self.posed.terrain.as_ref()?;
+        let terrain = self.posed.terrain()?;
         let (outline, sheet) = (terrain.outline(), terrain.outline().sheet);
-        let Data::Map(map) = &*self.posed.data;
+        let map = &terrain.gridded.map;
         let width_at = |row: u32| {
             let y = f64::from(sheet.height) * f64::from(row) / f64::from(ROWS);
             sheet.pixel_lengths([f64::from(sheet.width) / 2.0, y])[0]
@@ -86,4 +157,9 @@ impl Solution {
             ceiling: terrain.scale.zero,
         })
     }
+}
+
+/// The size of the box at the origin that holds the positions.
+fn extent(positions: &[Position]) -> [f64; 2] {
+    [0, 1].map(|axis| positions.iter().map(|position| position[axis]).fold(1.0, f64::max))
 }

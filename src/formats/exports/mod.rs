@@ -1,0 +1,4 @@
+//! Writers of results.
+
+pub mod csv;
+pub mod lp;

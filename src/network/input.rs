@@ -1,0 +1,105 @@
+//! A network that the user brought, with what its file says beside the graph.
+
+use std::{cell::OnceCell, rc::Rc};
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::{Names, Network, NodeId, layout};
+use crate::error::{Result, bail, excerpt};
+
+/// Where the data puts its nodes, with y pointing up.
+#[derive(Clone, Debug, Default)]
+pub struct Coordinates {
+    /// One for each node, or none at all.
+    pub points: Vec<Option<[f64; 2]>>,
+    pub are_lon_lat: bool,
+}
+
+pub struct InputNetwork {
+    pub network: Rc<Network>,
+    pub directed: bool,
+    /// Other names for the nodes, for people to read. One for each node, or none at all.
+    pub labels: Vec<String>,
+    pub coordinates: Coordinates,
+    /// The origin and destination, if the data names them.
+    pub ends: Option<[NodeId; 2]>,
+    /// The unit of the arcs' lengths.
+    pub length_unit: &'static str,
+    /// Links that were left out for want of a capacity.
+    pub without_capacity: usize,
+    /// The attributes that could be the capacity, and the one that is.
+    pub attributes: Vec<String>,
+    pub attribute: String,
+    pub notices: Vec<String>,
+    positions: OnceCell<Vec<[f64; 2]>>,
+}
+
+impl InputNetwork {
+    pub fn new(network: Network, directed: bool, coordinates: Coordinates) -> Self {
+        Self {
+            network: Rc::new(network),
+            directed,
+            labels: Vec::new(),
+            coordinates,
+            ends: None,
+            length_unit: "arcs",
+            without_capacity: 0,
+            attributes: Vec::new(),
+            attribute: String::new(),
+            notices: Vec::new(),
+            positions: OnceCell::new(),
+        }
+    }
+
+    /// Where each node is drawn, with y pointing down. Only the page needs this.
+    pub fn positions(&self) -> &[[f64; 2]] {
+        self.positions.get_or_init(|| layout::positions(&self.network, &self.coordinates))
+    }
+
+    /// A node's label, or else its name.
+    pub fn label(&self, node: NodeId) -> String {
+        self.labels.get(node.index()).cloned().unwrap_or_else(|| self.network.name(node).into())
+    }
+
+    /// The node with this name or label. Letter case counts only where it tells two apart.
+    pub fn find(&self, wanted: &str) -> Result<NodeId> {
+        let (network, wanted) = (&self.network, wanted.trim());
+        if let Names::Numbered(_) = network.names {
+            return match wanted.parse::<u32>() {
+                Ok(number) if (1..=network.node_count).contains(&(number as usize)) => {
+                    Ok(NodeId(number - 1))
+                }
+                _ => bail!(
+                    "no node is called {}. They are numbered 1 to {}.",
+                    excerpt(wanted),
+                    network.node_count
+                ),
+            };
+        }
+        let wanted = &*wanted.nfc().collect::<String>();
+        let names = || network.node_ids().map(|node| (node, network.name(node)));
+        let labels = || network.node_ids().zip(self.labels.iter().map(Into::into));
+        if let Some((node, _)) = names().chain(labels()).find(|(_, name)| name == wanted) {
+            return Ok(node);
+        }
+        let lower = wanted.to_lowercase();
+        let likeness = |name: &str| match (name.parse::<f64>(), wanted.parse::<f64>()) {
+            // Spreadsheets and pandas turn 7 into 7.0.
+            (Ok(a), Ok(b)) if a == b => 1.0,
+            _ => strsim::jaro_winkler(&name.to_lowercase(), &lower),
+        };
+        let mut near: Vec<_> =
+            names().chain(labels()).map(|(node, name)| (likeness(&name), node, name)).collect();
+        near.sort_by(|a, b| b.0.total_cmp(&a.0));
+        near.dedup_by_key(|candidate| candidate.1);
+        if let [(1.0, node, _), (..1.0, ..), ..] = near[..] {
+            return Ok(node);
+        }
+        let nearest: Vec<_> = near.iter().take(3).map(|candidate| excerpt(&candidate.2)).collect();
+        bail!(
+            "no node is called {}. The nearest names are {}.",
+            excerpt(wanted),
+            nearest.join(", ")
+        );
+    }
+}

@@ -1,0 +1,68 @@
+//! The settings that shape the problem: where to go, and how.
+
+use crate::{
+    error::{Result, bail},
+    network::NodeId,
+    scenario::Scenario,
+    terrain::Good,
+};
+
+#[derive(Clone, PartialEq)]
+pub struct Journey {
+    /// The origin first and the destination last.
+    places: Vec<String>,
+    pub undirected: bool,
+    pub good: Good,
+    pub ceiling: Option<f64>,
+}
+
+impl Journey {
+    /// `usual` are the endpoints that the data itself names.
+    pub fn of(scenario: &Scenario, usual: Option<[String; 2]>) -> Result<Self> {
+        let [usual_from, usual_to] = usual.map_or([None, None], |ends| ends.map(Some));
+        let (Some(from), Some(to)) =
+            (scenario.from.clone().or(usual_from), scenario.to.clone().or(usual_to))
+        else {
+            bail!("Give an origin and a destination (--from, --to).");
+        };
+        let places = vec![from, to];
+        Ok(Self {
+            places,
+            undirected: scenario.undirected,
+            good: scenario.good,
+            ceiling: scenario.ceiling,
+        })
+    }
+
+    /// What the stop with this index is called.
+    fn role(&self, stop: usize) -> String {
+        match stop {
+            0 => "the origin".into(),
+            _ if stop + 1 == self.places.len() => "the destination".into(),
+            _ => format!("waypoint {stop}"),
+        }
+    }
+
+    pub fn describe_leg(&self, leg: usize) -> String {
+        format!("from {} to {}", self.role(leg), self.role(leg + 1))
+    }
+
+    /// Looks up each place. An error says which one failed.
+    pub fn resolve<T>(&self, mut find: impl FnMut(&str) -> Result<T>) -> Result<Vec<T>> {
+        let places = self.places.iter().enumerate();
+        places
+            .map(|(stop, place)| {
+                find(place).map_err(|error| error.at(format!("Check {}", self.role(stop))))
+            })
+            .collect()
+    }
+
+    pub fn check_apart(&self, stops: &[NodeId]) -> Result<()> {
+        match stops.windows(2).position(|pair| pair[0] == pair[1]) {
+            Some(leg) => {
+                bail!("There is no way to go {}: they are the same place.", self.describe_leg(leg))
+            }
+            None => Ok(()),
+        }
+    }
+}

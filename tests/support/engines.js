@@ -1,0 +1,28 @@
+// The two builds of the solver: wasm in Node, and the native command.
+
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { Engine, initSync } from '../../pkg/narrows.js';
+import { inRepo } from './files.js';
+
+initSync({ module: readFileSync(inRepo('pkg/narrows_bg.wasm')) });
+
+/** A wasm engine with one file open, and that file's scenario. */
+export function wasmWith(name, contents) {
+  const engine = new Engine(() => {});
+  return { engine, scenario: engine.open(name, Buffer.from(contents)) };
+}
+
+export const COMMAND = inRepo('target/debug/narrows');
+
+export const narrows = (...args) =>
+  spawnSync(COMMAND, args.map(String), { encoding: 'utf8', maxBuffer: 2 ** 28 });
+
+/** What the command prints. It must succeed. */
+export function printed(...args) {
+  const { status, stdout, stderr } = narrows(...args);
+  if (status !== 0) throw new Error(`narrows ${args.join(' ')} ended with ${status}: ${stderr}`);
+  return stdout;
+}
+
+export const json = (...args) => JSON.parse(printed(...args, '--json'));
