@@ -48,6 +48,9 @@ function program(variable, names, debianPackage) {
   return path;
 }
 
+/** @param {'ogrinfo' | 'gdal_translate'} name */
+export const gdalPath = (name) => program(name.toUpperCase(), [name], 'gdal-bin');
+
 export const chromiumPath = () =>
   program('CHROMIUM', ['chromium', 'chromium-browser', 'google-chrome'], 'chromium');
 

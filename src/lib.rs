@@ -27,4 +27,4 @@ pub use formats::{Decimal, Reading};
 pub use scenario::{Scenario, Source};
 pub use solve::{Method, Model};
 pub use study::{Best, Counts, Export, Inspection, Point, Report, Solution, Study};
-pub use terrain::{Good, GridSettings, Sampling, Triangle, Variation};
+pub use terrain::{Colours, Good, GridSettings, Sampling, Triangle, Variation};

@@ -73,6 +73,18 @@ export function fill(parent, ...children) {
 export const button = (label, onclick, className = '') =>
   html('button', { type: 'button', className, onclick }, label);
 
+/**
+ * Makes a canvas show a picture, or a part of it.
+ * @param {HTMLCanvasElement} canvas
+ * @param {ImageBitmap} picture
+ * @param {readonly number[] | null} [part] left, top, width and height
+ */
+export function paint(canvas, picture, part) {
+  const [x = 0, y = 0, width = picture.width, height = picture.height] = part ?? [];
+  Object.assign(canvas, { width, height });
+  canvas.getContext('2d')?.drawImage(picture, -x, -y);
+}
+
 /** @param {string[]} cells */
 export const row = (cells) => html('tr', {}, ...cells.map((text) => html('td', {}, text)));
 

@@ -68,6 +68,12 @@ export function levelName(view) {
 export const withoutFlags = (message) => message.replace(/ \(--[^)]*\)/g, '');
 
 /**
+ * The numbers in a list that a user typed, or undefined if it is empty.
+ * @param {string} text
+ */
+export const numbersIn = (text) => text.match(/[^,;\s]+/g)?.map(Number);
+
+/**
  * A measured value, without the digits that mean nothing.
  * @param {number} value
  */

@@ -1,6 +1,7 @@
 // The page's entry. Each view wires itself to the state as it is imported.
 
 import './card.js';
+import './dialogs/calibration.js';
 import './dialogs/experiments.js';
 import './dialogs/open.js';
 import './map/backdrop.js';
@@ -8,11 +9,13 @@ import './map/nodes.js';
 import './map/legend.js';
 import './map/markers.js';
 import './map/overlay.js';
+import './map/relief.js';
 import './map/tools.js';
 import './map/tooltip.js';
 import './panel/data.js';
 import './panel/endpoints.js';
 import './panel/objective.js';
+import './panel/reading.js';
 import './panel/settings.js';
 import './status.js';
 import './timeline/chart.js';

@@ -43,6 +43,21 @@ const api = {
     return transfer(result, bitmap ? [bitmap, ...buffers] : buffers);
   },
 
+  /** @param {Change} scenario */
+  async preview(scenario) {
+    const [inspection, relief] = [
+      engine.inspect(scenario),
+      await createImageBitmap(engine.preview(scenario)),
+    ];
+    return transfer({ inspection, relief }, [relief]);
+  },
+
+  /** @param {Change} scenario */
+  async picture(scenario) {
+    const picture = await createImageBitmap(engine.picture(scenario));
+    return transfer(picture, [picture]);
+  },
+
   /** @param {number} index */
   frame: (index) => engine.frame(index),
 

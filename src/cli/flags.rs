@@ -1,6 +1,8 @@
 //! Flags that change a scenario. One that is not given leaves its setting as it was.
 
-use crate::{Decimal, Good, Method, Model, Reading, Sampling, Scenario, Triangle, Variation};
+use crate::{
+    Colours, Decimal, Good, Method, Model, Reading, Sampling, Scenario, Triangle, Variation,
+};
 use clap::Args;
 use serde::de::{DeserializeOwned, value};
 
@@ -79,6 +81,25 @@ impl SolveFlags {
 #[derive(Args)]
 #[command(next_help_heading = "Reading the file")]
 pub struct ReadingFlags {
+    /// Use only this part of the map, in pixels from its top left
+    #[arg(long, value_name = "X,Y,W,H", value_parser = list::<u32, 4>)]
+    crop: Option<[u32; 4]>,
+    /// A pixel on a picture's legend, and the value there. Give two or more
+    #[arg(long, value_name = "X,Y=VALUE", value_parser = legend_point)]
+    legend: Vec<[f64; 3]>,
+    /// The scale of a picture with no legend: hue, grey, terrain-rgb, terrarium, terrain, jet, turbo,
+    /// viridis, magma, inferno, plasma or spectral [default: the one that fits]
+    #[arg(long, value_name = "SCALE", value_parser = word::<Colours>)]
+    colours: Option<Colours>,
+    /// The band of a TIFF [default: 1]
+    #[arg(long)]
+    band: Option<u32>,
+    /// A stored value that means no-data
+    #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
+    nodata: Option<f64>,
+    /// The unit of a map's values [default: the file's, or m]
+    #[arg(long)]
+    unit: Option<String>,
     /// The values at the two ends of a picture's colour scale [hue default: 0,2200]
     #[arg(long, value_name = "LOW,HIGH", value_parser = list::<f64, 2>, allow_hyphen_values = true)]
     range: Option<[f64; 2]>,
@@ -104,7 +125,10 @@ pub struct ReadingFlags {
 
 impl ReadingFlags {
     pub fn apply(self, reading: &mut Reading) {
-        set!(self => reading; range, bounds, epsg, capacity, spread, decimal, encoding);
+        if !self.legend.is_empty() {
+            reading.legend = self.legend;
+        }
+        set!(self => reading; crop, colours, band, nodata, unit, range, bounds, epsg, capacity, spread, decimal, encoding);
     }
 }
 
@@ -119,6 +143,12 @@ fn list<T: std::str::FromStr, const N: usize>(text: &str) -> Result<[T; N], Stri
     numbers
         .and_then(|numbers| numbers.try_into().ok())
         .ok_or_else(|| format!("expected {N} numbers with commas between them"))
+}
+
+fn legend_point(text: &str) -> Result<[f64; 3], &'static str> {
+    let point =
+        text.split_once('=').and_then(|(place, value)| list(&format!("{place},{value}")).ok());
+    point.ok_or("expected X,Y=VALUE, such as 702,60=4000")
 }
 
 /// `20%` or `0.2`.

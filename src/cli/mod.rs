@@ -54,6 +54,9 @@ enum Command {
         /// Print JSON
         #[arg(long)]
         json: bool,
+        /// Save the values as they were understood, as an ESRI ASCII grid
+        #[arg(long, value_name = "OUT.asc")]
+        write: Option<String>,
         #[command(flatten)]
         reading: ReadingFlags,
     },
@@ -118,10 +121,14 @@ impl Command {
                     None => text::report(solution.report()).into(),
                 }
             }
-            Self::Inspect { map, json, reading } => {
+            Self::Inspect { map, json, write, reading } => {
                 let mut scenario = open(&mut study, &map)?;
                 reading.apply(&mut scenario.reading);
                 let inspection = study.inspect(&scenario)?;
+                if let Some(path) = write {
+                    fs::write(&path, study.data_as_text(&scenario)?)
+                        .map_err(|error| format!("Cannot write {path}: {error}"))?;
+                }
                 if json {
                     serde_json::to_string_pretty(&inspection)? + "\n"
                 } else {

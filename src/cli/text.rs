@@ -31,11 +31,14 @@ pub fn inspection(map: &Inspection) -> String {
     let mut lines = vec![
         format!("Read as  {}", map.reading),
         format!("Size     {} × {} pixels, {} of them no-data", map.width, map.height, map.nodata),
-        format!("Values   {} to {}", map.min as f32, map.max as f32),
+        format!("Values   {} to {} {}", map.min as f32, map.max as f32, map.unit).trim_end().into(),
     ];
     if let Some([west, south, east, north]) = map.bounds {
         lines.push(format!("Bounds   west {west}, south {south}, east {east}, north {north}"));
     }
+    lines.extend(map.filled.map(|share| {
+        format!("Filled   {:.1} % of the pixels, from their neighbours", 100.0 * share)
+    }));
     lines.extend(map.epsg.map(|code| format!("System   EPSG:{code}")));
     with_notices(lines, &map.notices)
 }

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Decimal;
+use crate::terrain::Colours;
 
 /// How a file is read. The defaults suit most files.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -10,9 +11,22 @@ use super::Decimal;
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Reading {
+    /// The part of a map to use: left, top, width and height in pixels.
+    pub crop: Option<[u32; 4]>,
+    /// Two or more points along a picture's legend: column, row and value. They count from the top
+    /// left of the whole picture, whatever the crop.
+    pub legend: Vec<[f64; 3]>,
+    /// The colour scale of a picture with no legend. By default the one that fits best.
+    pub colours: Option<Colours>,
     /// The values at the two ends of a picture's colour scale.
     pub range: Option<[f64; 2]>,
-    /// The map's outer edges: west, south, east, north. They replace those of the file.
+    /// The band of a TIFF, counting from 1.
+    pub band: Option<u32>,
+    /// A stored value that means no-data. With this set, no other is guessed.
+    pub nodata: Option<f64>,
+    /// The unit of a map's values. By default the file's, or else metres.
+    pub unit: Option<String>,
+    /// The cropped map's outer edges: west, south, east, north. They replace those of the file.
     pub bounds: Option<[f64; 4]>,
     /// The EPSG code of the map's coordinates. It replaces that of the file.
     pub epsg: Option<u32>,

@@ -20,7 +20,9 @@ impl FromStr for Fuzzy {
         let (name, inside) =
             text.strip_suffix(')').and_then(|call| call.split_once('(')).ok_or_else(unknown)?;
         let name = name.trim().to_lowercase();
-        let words = inside.split(|c: char| c.is_whitespace() || c == ',' || c == ';').filter(|word| !word.is_empty());
+        let words = inside
+            .split(|c: char| c.is_whitespace() || c == ',' || c == ';')
+            .filter(|word| !word.is_empty());
         let number = |word: &str| {
             word.parse::<f64>()
                 .map_err(|_| bad_input!("{} in {} is not a number.", excerpt(word), excerpt(text)))

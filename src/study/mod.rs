@@ -31,12 +31,12 @@ use solution::Solved;
 use terrain::Gridded;
 
 use crate::{
-    error::{Result, bad_input, bail},
-    formats::{self, Data, Reading, exports},
+    error::{Result, bad_input, bail, ensure},
+    formats::{self, Data, Reading, archive::MAX_BYTES, exports},
     network::generate,
     scenario::{Scenario, Source},
     solve::{Objective, Settings, Solver},
-    terrain::GridSettings,
+    terrain::{GridSettings, Map},
 };
 
 /// Hears a stage's name and the share of it that is done.
@@ -64,8 +64,14 @@ impl Study {
     /// Takes in a file, and returns the default scenario for it.
     ///
     /// # Errors
-    /// None yet: the file is read when it is first needed.
+    /// If the file is over the size limit. Its contents are read only when they are needed.
     pub fn open(&mut self, name: &str, bytes: Vec<u8>) -> Result<Scenario> {
+        ensure!(
+            bytes.len() <= MAX_BYTES,
+            "{name} has {} MB, and the limit is {} MB.",
+            bytes.len() >> 20,
+            MAX_BYTES >> 20
+        );
         Ok(Scenario { source: Some(self.files.add(name, bytes)), ..Scenario::default() })
     }
 
@@ -74,8 +80,12 @@ impl Study {
     /// # Errors
     /// If the data cannot be read, or is not a map.
     pub fn inspect(&mut self, scenario: &Scenario) -> Result<Inspection> {
+        self.map(scenario).map(|map| Inspection::of(&map))
+    }
+
+    fn map(&mut self, scenario: &Scenario) -> Result<Rc<Map>> {
         match &*self.read(scenario)? {
-            Data::Map(map) => Ok(Inspection::of(map)),
+            Data::Map(map) => Ok(map.clone()),
             Data::Network(_) => bail!("This is a network, not a map. It can be solved as it is."),
         }
     }
@@ -103,10 +113,10 @@ impl Study {
         Ok(Solution::new(scenario.clone(), posed.clone(), solved, objective, choice, exact))
     }
 
-    /// The data as it was understood: a network as CSV.
+    /// The data as it was understood: a map as an ASCII grid, a network as CSV.
     pub(crate) fn data_as_text(&mut self, scenario: &Scenario) -> Result<String> {
         Ok(match &*self.read(scenario)? {
-            Data::Map(_) => String::new(),
+            Data::Map(map) => exports::ascii_grid::write(map),
             Data::Network(input) => {
                 let network = &input.network;
                 exports::csv::graph(network, input.directed, |arc| {

@@ -133,7 +133,7 @@ impl Solution {
     #[must_use]
     pub fn data_notices(&self) -> &[String] {
         match &self.posed.setting {
-            Setting::Map(terrain) => &terrain.gridded.map.notices,
+            Setting::Map(terrain) => &terrain.gridded.map.provenance.notices,
             Setting::Network(input) => &input.notices,
         }
     }

@@ -47,6 +47,13 @@ impl Rect {
             .filter(|quarter| quarter.area() > 0)
     }
 
+    /// This part of an array that is `width` items wide.
+    pub fn cut_from<T: Copy>(self, items: &[T], width: u32) -> Vec<T> {
+        let rows =
+            items.chunks_exact(width as usize).skip(self.y as usize).take(self.height as usize);
+        rows.map(|row| &row[self.x as usize..self.right() as usize]).collect::<Vec<_>>().concat()
+    }
+
     /// The ends of the side that two neighbours share.
     pub fn shared_side(self, other: Self) -> [Position; 2] {
         let start = [self.x.max(other.x), self.y.max(other.y)];

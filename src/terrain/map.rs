@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{georef::Georef, raster::Raster, sheet::Sheet};
+use super::{colour::Colours, georef::Georef, raster::Raster, sheet::Sheet};
 use crate::error::{Result, ensure};
 
 /// All that is known of a map but its pixels.
@@ -19,19 +19,33 @@ pub struct Outline {
     pub unit: String,
 }
 
+/// How a map was read.
+#[derive(Clone, Debug, Default)]
+pub struct Provenance {
+    /// Which reading was chosen: "GeoTIFF, band 1 of 3".
+    pub reading: String,
+    /// What the user should know about that reading.
+    pub notices: Vec<String>,
+    /// How many bands the file has to choose from, if it is a TIFF.
+    pub bands: Option<u32>,
+    /// For a picture: its scale, unless that is its own legend.
+    pub colours: Option<Colours>,
+    /// For a picture: the share of its pixels that were filled from their neighbours.
+    pub filled: Option<f64>,
+    /// The values are a guess that only the user can put right.
+    pub needs_calibration: bool,
+}
+
 #[derive(Clone, Debug)]
 pub struct Map {
     pub outline: Outline,
     pub raster: Rc<Raster>,
     pub nodata: u32,
-    /// Which reading was chosen: "GeoTIFF, band 1 of 3".
-    pub reading: String,
-    /// What the user should know about that reading.
-    pub notices: Vec<String>,
+    pub provenance: Provenance,
 }
 
 impl Map {
-    pub fn new(raster: Raster, georef: Option<Georef>, reading: impl Into<String>) -> Result<Self> {
+    pub fn new(raster: Raster, georef: Option<Georef>, provenance: Provenance) -> Result<Self> {
         let sheet = Sheet { width: raster.width, height: raster.height, georef };
         sheet.check()?;
         let extremes = raster.extremes();
@@ -43,12 +57,6 @@ impl Map {
             "The map has infinite values. Mark them as no-data."
         );
         let outline = Outline { sheet, range, top: range[1], unit: "m".into() };
-        Ok(Self {
-            outline,
-            raster: Rc::new(raster),
-            nodata: extremes.nodata,
-            reading: reading.into(),
-            notices: Vec::new(),
-        })
+        Ok(Self { outline, raster: Rc::new(raster), nodata: extremes.nodata, provenance })
     }
 }

@@ -14,12 +14,12 @@ mod sheet;
 mod tests;
 
 pub use cells::CellGraph;
-pub use colour::{HUE_TOP, hue_scale};
+pub use colour::{Colours, read_legend};
 pub use georef::{Crs, Georef};
 pub use grid::{Cell, Grid, Rect};
 pub use gridder::{GridSettings, Gridder, Sampling, Triangle, Variation};
-pub use map::{Map, Outline};
-pub use raster::{MAX_PIXELS, Raster, check_size};
-pub use relief::{Rgba, TINTS, shade};
+pub use map::{Map, Outline, Provenance};
+pub use raster::{MAX_PIXELS, Raster, Rgba, check_size};
+pub use relief::{TINTS, shade};
 pub use scale::{Good, Scale, Step};
 pub use sheet::{Pixel, Position, Sheet, norm};

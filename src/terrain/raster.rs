@@ -1,6 +1,9 @@
-//! A north-up array of values.
+//! North-up arrays of values and of colours.
 
-use super::{grid::Rect, sheet::Pixel};
+use super::{
+    grid::Rect,
+    sheet::{Pixel, Position},
+};
 use crate::error::{Result, ensure};
 
 /// The most pixels in a map: 12,000 × 12,000.
@@ -24,6 +27,30 @@ pub struct Raster {
     pub width: u32,
     pub height: u32,
     pub values: Vec<f32>,
+}
+
+/// An 8-bit picture, row by row from the top left.
+#[derive(Clone, Debug)]
+pub struct Rgba {
+    pub width: u32,
+    pub height: u32,
+    pub pixels: Vec<[u8; 4]>,
+}
+
+impl Rgba {
+    /// The pixel under a position, or the nearest one on the edge.
+    pub fn nearest(&self, [x, y]: Position) -> [u8; 4] {
+        let [column, row] = [(x as u32).min(self.width - 1), (y as u32).min(self.height - 1)];
+        self.pixels[row as usize * self.width as usize + column as usize]
+    }
+
+    pub fn cropped(&self, rect: Rect) -> Self {
+        Self {
+            width: rect.width,
+            height: rect.height,
+            pixels: rect.cut_from(&self.pixels, self.width),
+        }
+    }
 }
 
 /// What some pixels hold. With no data in them, `min` is above `max`.
@@ -88,6 +115,24 @@ impl Raster {
     pub fn rows(&self, rect: Rect) -> impl Iterator<Item = &[f32]> {
         (rect.y..rect.bottom())
             .map(move |row| &self.values[self.index([rect.x, row])..][..rect.width as usize])
+    }
+
+    /// The indices of the up to eight pixels that touch the one with this index.
+    pub fn around(&self, pixel: u32) -> impl Iterator<Item = u32> + use<> {
+        let (width, height) = (self.width, self.height);
+        let near = |at: u32, size: u32| at.saturating_sub(1)..(at + 2).min(size);
+        let block = near(pixel / width, height).flat_map(move |row| {
+            near(pixel % width, width).map(move |column| row * width + column)
+        });
+        block.filter(move |&next| next != pixel)
+    }
+
+    pub fn cropped(&self, rect: Rect) -> Self {
+        Self {
+            width: rect.width,
+            height: rect.height,
+            values: rect.cut_from(&self.values, self.width),
+        }
     }
 
     pub fn extremes(&self) -> Extremes {

@@ -1,6 +1,9 @@
 //! Shaded relief: a map as the page shows it.
 
-use super::{map::Outline, raster::Raster};
+use super::{
+    map::Outline,
+    raster::{Raster, Rgba},
+};
 
 /// The longer side of a relief, at most. Larger maps are thinned.
 const MAX_SIDE: u32 = 3072;
@@ -15,14 +18,6 @@ pub const TINTS: [[u8; 3]; 6] = [
     [158, 125, 106],
     [116, 98, 98],
 ];
-
-/// An 8-bit picture, row by row.
-#[derive(Clone, Debug)]
-pub struct Rgba {
-    pub width: u32,
-    pub height: u32,
-    pub pixels: Vec<[u8; 4]>,
-}
 
 /// Tints the raster by value and lights it from the north-west. No-data is transparent.
 pub fn shade(raster: &Raster, outline: &Outline) -> Rgba {

@@ -25,7 +25,7 @@ pub(super) fn random_map(random: &mut Random) -> Map {
             100.0 * libm::sin(x / 5.0 + phase) * libm::cos(y / 7.0) + 20.0 * random.fraction();
         values.push(if random.fraction() < holes && x + y > 0.0 { f32::NAN } else { hills as f32 });
     }
-    Map::new(Raster { width, height, values }, None, "").unwrap()
+    Map::new(Raster { width, height, values }, None, Provenance::default()).unwrap()
 }
 
 pub(super) fn random_settings(random: &mut Random) -> GridSettings {
@@ -147,7 +147,8 @@ fn a_cell_keeps_its_samples_when_the_tolerance_changes() {
     let values = (0..128 * 128)
         .map(|index| (index * 37 % 101 + index / 128 * (index % 128) / 20) as f32)
         .collect();
-    let map = Map::new(Raster { width: 128, height: 128, values }, None, "").unwrap();
+    let map =
+        Map::new(Raster { width: 128, height: 128, values }, None, Provenance::default()).unwrap();
     let cells = |tolerance, seed| {
         let settings = GridSettings {
             tolerance: Some(tolerance),
@@ -167,18 +168,11 @@ fn a_cell_keeps_its_samples_when_the_tolerance_changes() {
 #[test]
 fn triangles_are_quartiles_or_extremes() {
     let values = [9.0, 1.0, 8.0, 2.0, 7.0, 3.0, 6.0, 4.0, 5.0].to_vec();
-    let map = Map::new(Raster { width: 3, height: 3, values }, None, "").unwrap();
+    let map =
+        Map::new(Raster { width: 3, height: 3, values }, None, Provenance::default()).unwrap();
     for (triangle, expected) in [(Triangle::Quartiles, [3, 5, 7]), (Triangle::Extremes, [1, 5, 9])]
     {
         let settings = GridSettings { triangle, smallest_cell: Some(3), ..Default::default() };
         assert_eq!(grid_of(&map, settings, 1, &[]).cells[0].triangle, Some(expected));
     }
-}
-
-#[test]
-fn the_hue_scale_is_the_papers() {
-    let heights = [[255, 0, 0], [0, 255, 0], [0, 0, 255], [255, 0, 255]]
-        .map(|rgb| (hue_scale(rgb).unwrap() * 2200.0).round());
-    assert_eq!(heights, [2200.0, 1222.0, 244.0, 0.0]);
-    assert_eq!(hue_scale([20, 20, 20]), None);
 }

@@ -9,6 +9,7 @@ mod stages;
 use convert::{image_data, object, scenario_from, to_js};
 use js_sys::{Float32Array, Float64Array, Function};
 use wasm_bindgen::prelude::*;
+use web_sys::ImageData;
 
 use crate::{
     error::{Result, bad_input},
@@ -93,6 +94,22 @@ impl Engine {
         let solution = self.solution.insert(self.study.solve(&scenario_from(scenario)?)?);
         self.sweep = Sweep::default();
         Ok(to_js(solution.report()))
+    }
+
+    /// The scenario's map as it was understood.
+    #[wasm_bindgen(unchecked_return_type = "Inspection")]
+    pub fn inspect(&mut self, scenario: JsValue) -> Result<JsValue> {
+        Ok(to_js(&self.study.inspect(&scenario_from(scenario)?)?))
+    }
+
+    /// The scenario's map in shaded relief.
+    pub fn preview(&mut self, scenario: JsValue) -> Result<ImageData, JsValue> {
+        image_data(&self.study.preview(&scenario_from(scenario)?)?)
+    }
+
+    /// The scenario's picture, whole and in its own colours.
+    pub fn picture(&self, scenario: JsValue) -> Result<ImageData, JsValue> {
+        image_data(&self.study.picture(&scenario_from(scenario)?)?)
     }
 
     /// The last solution as a file.

@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { root } from '../../scripts/shell.js';
@@ -28,4 +28,17 @@ export function temporary(name, contents) {
   const path = join(scratch, name);
   if (contents !== undefined) writeFileSync(path, contents);
   return path;
+}
+
+/** What is known of each map that is at hand: size, range, bounds and the lowest pass. */
+export function knownMaps() {
+  const rows = (path) => (path ? JSON.parse(readFileSync(path)) : []);
+  const own = rows(inRepo('tests/data/maps.json')).map((row) => ({
+    ...row,
+    file: inRepo(row.file),
+  }));
+  const others = rows(external('maps.json')).filter(({ file }) =>
+    /^outside|iran_globe_30s/.test(file),
+  );
+  return [...own, ...others.map((row) => ({ ...row, file: external(row.file) }))];
 }

@@ -1,9 +1,8 @@
-// The layers under the route: relief, grid and graph.
+// The lines under the route: grid and graph.
 
 import './veil.js';
 import { byId, themed } from '../dom.js';
 import { state, watch } from '../state.js';
-import { onMove, projection } from './camera.js';
 import { Layer } from './layer.js';
 import { eachInSight, plan } from './shapes.js';
 
@@ -12,26 +11,6 @@ import { eachInSight, plan } from './shapes.js';
 
 /** Arcs shorter than this on screen have no room for an arrowhead. */
 const ARROW_ROOM = 13;
-
-const relief = byId('relief', HTMLCanvasElement);
-
-function placeRelief() {
-  const [{ kx, ky, x, y }, [width = 1, height = 1] = []] = [projection(), state.view?.size];
-  const [across, down] = [(kx * width) / relief.width, (ky * height) / relief.height];
-  relief.style.transform = `translate(${x}px, ${y}px) scale(${across}, ${down})`;
-  relief.style.imageRendering = across > 12 ? 'pixelated' : 'auto';
-}
-
-watch(['relief'], () => {
-  if (!state.relief) return;
-  Object.assign(relief, { width: state.relief.width, height: state.relief.height });
-  relief.getContext('2d')?.drawImage(state.relief, 0, 0);
-});
-watch(['relief', 'layers', 'view'], () => {
-  relief.hidden = !state.relief || !state.layers.includes('map');
-  placeRelief();
-});
-onMove(placeRelief);
 
 /**
  * @param {CanvasRenderingContext2D} context

@@ -3,9 +3,12 @@
 import { element, fill, html } from '../dom.js';
 import * as format from '../format.js';
 import { state, watch } from '../state.js';
+import { onMove, projection, surface } from './camera.js';
 import { pens } from './overlay.js';
 
 /** @import { Pen } from './overlay.js' */
+
+const LONGEST_BAR = 90;
 
 const legend = element('legend');
 
@@ -50,10 +53,35 @@ function rampItem() {
   );
 }
 
+/** A round length on the ground at the middle of the view, and its width on screen. */
+export function scaleBar() {
+  const { view } = state;
+  if (!view?.map) return undefined;
+  const [{ kx, ky, y }, widths] = [projection(), view.map.pixel_widths];
+  const down = Math.max(0, Math.min(1, (surface.clientHeight / 2 - y) / ky / view.size[1]));
+  const perPixel = (widths[Math.round(down * (widths.length - 1))] ?? 1) / kx;
+  const power = 10 ** Math.floor(Math.log10(perPixel * LONGEST_BAR));
+  const length = power * ([5, 2].find((step) => step * power <= perPixel * LONGEST_BAR) ?? 1);
+  return { width: length / perPixel, text: format.length(length, view.report.best.length_unit) };
+}
+
+const [bar, barText] = [html('i', { className: 'bar' }), html('span')];
+const barItem = html('span', {}, bar, barText);
+
+function placeBar() {
+  const { width = 0, text = '' } = scaleBar() ?? {};
+  barItem.hidden = !(width > 0);
+  bar.style.width = `${width}px`;
+  barText.textContent = text;
+}
+
 let shown = '';
 watch(['view', 'frame', 'layers'], () => {
   legend.hidden = !state.view;
   const content = JSON.stringify([keys(), state.view?.map?.inspection, state.view?.unit]);
-  if (content !== shown) fill(legend, rampItem(), ...keys().map(keyItem));
+  if (content === shown) return;
+  fill(legend, rampItem(), ...keys().map(keyItem), barItem);
+  placeBar();
   shown = content;
 });
+onMove(placeBar);

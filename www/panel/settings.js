@@ -7,6 +7,7 @@ import * as format from '../format.js';
 import { state, watch } from '../state.js';
 import { edited, show } from './fields.js';
 
+/** @import { Change } from '../types.js' */
 /** @import { Field } from './fields.js' */
 
 const fields = [
@@ -25,6 +26,7 @@ function read(field) {
   if (field instanceof HTMLInputElement && field.type === 'checkbox') return field.checked;
   const text = field.value.trim();
   if (!text) return undefined;
+  if ('list' in field.dataset) return format.numbersIn(text);
   return field.type === 'number' ? Number(text) / ('percent' in field.dataset ? 100 : 1) : text;
 }
 
@@ -38,7 +40,21 @@ function write(field, value) {
   else if ('percent' in field.dataset)
     show(field, String(Number((Number(value ?? 0) * 100).toPrecision(12))));
   else if (value === null && field instanceof HTMLSelectElement) field.selectedIndex = 0;
-  else show(field, String(value ?? ''));
+  else show(field, Array.isArray(value) ? value.join(', ') : String(value ?? ''));
+}
+
+/**
+ * What else must change with a setting, so that the scenario still makes sense.
+ * @param {string[]} path
+ * @returns {Change}
+ */
+function consequences([name, inner]) {
+  if (name === 'source') return { from: null, to: null };
+  if (name === 'good') return { level: null };
+  if (inner !== 'bounds') return {};
+  const [from, to] =
+    state.view?.stops.map(({ position }) => `px:${position.map(Math.floor)}`) ?? [];
+  return { from, to };
 }
 
 for (const field of fields) {
@@ -51,8 +67,7 @@ for (const field of fields) {
       (value, key) => ({ [key]: value }),
       /** @type {unknown} */ (read(field)),
     );
-    // Other data has other places.
-    change({ ...Object(setting), ...(path[0] === 'source' ? { from: null, to: null } : {}) });
+    change({ ...Object(setting), ...consequences(path) });
   };
 }
 

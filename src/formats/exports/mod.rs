@@ -1,4 +1,5 @@
 //! Writers of results.
 
+pub mod ascii_grid;
 pub mod csv;
 pub mod lp;

@@ -114,11 +114,11 @@ pub fn band(ifd: &Ifd, index: usize) -> Result<Band> {
         _ => unit,
     });
     Ok(Band {
-        // Windows programs print NaN as "1.#QNAN" or "-nan(ind)".
-        nodata: number(
-            "no-data value",
-            text(GDAL_NODATA).filter(|text| !text.contains(['#', '('])),
-        )?,
+        nodata: match text(GDAL_NODATA) {
+            // Windows programs print NaN as "1.#QNAN" or "-nan(ind)".
+            Some(text) if text.contains(['#', '(']) => Some(f64::NAN),
+            text => number("no-data value", text)?,
+        },
         scale: number("scale", item("scale"))?.unwrap_or(1.0),
         offset: number("offset", item("offset"))?.unwrap_or(0.0),
         unit: unit.or(in_feet.then_some("ft")).map(String::from),

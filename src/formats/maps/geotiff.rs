@@ -1,43 +1,250 @@
-//! GeoTIFF.
+//! GeoTIFF, through `tiff-reader`. Unlike `tiff` 0.11 it decodes ZSTD and LERC, in pure Rust.
 
-use tiff_reader::TiffFile;
+use std::sync::Arc;
 
-use super::{Bytes, Found, geokeys};
+use tiff_reader::{Ifd, OpenOptions, TiffFile, source::TiffSource};
+
+use super::{Bytes, Found, Reading, geokeys, picture};
 use crate::{
-    error::{Result, bad_input, bail, ensure},
-    terrain::{Raster, check_size},
+    error::{Error, Result, bad_input, bail, ensure},
+    terrain::{MAX_PIXELS, Raster, Rgba, check_size},
 };
+
+const NEW_SUBFILE_TYPE: u16 = 254;
+const EXTRA_SAMPLES: u16 = 338;
+/// Bits of the subfile type.
+const OVERVIEW: u64 = 1;
+const MASK: u64 = 4;
+/// About this many pixels are decoded at a time, so that the stored form is never whole in memory.
+const WINDOW_PIXELS: usize = 1 << 18;
 
 pub fn is_tiff(bytes: &[u8]) -> bool {
     matches!(bytes, [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..])
 }
 
-pub fn read(bytes: &Bytes) -> Result<Found> {
-    let damaged = |error| bad_input!("The TIFF cannot be decoded: {error}");
-    let file = TiffFile::from_bytes(bytes.to_vec()).map_err(damaged)?;
-    let ifd = file.ifd(0).map_err(damaged)?;
-    check_size(ifd.width().into(), ifd.height().into())?;
-    let (layout, band) = (ifd.raster_layout().map_err(damaged)?, geokeys::band(ifd, 0)?);
-    let samples = file.read_band_bytes(0, 0).map_err(damaged)?;
-    let mut values: Vec<f32> = match (layout.sample_format, layout.bytes_per_sample) {
-        (1, 2) => samples.as_chunks().0.iter().map(|&b| u16::from_ne_bytes(b).into()).collect(),
-        (2, 2) => samples.as_chunks().0.iter().map(|&b| i16::from_ne_bytes(b).into()).collect(),
-        (3, 4) => samples.as_chunks().0.iter().map(|&b| f32::from_ne_bytes(b)).collect(),
-        _ => bail!("The TIFF's samples are neither 16-bit integers nor 32-bit floats."),
+pub fn read(bytes: &Bytes, reading: &Reading) -> Result<Found> {
+    let file = open(bytes)?;
+    let (first, ifd) = (file.ifd(0).map_err(damaged)?, largest_image(&file)?);
+    let placement = geokeys::placement(first)?;
+    let flips = placement
+        .as_ref()
+        .map_or([false; 2], |placement| [placement.east_first, placement.south_up]);
+    let (georef, bands) =
+        (placement.map(|placement| placement.georef), u32::from(ifd.samples_per_pixel()));
+
+    let mut found = if is_coloured(ifd) && reading.band.is_none() {
+        picture::interpret(colours(&file, ifd, flips)?, None, georef, reading)?
+    } else {
+        let band = reading.band.unwrap_or(1);
+        ensure!((1..=bands).contains(&band), "There is no band {band}. The TIFF has {bands}.");
+        let mut raster = read_band(&file, ifd, band as usize - 1)?;
+        hide_masked(&file, ifd, &mut raster)?;
+        flip(&mut raster.values, ifd.width(), flips);
+        let kind = if georef.is_some() { "GeoTIFF" } else { "TIFF" };
+        let name = if bands > 1 { format!("{kind}, band {band} of {bands}") } else { kind.into() };
+        let geokeys::Band { nodata, scale, offset, unit } =
+            geokeys::band(first, band as usize - 1)?;
+        Found {
+            nodata,
+            scale,
+            offset,
+            georef,
+            unit: unit.unwrap_or("m".into()),
+            ..Found::new(raster, name)
+        }
     };
-    for value in &mut values {
-        let is_nodata = band.nodata.is_some_and(|nodata| nodata as f32 == *value);
-        *value = if is_nodata {
-            f32::NAN
-        } else {
-            (f64::from(*value) * band.scale + band.offset) as f32
-        };
+    (found.provenance.bands, found.names_system) =
+        (Some(bands), georef.is_some_and(|georef| georef.epsg.is_some()));
+    if ifd.width() != first.width() {
+        found.note(format!(
+            "At {} × {} pixels the map is over the limit, so its {} × {} overview was read. That may smooth narrow passes away.",
+            first.width(), first.height(), ifd.width(), ifd.height()
+        ));
     }
-    let placement = geokeys::placement(ifd)?;
+    Ok(found)
+}
+
+/// A coloured TIFF as it looks.
+pub fn picture(bytes: &Bytes) -> Result<Rgba> {
+    let file = open(bytes)?;
+    let (placement, ifd) =
+        (geokeys::placement(file.ifd(0).map_err(damaged)?)?, largest_image(&file)?);
+    ensure!(is_coloured(ifd), "This map holds values, not colours.");
+    colours(
+        &file,
+        ifd,
+        placement.map_or([false; 2], |placement| [placement.east_first, placement.south_up]),
+    )
+}
+
+/// The file's bytes, without a copy.
+struct Shared(Bytes);
+
+impl TiffSource for Shared {
+    fn len(&self) -> u64 {
+        self.0.len() as u64
+    }
+
+    fn read_exact_at(&self, offset: u64, len: usize) -> tiff_reader::error::Result<Vec<u8>> {
+        let part = usize::try_from(offset).ok().and_then(|start| self.0.get(start..)?.get(..len));
+        part.map(<[u8]>::to_vec)
+            .ok_or_else(|| tiff_reader::error::Error::Other("the file ends too soon".into()))
+    }
+
+    fn as_slice(&self) -> Option<&[u8]> {
+        Some(&self.0)
+    }
+}
+
+fn open(bytes: &Bytes) -> Result<TiffFile> {
+    // Each block is read once, so a cache would only hold memory.
+    let options = OpenOptions {
+        block_cache_bytes: 0,
+        decode_output_bytes: 8 * MAX_PIXELS as usize,
+        ..OpenOptions::default()
+    };
+    TiffFile::from_source_with_options(Arc::new(Shared(bytes.clone())), options).map_err(damaged)
+}
+
+#[expect(clippy::needless_pass_by_value, reason = "it is an argument of `map_err`")]
+fn damaged(error: tiff_reader::error::Error) -> Error {
+    bad_input!(
+        "The TIFF cannot be decoded: {error}. If GDAL opens it, convert it: gdal_translate -co COMPRESS=DEFLATE IN.tif OUT.tif"
+    )
+}
+
+fn subfile_type(ifd: &Ifd) -> u64 {
+    ifd.tag(NEW_SUBFILE_TYPE).and_then(|tag| tag.value.as_u64()).unwrap_or(0)
+}
+
+/// The first image, or if that is over the limit its largest overview that is not.
+fn largest_image(file: &TiffFile) -> Result<&Ifd> {
+    let first = file.ifd(0).map_err(damaged)?;
+    let fits = |ifd: &Ifd| check_size(ifd.width().into(), ifd.height().into());
+    fits(first).map(|()| first).or_else(|error| {
+        let overviews =
+            file.ifds().iter().filter(|ifd| subfile_type(ifd) == OVERVIEW && fits(ifd).is_ok());
+        overviews.max_by_key(|ifd| ifd.width()).ok_or(error)
+    })
+}
+
+/// Whether it is 8-bit RGB, palette or YCbCr.
+fn is_coloured(ifd: &Ifd) -> bool {
+    matches!(ifd.photometric_interpretation(), Some(2 | 3 | 6))
+        && ifd.raster_layout().is_ok_and(|layout| layout.bits_per_sample <= 8)
+}
+
+fn colours(file: &TiffFile, ifd: &Ifd, flips: [bool; 2]) -> Result<Rgba> {
+    let layout = ifd.decoded_raster_layout().map_err(damaged)?;
     ensure!(
-        placement.as_ref().is_none_or(|p| !p.south_up && !p.east_first),
-        "The GeoTIFF is not north-up."
+        layout.samples_per_pixel >= 3 && layout.bytes_per_sample == 1,
+        "The TIFF's colours are not 8-bit RGB."
     );
-    let raster = Raster { width: ifd.width(), height: ifd.height(), values };
-    Ok(Found { raster, georef: placement.map(|p| p.georef), reading: "GeoTIFF".into(), top: None })
+    let has_alpha = alpha_band(ifd).is_some();
+    let samples = file.read_decoded_image_bytes_from_ifd(ifd).map_err(damaged)?;
+    let pixel = |p: &[u8]| [p[0], p[1], p[2], if has_alpha { p[p.len() - 1] } else { u8::MAX }];
+    let mut pixels: Vec<_> = samples.chunks_exact(layout.samples_per_pixel).map(pixel).collect();
+    flip(&mut pixels, ifd.width(), flips);
+    Ok(Rgba { width: ifd.width(), height: ifd.height(), pixels })
+}
+
+#[expect(clippy::cast_lossless, reason = "one cast serves every sample type")]
+fn read_band(file: &TiffFile, ifd: &Ifd, band: usize) -> Result<Raster> {
+    let layout = ifd.raster_layout().map_err(damaged)?;
+    let (width, height) = (layout.width, layout.height);
+    let empty = empty_blocks(file, ifd)?;
+    let [block_width, block_height] = [
+        ifd.tile_width().unwrap_or(ifd.width()),
+        ifd.tile_height().unwrap_or(ifd.rows_per_strip()),
+    ]
+    .map(|side| side.max(1) as usize);
+    let window = block_height.min(height) * (WINDOW_PIXELS / width / block_height).max(1);
+
+    let mut values = Vec::with_capacity(width * height);
+    for top in (0..height).step_by(window) {
+        let stored = file
+            .read_band_window_bytes_from_ifd(ifd, band, top, 0, window.min(height - top), width)
+            .map_err(damaged)?;
+        macro_rules! append {
+            ($($format:pat => $sample:ty),+) => {
+                match (layout.sample_format, layout.bytes_per_sample) {
+                    $($format => values.extend(stored.as_chunks().0.iter().map(|&bytes| <$sample>::from_ne_bytes(bytes) as f32)),)+
+                    _ => bail!("The TIFF's samples are not plain numbers. Convert it: gdal_translate -ot Float32 IN.tif OUT.tif"),
+                }
+            };
+        }
+        append!((1, 1) => u8, (1, 2) => u16, (1, 4) => u32, (1, 8) => u64, (2, 1) => i8, (2, 2) => i16, (2, 4) => i32, (2, 8) => i64, (3, 4) => f32, (3, 8) => f64);
+    }
+    ensure!(
+        values.len() == width * height,
+        "The TIFF's samples do not fill its {width} × {height} pixels."
+    );
+
+    // The decoder gives zeros for the blocks that a sparse file leaves out. GDAL does too, unless
+    // the file has a no-data value.
+    let across = width.div_ceil(block_width);
+    let first_block = if layout.planar_configuration == 2 {
+        band * across * height.div_ceil(block_height)
+    } else {
+        0
+    };
+    if empty.contains(&true) && geokeys::band(file.ifd(0).map_err(damaged)?, band)?.nodata.is_some()
+    {
+        for (y, row) in values.chunks_exact_mut(width).enumerate() {
+            let blocks = empty.iter().skip(first_block + y / block_height * across);
+            row.chunks_mut(block_width)
+                .zip(blocks)
+                .filter(|(_, empty)| **empty)
+                .for_each(|(part, _)| part.fill(f32::NAN));
+        }
+    }
+    Ok(Raster { width: ifd.width(), height: ifd.height(), values })
+}
+
+/// Which strips or tiles are left out. Those that are not must lie within the file.
+fn empty_blocks(file: &TiffFile, ifd: &Ifd) -> Result<Vec<bool>> {
+    let starts = ifd.tile_offsets().or_else(|| ifd.strip_offsets()).unwrap_or_default();
+    let sizes = ifd.tile_byte_counts().or_else(|| ifd.strip_byte_counts()).unwrap_or_default();
+    let end = starts
+        .iter()
+        .zip(&sizes)
+        .map(|(start, size)| start.saturating_add(*size))
+        .max()
+        .unwrap_or(0);
+    let length = file.source().len();
+    ensure!(
+        end <= length,
+        "The TIFF is cut short: it has {length} bytes of at least {end}. Download or copy it again."
+    );
+    Ok(starts.iter().zip(&sizes).map(|(&start, &size)| start == 0 || size == 0).collect())
+}
+
+fn alpha_band(ifd: &Ifd) -> Option<usize> {
+    let is_alpha = matches!(ifd.tag(EXTRA_SAMPLES)?.value.as_u16_slice()?.last()?, 1 | 2);
+    usize::from(ifd.samples_per_pixel()).checked_sub(1).filter(|&last| is_alpha && last > 0)
+}
+
+/// Pixels that an alpha band or GDAL's mask hides are no-data.
+fn hide_masked(file: &TiffFile, ifd: &Ifd, raster: &mut Raster) -> Result<()> {
+    let is_mask = |other: &&Ifd| {
+        subfile_type(other) & MASK != 0
+            && (other.width(), other.height()) == (ifd.width(), ifd.height())
+    };
+    let mask = file.ifds().iter().find(is_mask).map(|mask| (mask, 0));
+    if let Some((source, band)) = mask.or(alpha_band(ifd).map(|band| (ifd, band))) {
+        for (value, shown) in raster.values.iter_mut().zip(read_band(file, source, band)?.values) {
+            *value = if shown > 0.0 { *value } else { f32::NAN };
+        }
+    }
+    Ok(())
+}
+
+/// Mirrors an image from left to right, and from top to bottom.
+fn flip<T>(items: &mut [T], width: u32, [across, down]: [bool; 2]) {
+    if down {
+        items.reverse();
+    }
+    if across != down {
+        items.chunks_exact_mut(width as usize).for_each(<[T]>::reverse);
+    }
 }

@@ -1,33 +1,160 @@
-//! PNG, JPEG and WebP pictures.
+//! PNG, JPEG and WebP pictures, and the choice of how to read their colours.
 
-use super::{Found, Reading};
+use std::io::Cursor;
+
+use image::{DynamicImage, ImageDecoder, ImageError, ImageReader};
+
+use super::{Found, Reading, crop};
 use crate::{
-    error::{Result, bad_input},
-    terrain::{HUE_TOP, Raster, hue_scale},
+    error::{Result, bad_input, ensure},
+    terrain::{Colours, Georef, Raster, Rgba, check_size, read_legend},
 };
+
+/// With more than this share of its pixels filled, a picture does not fit its scale.
+const MOSTLY_MATCHED: f64 = 0.25;
 
 pub fn is_picture(bytes: &[u8]) -> bool {
     image::guess_format(bytes).is_ok_and(|format| format.reading_enabled())
 }
 
 pub fn read(bytes: &[u8], reading: &Reading) -> Result<Found> {
-    let image = image::load_from_memory(bytes)
-        .map_err(|error| bad_input!("The picture cannot be decoded: {error}"))?
-        .into_rgba8();
-    let [low, high] = reading.range.unwrap_or([0.0, HUE_TOP]);
-    let height = |&image::Rgba([r, g, b, _]): &image::Rgba<u8>| {
-        hue_scale([r, g, b])
-            .map_or(f32::NAN, |share| (low + (high - low) * f64::from(share)) as f32)
+    let image = decode(bytes)?;
+    let is_deep = image.color().bytes_per_pixel() == 2 * image.color().channel_count();
+    let levels = is_deep.then(|| deep_levels(&image));
+    interpret(to_rgba(image), levels, None, reading)
+}
+
+/// The picture, turned upright as its EXIF data says. Colour profiles are ignored: the legend has
+/// the same one as the map, and encoded heights are not colours at all.
+pub fn decode(bytes: &[u8]) -> Result<DynamicImage> {
+    let damaged = |error: ImageError| bad_input!("The picture is damaged or cut short: {error}");
+    let mut reader = ImageReader::new(Cursor::new(bytes));
+    reader.set_format(image::guess_format(bytes).map_err(damaged)?);
+    reader.no_limits();
+    let mut decoder = reader.into_decoder().map_err(damaged)?;
+    let (width, height) = decoder.dimensions();
+    check_size(width.into(), height.into())?;
+    // The JPEG decoder would paint the missing part grey. The last scan must be followed by its end.
+    let last = |marker: u8| bytes.windows(2).rposition(|pair| pair == [0xFF, marker]);
+    ensure!(
+        !bytes.starts_with(&[0xFF, 0xD8]) || last(0xD9) > last(0xDA),
+        "The picture is cut short. Download or copy it again."
+    );
+    let orientation = decoder.orientation().map_err(damaged)?;
+    let mut image = DynamicImage::from_decoder(decoder).map_err(damaged)?;
+    image.apply_orientation(orientation);
+    Ok(image)
+}
+
+#[expect(clippy::needless_pass_by_value, reason = "the decoded form is freed as early as can be")]
+pub fn to_rgba(image: DynamicImage) -> Rgba {
+    let (depth, channels) =
+        (usize::from(image.color().bytes_per_pixel()), usize::from(image.color().channel_count()));
+    // The high byte of each sample. Decoded samples are little-endian wherever Narrows runs.
+    let size = depth / channels;
+    let pixel = |bytes: &[u8]| {
+        let at = |channel: usize| bytes[channel * size + size - 1];
+        let alpha = if channels.is_multiple_of(2) { at(channels - 1) } else { u8::MAX };
+        if channels < 3 { [at(0), at(0), at(0), alpha] } else { [at(0), at(1), at(2), alpha] }
     };
-    let raster = Raster {
+    Rgba {
         width: image.width(),
         height: image.height(),
-        values: image.pixels().map(height).collect(),
+        pixels: image.as_bytes().chunks_exact(depth).map(pixel).collect(),
+    }
+}
+
+/// The first channel of a 16-bit picture.
+fn deep_levels(image: &DynamicImage) -> Raster {
+    let pixels = image.as_bytes().chunks_exact(image.color().bytes_per_pixel().into());
+    let values = pixels.map(|bytes| u16::from_ne_bytes([bytes[0], bytes[1]]).into()).collect();
+    Raster { width: image.width(), height: image.height(), values }
+}
+
+/// Reads colours as values. `levels` are the same pixels to 16 bits, if the file has as many.
+pub fn interpret(
+    whole: Rgba,
+    levels: Option<Raster>,
+    georef: Option<Georef>,
+    reading: &Reading,
+) -> Result<Found> {
+    let legend =
+        (!reading.legend.is_empty()).then(|| read_legend(&whole, &reading.legend)).transpose()?;
+    let (size, rect) = ([whole.width, whole.height], crop(reading, whole.width, whole.height)?);
+    let (picture, levels) = match rect {
+        Some(rect) => (whole.cropped(rect), levels.map(|levels| levels.cropped(rect))),
+        None => (whole, levels),
     };
-    Ok(Found {
-        raster,
-        georef: None,
-        reading: "Picture in the paper's hue scale".into(),
-        top: Some(high),
-    })
+    let mut found = if let Some(ramp) = legend {
+        let matched = ramp.read(&picture);
+        let mut found = Found::new(matched.raster, "Picture, by its legend");
+        found.top = reading.legend.iter().map(|point| point[2]).reduce(f64::max);
+        found.provenance.filled = Some(matched.filled);
+        found
+    } else {
+        by_scale(&picture, levels, reading)?
+    };
+    if let Some(filled) = found.provenance.filled.filter(|&filled| filled > MOSTLY_MATCHED) {
+        ensure!(
+            filled < 1.0,
+            "No pixel has a colour of the scale. Check the crop and the legend (--crop, --legend)."
+        );
+        found.provenance.needs_calibration = true;
+        found.provenance.notices.clear();
+        found.note(format!(
+            "{:.0} % of the pixels match no colour of the scale, so the values may be wrong. Crop the picture to the map, and mark its legend (--crop, --legend).",
+            100.0 * filled
+        ));
+    }
+    (found.georef, found.is_cropped) = (georef, true);
+    if let Some(rect) = rect {
+        found.crop_georef(size, rect);
+    }
+    Ok(found)
+}
+
+fn by_scale(picture: &Rgba, levels: Option<Raster>, reading: &Reading) -> Result<Found> {
+    let colours = reading.colours.unwrap_or_else(|| Colours::detect(picture));
+    let levels = levels.filter(|_| colours == Colours::Grey);
+    let usual = if levels.is_some() { [0.0, 65_535.0] } else { colours.usual_range() };
+    let [low, high] = reading.range.unwrap_or(usual);
+    ensure!(
+        low != high && low.abs().max(high.abs()) < 1e30,
+        "The range is {low} to {high}. Expected two different numbers."
+    );
+    ensure!(
+        reading.range.is_none() || !colours.is_encoding(),
+        "These tiles hold heights in metres, so they take no range."
+    );
+
+    let matched = colours.read(picture, [low, high]);
+    let name = match colours {
+        Colours::Hue => "Picture in the paper's hue scale".into(),
+        Colours::Grey => format!("{}-bit grey heightmap", if levels.is_some() { 16 } else { 8 }),
+        Colours::TerrainRgb => "Terrain-RGB tile".into(),
+        Colours::Terrarium => "Terrarium tile".into(),
+        palette => format!("Picture in the {palette:?} palette"),
+    };
+    let mut found = Found::new(matched.raster, name);
+    (found.provenance.colours, found.provenance.filled) = (Some(colours), Some(matched.filled));
+    if let Some(levels) = levels {
+        for (value, level) in
+            found.raster.values.iter_mut().zip(levels.values).filter(|(value, _)| !value.is_nan())
+        {
+            *value = level;
+        }
+        (found.scale, found.offset) = ((high - low) / 65_535.0, low);
+    } else if !colours.is_encoding() {
+        found.top = Some(low.max(high));
+    }
+
+    if !colours.fits(picture) {
+        found.provenance.needs_calibration = true;
+        found.note("The picture does not fit this colour scale, so its values are likely wrong. Crop it to the map and mark its legend (--crop, --legend).");
+    } else if reading.range.is_none() && !colours.is_encoding() && colours != Colours::Hue {
+        found.provenance.needs_calibration = colours != Colours::Grey;
+        found.unit = String::new();
+        found.note(format!("The picture does not say what its values are, so the scale runs from {low} to {high}. Give its range or its legend (--range, --legend)."));
+    }
+    Ok(found)
 }

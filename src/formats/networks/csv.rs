@@ -84,7 +84,10 @@ fn is_note(row: &Row, layout: &Layout) -> bool {
     // A link written with another delimiter is one cell too, and must not pass for prose.
     let is_stray_link =
         cell(0).rsplit_once(['\t', ';', ',']).is_some_and(|(_, last)| is_number(last.trim()));
-    is_total || is_comment || is_units || (row.cells.len() == 1 && !is_stray_link && !cell(0).contains('\n'))
+    is_total
+        || is_comment
+        || is_units
+        || (row.cells.len() == 1 && !is_stray_link && !cell(0).contains('\n'))
 }
 
 enum Role {

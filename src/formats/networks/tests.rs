@@ -79,7 +79,7 @@ fn errors_name_the_row_and_the_value() {
         ("from,to,low,high\nA,B,1,2", "core is missing"),
         ("from,to,speed,lanes\nA,B,1,2", "Choose one of: speed; lanes"),
         ("from,to,capacity\n", "has no links"),
-("from,to,capacity\nA\0,B,1", "Line 2 has the control character"),
+        ("from,to,capacity\nA\0,B,1", "Line 2 has the control character"),
         ("p max 2 2\na 1 2 5", "promises 2 arcs"),
         ("p max 2 1\na 1 3 5", "Line 2: “3” is not a node"),
         ("p min 2 1\na 1 2 0 5 1", "Expected “p max"),

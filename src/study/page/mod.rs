@@ -2,6 +2,7 @@
 //!
 //! Positions are in the drawing's own units: pixels for a map.
 
+mod calibration;
 mod frame;
 mod probe;
 mod scene;

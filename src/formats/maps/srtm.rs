@@ -1,0 +1,53 @@
+//! SRTM `.hgt` tiles: a square of big-endian 16-bit heights, placed only by its name.
+
+use super::Found;
+use crate::{
+    error::{Result, ensure},
+    terrain::{Georef, Raster, check_size},
+};
+
+/// The sides of 3″ and 1″ tiles.
+const SIDES: [usize; 2] = [1201, 3601];
+const VOID: f64 = -32_768.0;
+
+pub fn is_srtm(name: &str, bytes: &[u8]) -> bool {
+    // Heights have many bytes that text does not.
+    let is_binary = || bytes.iter().any(|&byte| byte < b'\t');
+    name.to_lowercase().ends_with(".hgt")
+        || (SIDES.iter().any(|side| 2 * side * side == bytes.len()) && is_binary())
+}
+
+pub fn read(name: &str, bytes: &[u8]) -> Result<Found> {
+    let side = (bytes.len() / 2).isqrt();
+    ensure!(
+        side > 1 && side % 300 == 1 && 2 * side * side == bytes.len(),
+        "The tile has {} bytes. An SRTM tile has 2884802 (3″) or 25934402 (1″), so this one may be cut short.",
+        bytes.len()
+    );
+    check_size(side as u64, side as u64)?;
+    let values = bytes.as_chunks().0.iter().map(|&pair| i16::from_be_bytes(pair).into()).collect();
+    let mut found =
+        Found::new(Raster { width: side as u32, height: side as u32, values }, "SRTM tile");
+    // The outer pixels are centred on the whole degrees.
+    let half = 0.5 / (side - 1) as f64;
+    found.georef = corner(name).map(|[x, y]| {
+        Georef::new([x - half, y - half, x + 1.0 + half, y + 1.0 + half], Some(4326))
+    });
+    found.nodata = Some(VOID);
+    if found.georef.is_none() {
+        found.note("A tile is placed by its name, such as N46E010.hgt, and this name has no place in it. Rename it, or give its bounds (--bounds).");
+    }
+    Ok(found)
+}
+
+/// The south-west corner, from a name that has something like `N46E010` in it.
+fn corner(name: &str) -> Option<[f64; 2]> {
+    let degrees = |text: &[u8], signs: &[u8; 2]| {
+        let sign = [1.0, -1.0][signs.iter().position(|&sign| sign == text[0])?];
+        Some(sign * f64::from(str::from_utf8(&text[1..]).ok()?.parse::<u8>().ok()?))
+    };
+    let name = name.to_uppercase();
+    name.as_bytes()
+        .windows(7)
+        .find_map(|part| Some([degrees(&part[3..], b"EW")?, degrees(&part[..3], b"NS")?]))
+}

@@ -1,0 +1,190 @@
+//! XYZ grids: a row for each pixel's centre, in any order.
+
+use super::{Found, Reading};
+use crate::{
+    error::{Result, bad_input, bail, ensure, excerpt},
+    formats::{
+        numbers::{Decimal, is_blank, is_number},
+        table::{DELIMITERS, HEAD_ROWS, Row, rows},
+        text::key,
+    },
+    terrain::{Georef, Raster, check_size},
+};
+
+const X_NAMES: [&str; 7] = ["x", "lon", "long", "lng", "longitude", "easting", "east"];
+const Y_NAMES: [&str; 5] = ["y", "lat", "latitude", "northing", "north"];
+/// With fewer than one point in this many pixels, the points are scattered and not a grid.
+const SPARSEST: usize = 20;
+
+struct Layout {
+    delimiter: u8,
+    first_row: usize,
+    /// The columns of x, y and the value, and how many there are in all.
+    columns: [usize; 3],
+    width: usize,
+    /// Three columns of numbers could also be a network's links.
+    has_header: bool,
+    decimal: Decimal,
+}
+
+/// Reads a grid, if that is what the text is.
+pub fn read(name: &str, text: &str, reading: &Reading) -> Result<Option<Found>> {
+    let is_named = name.to_lowercase().ends_with(".xyz");
+    let Some(layout) =
+        DELIMITERS.into_iter().find_map(|delimiter| layout(text, delimiter, is_named, reading))
+    else {
+        return Ok(None);
+    };
+    let is_declared = layout.has_header || is_named;
+    let points = match points(text, &layout) {
+        Err(_) if !is_declared => return Ok(None),
+        points => points?,
+    };
+    // Nodes are numbered with whole numbers, and hardly ever have every possible link.
+    let could_be_links = !is_declared
+        && points.iter().all(|point| point.place.iter().all(|x| x.fract() == 0.0 && *x >= 0.0));
+    match grid(&points) {
+        Ok(found) if could_be_links && found.raster.values.len() != points.len() => Ok(None),
+        Err(_) if could_be_links => Ok(None),
+        found => found.map(Some),
+    }
+}
+
+fn layout(text: &str, delimiter: u8, is_named: bool, reading: &Reading) -> Option<Layout> {
+    let head: Vec<_> = rows(text, delimiter).take(HEAD_ROWS).collect();
+    let is_data = |row: &Row| {
+        row.cells.len() >= 3 && row.cells.iter().filter(|cell| is_number(cell)).count() >= 2
+    };
+    let first = head.iter().position(is_data)?;
+    let named = |row: &Row| {
+        let column =
+            |names: &[&str]| row.cells.iter().position(|cell| names.contains(&key(cell).as_str()));
+        let (x, y) = (column(&X_NAMES)?, column(&Y_NAMES)?);
+        let others = || (0..row.cells.len()).filter(|&column| column != x && column != y);
+        let value = column(&["z", "elevation", "elev", "height", "depth", "value"])
+            .or_else(|| others().next_back())?;
+        (others().count() <= 2).then_some(([x, y, value], row.cells.len()))
+    };
+    let header = head[..first].iter().find_map(named);
+    let has_other_header = !is_named
+        && head[..first].iter().any(|row| row.cells.len() == 3 && !row.cells[0].starts_with('#'));
+    let (columns, width) =
+        header.or((head[first].cells.len() == 3 && !has_other_header).then_some(([0, 1, 2], 3)))?;
+    // Coordinates such as 49,125 are far likelier to have decimals than to be grouped.
+    let usual = |value: &str| {
+        Some(if value.contains(',') && delimiter != b',' { Decimal::Comma } else { Decimal::Point })
+    };
+    let cells = head[first..].iter().flat_map(|row| &row.cells).map(String::as_str);
+    let decimal = reading.decimal.or_else(|| Decimal::detect(cells, usual).ok())?;
+    Some(Layout {
+        delimiter,
+        first_row: head[first].number,
+        columns,
+        width,
+        has_header: header.is_some(),
+        decimal,
+    })
+}
+
+struct Point {
+    place: [f64; 2],
+    value: f32,
+    row: u32,
+}
+
+fn points(text: &str, layout: &Layout) -> Result<Vec<Point>> {
+    let point = |Row { number, cells }: Row| {
+        ensure!(
+            cells.len() <= layout.width,
+            "Row {number} has {} cells, and the others have {}.",
+            cells.len(),
+            layout.width
+        );
+        let [x, y, value] =
+            layout.columns.map(|column| cells.get(column).map_or("", String::as_str));
+        let parse = |cell: &str| {
+            let parsed = layout.decimal.parse(cell).filter(|parsed| parsed.is_finite());
+            parsed.ok_or_else(|| {
+                bad_input!(
+                    "Row {number} says {}, and {} is not a number.",
+                    excerpt(&cells.join(" ")),
+                    excerpt(cell)
+                )
+            })
+        };
+        let value = if is_blank(value) { f32::NAN } else { parse(value)? as f32 };
+        Ok(Point { place: [parse(x)?, parse(y)?], value, row: number as u32 })
+    };
+    let is_data = |row: &Row| row.number >= layout.first_row && !row.cells[0].starts_with('#');
+    rows(text, layout.delimiter).filter(is_data).map(point).collect()
+}
+
+/// Evenly spaced coordinates.
+struct Axis {
+    first: f64,
+    step: f64,
+    count: u32,
+}
+
+impl Axis {
+    /// Coordinates are rounded, and whole rows may be missing, so steps are counted gap by gap.
+    fn through(mut values: Vec<f64>) -> Option<Self> {
+        values.sort_unstable_by(f64::total_cmp);
+        let (first, span) = (*values.first()?, values.last()? - values.first()?);
+        let mut gaps: Vec<_> = values
+            .windows(2)
+            .map(|pair| pair[1] - pair[0])
+            .filter(|&gap| gap > span * 1e-7)
+            .collect();
+        gaps.sort_unstable_by(f64::total_cmp);
+        let usual = *gaps.get(gaps.len().saturating_sub(1) / 2)?;
+        let steps: f64 = gaps.iter().map(|gap| (gap / usual).round()).sum();
+        let axis = Self { first, step: span / steps, count: (steps + 1.0) as u32 };
+        let is_on = |&value: &f64| {
+            ((value - first) / axis.step - f64::from(axis.index(value))).abs() <= 0.2
+        };
+        values.iter().all(is_on).then_some(axis)
+    }
+
+    fn index(&self, value: f64) -> u32 {
+        ((value - self.first) / self.step).round() as u32
+    }
+
+    fn edges(&self) -> [f64; 2] {
+        [-0.5, f64::from(self.count) - 0.5].map(|index| self.first + index * self.step)
+    }
+}
+
+fn grid(points: &[Point]) -> Result<Found> {
+    let axes =
+        [0, 1].map(|axis| Axis::through(points.iter().map(|point| point.place[axis]).collect()));
+    let (x, y) = match axes {
+        [Some(x), Some(y)]
+            if u64::from(x.count) * u64::from(y.count) <= (SPARSEST * points.len()) as u64 =>
+        {
+            (x, y)
+        }
+        _ => bail!(
+            "The points do not lie on a regular grid of at least 2 × 2. Grid them first, for example with gdal_grid."
+        ),
+    };
+    check_size(x.count.into(), y.count.into())?;
+    let mut raster = Raster {
+        width: x.count,
+        height: y.count,
+        values: vec![f32::NAN; x.count as usize * y.count as usize],
+    };
+    for &Point { place: [east, north], value, row } in points {
+        let index = raster.index([x.index(east), y.count - 1 - y.index(north)]);
+        let earlier = std::mem::replace(&mut raster.values[index], value);
+        ensure!(
+            earlier.is_nan() || earlier == value,
+            "Row {row} gives {east}, {north} the value {value}, and an earlier row gave it {earlier}."
+        );
+    }
+    let ([west, east], [south, north]) = (x.edges(), y.edges());
+    Ok(Found {
+        georef: Some(Georef::new([west, south, east, north], None)),
+        ..Found::new(raster, "XYZ grid")
+    })
+}

@@ -1,0 +1,23 @@
+//! What the user sees while telling Narrows how to read a picture.
+
+use crate::{
+    error::{Result, bad_input},
+    formats,
+    scenario::{Scenario, Source},
+    study::Study,
+    terrain::{Rgba, shade},
+};
+
+impl Study {
+    /// The scenario's picture, whole and in its own colours.
+    pub(crate) fn picture(&self, scenario: &Scenario) -> Result<Rgba> {
+        let bytes =
+            scenario.source.as_ref().and_then(Source::hash).and_then(|hash| self.files.get(hash));
+        formats::original_picture(bytes.ok_or_else(|| bad_input!("The picture is not at hand."))?)
+    }
+
+    /// The scenario's map as it is understood, in shaded relief.
+    pub(crate) fn preview(&mut self, scenario: &Scenario) -> Result<Rgba> {
+        self.map(scenario).map(|map| shade(&map.raster, &map.outline))
+    }
+}

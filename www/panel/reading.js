@@ -1,0 +1,26 @@
+// How the map was read.
+
+import { all, element } from '../dom.js';
+import * as format from '../format.js';
+import { state, watch } from '../state.js';
+
+watch(['view'], () => {
+  const inspection = state.view?.map?.inspection;
+  if (!inspection) return;
+  const { reading, width, height, min, max, unit, nodata, bounds, epsg, bands } = inspection;
+  element('reading-summary').textContent = reading;
+  const range = `${format.rounded(min)} to ${format.rounded(max)} ${unit}`.trim();
+  const holes = nodata > 0 ? ` ${format.number(nodata)} have no data.` : '';
+  element('reading-facts').textContent =
+    `${format.number(width)} × ${format.number(height)} pixels, from ${range}.${holes}`;
+  element('band-field').hidden = (bands ?? 1) < 2;
+  const found = {
+    unit,
+    epsg,
+    bounds: bounds?.map((edge) => Number(edge.toPrecision(7))).join(', '),
+  };
+  for (const [name, value] of Object.entries(found)) {
+    for (const field of all(`[data-setting="reading.${name}"]`, HTMLInputElement))
+      field.placeholder = String(value || 'none');
+  }
+});
