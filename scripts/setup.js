@@ -48,7 +48,7 @@ function program(variable, names, debianPackage) {
   return path;
 }
 
-/** @param {'ogrinfo' | 'gdal_translate'} name */
+/** @param {'ogrinfo' | 'gdal_translate' | 'gdaltransform'} name */
 export const gdalPath = (name) => program(name.toUpperCase(), [name], 'gdal-bin');
 
 export const chromiumPath = () =>

@@ -24,7 +24,7 @@ mod wasm;
 
 pub use error::{Error, ErrorKind, Result};
 pub use formats::{Decimal, Reading};
-pub use scenario::{Scenario, Source};
+pub use scenario::{Scenario, Source, Viewpoint};
 pub use solve::{Method, Model};
-pub use study::{Best, Counts, Export, Inspection, Point, Report, Solution, Study};
+pub use study::{Best, Counts, Export, Inspection, Point, Report, Reproduction, Solution, Study};
 pub use terrain::{Colours, Good, GridSettings, Sampling, Triangle, Variation};

@@ -1,7 +1,7 @@
 // What the user can ask for. Each action ends in a solve, and a failure leaves the last result.
 
 import { isSuperseded, onProgress, submit } from './engine.js';
-import { fileOf, findFile, keepFile } from './files.js';
+import { fileOf, findFile, holdFile, keepFile } from './files.js';
 import { withoutFlags } from './format.js';
 import { set, state } from './state.js';
 
@@ -10,6 +10,11 @@ import { set, state } from './state.js';
 
 /** The worker that holds the solution on show. @type {Remote | undefined} */
 let holder;
+
+/** For each file, the last link or project file that stood in for it. @type {Map<string, Blob>} */
+const standIns = new Map();
+/** A scenario whose file was not found. Opening that file brings it back. @type {Change | undefined} */
+let lacking;
 
 onProgress((stage, share) => {
   if (state.status.state === 'working')
@@ -39,14 +44,18 @@ function overlaid(under, over) {
 }
 
 /**
+ * Gives the worker the scenario's data, if it is new to it, and solves.
  * @param {Remote} api
  * @param {Change} wanted
  */
 async function solveOn(api, wanted) {
   const file = fileOf(wanted);
   if (file && !(await api.hasFile(file.hash))) {
-    const blob = await findFile(file.hash);
+    const [blob, standIn] = [await findFile(file), standIns.get(file.hash)];
     if (blob) await api.open(file.name, blob);
+    else if (standIn && (api !== holder || file.hash !== fileOf(state.solved)?.hash))
+      await api.open(file.name, standIn);
+    lacking = blob ? undefined : wanted;
   }
   const outcome = await api.solve(wanted);
   holder = api;
@@ -56,14 +65,16 @@ async function solveOn(api, wanted) {
 /**
  * Solves the scenario that `prepare` gives, in place of any earlier request.
  * @param {(api: Remote) => Promise<Change> | Change} prepare
+ * @param {(solved: Scenario) => void} [succeeded]
  */
-function request(prepare) {
+function request(prepare, succeeded) {
   /** @type {Change | undefined} */
   let wanted;
   set({ status: { state: 'working', text: 'Working…' }, playing: false });
   submit(
     async (api) => {
       try {
+        if (state.examples.length === 0) set({ examples: await api.examples() });
         wanted = await prepare(api);
         const { scenario, ...shown } = await solveOn(api, wanted);
         set({
@@ -73,6 +84,7 @@ function request(prepare) {
           hovered: null,
           ...(isSuperseded() ? {} : { scenario }),
         });
+        succeeded?.(scenario);
       } catch (error) {
         // A new worker knows nothing of the result on show, which must still play and answer hovers.
         if (api !== holder && state.solved && !(error instanceof Error))
@@ -113,6 +125,7 @@ function fail(error, wanted = {}) {
     label,
     act: () => load(merged(wanted, change)),
   }));
+  if (!state.view) actions.push({ label: 'Open an example instead', act: loadExample });
   // Moving both endpoints may pass through a state with no route, so that one is kept.
   const isKept =
     kind === 'no_route' && JSON.stringify(wanted.source) === JSON.stringify(state.solved?.source);
@@ -128,7 +141,7 @@ function fail(error, wanted = {}) {
  */
 export function change(changes) {
   if (!state.scenario) return;
-  const wanted = merged(state.scenario, { pick: null, ...changes });
+  const wanted = merged(state.scenario, { pick: null, view: undefined, ...changes });
   set({ scenario: /** @type {Scenario} */ (wanted) });
   request(() => wanted);
 }
@@ -148,17 +161,33 @@ export function load(scenario) {
  */
 export function openFile(name, blob) {
   set({ placing: 'from' });
-  request(async (api) => {
+  const prepare = async (/** @type {Remote} */ api) => {
     const scenario = await api.open(name, blob);
     const file = fileOf(scenario);
-    if (file) keepFile(file.hash, blob);
+    // A project file may hold only cells, and must not stand in for the file that they came from.
+    if (file && (await api.hasFile(file.hash))) holdFile(file.hash, blob);
+    else if (file) standIns.set(file.hash, blob);
+    const awaited =
+      lacking && !scenario.from && fileOf(lacking)?.hash === file?.hash ? lacking : undefined;
+    lacking = undefined;
+    return awaited ? merged(awaited, { view: undefined }) : scenario;
+  };
+  request(prepare, (solved) => {
+    const file = fileOf(solved);
+    if (file) void keepFile(file);
+  });
+}
+
+/** @param {string} link */
+export function openLink(link) {
+  request(async (api) => {
+    const scenario = await api.openLink(link);
+    const file = fileOf(scenario);
+    if (file) standIns.set(file.hash, new Blob([link]));
     return scenario;
   });
 }
 
-export function start() {
-  request(async (api) => {
-    set({ examples: await api.examples() });
-    return state.examples[0]?.scenario ?? {};
-  });
+export function loadExample() {
+  request(() => state.examples[0]?.scenario ?? {});
 }

@@ -77,6 +77,15 @@ watch(['view'], () => {
   element('announcement').textContent = [meaning(view), ...notices].join(' ');
   fill(element('notices'), ...view.notices.map(noticeItem));
   listArcs(view);
+  // Going back or reloading opens a link too, and there only a difference is news.
+  const { exact = true, text = '' } = view.reproduction ?? {};
+  const isNews = text && (!exact || history.state !== 'own');
+  Object.assign(element('reproduction'), {
+    textContent: text,
+    hidden: !isNews,
+    className: exact ? 'confirmed' : 'warning',
+  });
+  for (const id of ['share', 'export']) byId(id, HTMLButtonElement).disabled = false;
 
   element('trade').hidden = front.length < 2;
   offer(

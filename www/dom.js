@@ -74,6 +74,16 @@ export const button = (label, onclick, className = '') =>
   html('button', { type: 'button', className, onclick }, label);
 
 /**
+ * @param {string} what
+ * @param {() => unknown} onclick
+ */
+export function removeButton(what, onclick) {
+  const made = button('×', onclick, 'remove');
+  made.setAttribute('aria-label', `Remove ${what}`);
+  return made;
+}
+
+/**
  * Makes a canvas show a picture, or a part of it.
  * @param {HTMLCanvasElement} canvas
  * @param {ImageBitmap} picture

@@ -1,6 +1,7 @@
 // Finding the file that a scenario names by its hash.
 
-import { state } from './state.js';
+import { createStore, del, entries, get, set as put } from 'idb-keyval';
+import { set, state } from './state.js';
 
 /** @import { Change, Failure } from './types.js' */
 
@@ -15,27 +16,69 @@ const exampleUrls = import.meta.glob('./examples/*', {
 export const fileOf = (scenario) =>
   scenario?.source && 'file' in scenario.source ? scenario.source.file : undefined;
 
-/** @type {Map<string, Blob>} */
+/** Storage that is blocked may never answer. */
+const STORAGE_PATIENCE_MS = 3000;
+
+/** What was opened on this visit. @type {Map<string, Blob>} */
 const opened = new Map();
+/** @type {import('idb-keyval').UseStore | undefined} */
+let store;
 
 /**
- * @param {string} hash
- * @param {Blob} blob
+ * Uses the browser's storage, in which each hash has a `{ name, blob }`. That only saves the user
+ * from opening a file again, so where it is full or blocked the answer is just undefined.
+ * @template T
+ * @param {(store: import('idb-keyval').UseStore) => Promise<T>} use
+ * @returns {Promise<T | undefined>}
  */
-export function keepFile(hash, blob) {
-  opened.set(hash, blob);
+function stored(use) {
+  const attempt = async () => {
+    store ??= createStore('narrows', 'files');
+    return use(store);
+  };
+  const patience = new Promise((resolve) => setTimeout(resolve, STORAGE_PATIENCE_MS));
+  return Promise.race([attempt().catch(() => undefined), patience]);
+}
+
+export async function listKept() {
+  const all = (await stored((store) => entries(store))) ?? [];
+  set({ kept: all.map(([hash, { name }]) => ({ name, hash: String(hash) })) });
 }
 
 /**
  * @param {string} hash
+ * @param {Blob} blob the file, or a project file that has it
+ */
+export function holdFile(hash, blob) {
+  opened.set(hash, blob);
+}
+
+/** @param {{ name: string, hash: string }} file */
+export async function keepFile({ name, hash }) {
+  const blob = opened.get(hash);
+  if (!blob || exampleUrl(hash)) return;
+  await stored((store) => put(hash, { name, blob }, store).then(listKept));
+}
+
+/** @param {string} hash */
+export async function removeFile(hash) {
+  await stored((store) => del(hash, store));
+  await listKept();
+}
+
+/** @param {string} hash */
+function exampleUrl(hash) {
+  const files = state.examples.map((example) => fileOf(example.scenario));
+  return exampleUrls[`./examples/${files.find((file) => file?.hash === hash)?.name}`];
+}
+
+/**
+ * @param {{ name: string, hash: string }} file
  * @returns {Promise<Blob | undefined>}
  */
-export async function findFile(hash) {
-  if (opened.has(hash)) return opened.get(hash);
-  const sources = state.examples.map((example) => fileOf(example.scenario));
-  const name = sources.find((file) => file?.hash === hash)?.name;
-  const url = exampleUrls[`./examples/${name}`];
-  if (!url) return undefined;
+export async function findFile({ name, hash }) {
+  const url = exampleUrl(hash);
+  if (!url) return opened.get(hash) ?? (await stored((store) => get(hash, store)))?.blob;
   const response = await fetch(url).catch(() => undefined);
   if (response?.ok) return response.blob();
   const message = `The example's map, ${name}, could not be fetched. Check your connection.`;

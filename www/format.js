@@ -79,3 +79,10 @@ export const numbersIn = (text) => text.match(/[^,;\s]+/g)?.map(Number);
  */
 export const rounded = (value) =>
   Math.abs(value) >= 1000 ? whole.format(value) : number(Number(value.toPrecision(4)));
+
+/**
+ * @param {number} min
+ * @param {number} max
+ * @param {string} unit
+ */
+export const range = (min, max, unit) => `${rounded(min)} to ${rounded(max)} ${unit}`.trim();

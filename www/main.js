@@ -3,7 +3,9 @@
 import './card.js';
 import './dialogs/calibration.js';
 import './dialogs/experiments.js';
+import './dialogs/export.js';
 import './dialogs/open.js';
+import './dialogs/share.js';
 import './map/backdrop.js';
 import './map/nodes.js';
 import './map/legend.js';
@@ -20,6 +22,4 @@ import './panel/settings.js';
 import './status.js';
 import './timeline/chart.js';
 import './timeline/transport.js';
-import { start } from './actions.js';
-
-start();
+import './share/address.js';

@@ -13,6 +13,7 @@
 /**
  * @typedef {object} State
  * @property {Example[]} examples
+ * @property {{ name: string, hash: string }[]} kept the files in the browser's storage
  * @property {Scenario | null} scenario what the user has asked for
  * @property {Scenario | null} solved the last scenario that had a result
  * @property {View | null} view that result
@@ -20,6 +21,7 @@
  * @property {ImageBitmap | null} relief
  * @property {Frame | null} frame the sweep's frame, or null while the answer shows
  * @property {boolean} playing
+ * @property {boolean} dragging
  * @property {Subject | null} hovered
  * @property {string[]} layers
  * @property {'from' | 'to'} placing what a click on the map places
@@ -29,6 +31,7 @@
 /** @type {State} */
 const current = {
   examples: [],
+  kept: [],
   scenario: null,
   solved: null,
   view: null,
@@ -36,6 +39,7 @@ const current = {
   relief: null,
   frame: null,
   playing: false,
+  dragging: false,
   hovered: null,
   layers: ['map', 'grid', 'names', 'route'],
   placing: 'from',

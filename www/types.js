@@ -10,6 +10,7 @@
  * }} Scenario Every setting.
  */
 /** @typedef {engine.Example} Example */
+/** @typedef {engine.Export} Export */
 /** @typedef {engine.Failure} Failure */
 /** @typedef {engine.Frame} Frame */
 /** @typedef {engine.Point} Point */
@@ -19,6 +20,7 @@
 /** @typedef {engine.Subject} Subject */
 /** @typedef {engine.Trial} Trial */
 /** @typedef {engine.View} View */
+/** @typedef {engine.Viewpoint} Viewpoint */
 
 /** @typedef {engine.Position} Position */
 

@@ -4,13 +4,19 @@ import { expose, transfer } from 'comlink';
 import init, { complete, Engine, examples, freshSeed, trial } from '../pkg/narrows.js';
 import wasmUrl from '../pkg/narrows_bg.wasm?url';
 
-/** @import { Change, Scenario } from './types.js' */
+/** @import { Change, Export, Scenario, Viewpoint } from './types.js' */
 
 /** @type {Engine} */
 let engine;
 
 /** @param {Change} scenario */
 const completed = (scenario) => /** @type {Scenario} */ (complete(scenario));
+
+/** @param {Viewpoint} view */
+function looking(view) {
+  engine.look({ view });
+  return engine;
+}
 
 const api = {
   /** @param {(stage: string, share: number) => void} listener */
@@ -29,6 +35,21 @@ const api = {
    */
   open: async (name, blob) =>
     completed(engine.open(name, new Uint8Array(await blob.arrayBuffer()))),
+
+  /** @param {string} link */
+  openLink: (link) => completed(engine.openLink(link)),
+
+  /** @param {Viewpoint} view */
+  link: (view) => looking(view).link(),
+
+  /** @param {Viewpoint} view */
+  address: (view) => looking(view).address(),
+
+  /**
+   * @param {Export} format
+   * @param {Viewpoint} view
+   */
+  export: (format, view) => new Blob([/** @type {BlobPart} */ (looking(view).export(format))]),
 
   /** @param {string} hash */
   hasFile: (hash) => engine.hasFile(hash),

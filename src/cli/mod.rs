@@ -14,7 +14,7 @@ use std::{
 use clap::{Parser, Subcommand};
 use flags::{ReadingFlags, SolveFlags, word};
 
-use crate::{Error, ErrorKind, Export, Scenario, Source, Study};
+use crate::{Error, ErrorKind, Export, Scenario, Source, Study, scenario::link};
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
@@ -38,6 +38,12 @@ enum Command {
         /// Print the whole report as JSON
         #[arg(long, group = "output")]
         json: bool,
+        /// Print only a share link
+        #[arg(long, group = "output")]
+        link: bool,
+        /// The address of the page that the link opens
+        #[arg(long, value_name = "URL", default_value = "http://localhost:4173/")]
+        page: String,
         /// Print the result in another format: route-geojson, route-gpx, route-csv, front-csv,
         /// grid-geojson, graph-csv, graph-graphml, model3-lp, model4-lp, control-csv or project
         #[arg(long, value_name = "FORMAT", value_parser = word::<Export>, group = "output")]
@@ -110,14 +116,18 @@ impl Command {
     fn run(self, out: &mut dyn Write) -> Result<()> {
         let mut study = Study::new();
         let output = match self {
-            Self::Solve { input, json, export, flags, reading } => {
+            Self::Solve { input, json, link, page, export, flags, reading } => {
                 let mut scenario = open(&mut study, &input)?;
                 reading.apply(&mut scenario.reading);
                 flags.apply(&mut scenario);
                 let solution = study.solve(&scenario)?;
                 solution.data_notices().iter().for_each(|notice| eprintln!("narrows: {notice}"));
+                if let Some(reproduction) = solution.reproduction() {
+                    eprintln!("narrows: {}", reproduction.text);
+                }
                 match export.or(json.then_some(Export::ReportJson)) {
                     Some(format) => solution.export(format)?,
+                    None if link => format!("{page}{}\n", solution.link()?).into(),
                     None => text::report(solution.report()).into(),
                 }
             }
@@ -156,6 +166,9 @@ impl Command {
 }
 
 fn open(study: &mut Study, input: &str) -> Result<Scenario> {
+    if link::is_link(input.as_bytes()) {
+        return Ok(study.open_link(input)?);
+    }
     let bytes = fs::read(input).map_err(|error| format!("Cannot read {input}: {error}"))?;
     let name = Path::new(input).file_name().unwrap_or_default().to_string_lossy();
     Ok(study.open(&name, bytes)?)

@@ -54,7 +54,7 @@ fn open(bytes: &[u8]) -> Result<ZipArchive<Cursor<&[u8]>>> {
     ZipArchive::new(Cursor::new(bytes)).map_err(damaged)
 }
 
-fn names(bytes: &[u8]) -> Result<Vec<String>> {
+pub fn names(bytes: &[u8]) -> Result<Vec<String>> {
     open(bytes)?.file_names().map(|name| name.map(Into::into).map_err(damaged)).collect()
 }
 

@@ -4,7 +4,7 @@ pub mod archive;
 pub mod exports;
 mod maps;
 #[cfg(test)]
-mod mutations;
+pub mod mutations;
 mod networks;
 mod numbers;
 mod reading;

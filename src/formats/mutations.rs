@@ -34,7 +34,7 @@ const WORDS: [&[u8]; 12] = [
 ];
 
 /// A few cuts, insertions and changed bytes. Headers matter most, so half of them fall near an end.
-pub(crate) fn mutated(random: &mut Random, original: &[u8]) -> Vec<u8> {
+pub fn mutated(random: &mut Random, original: &[u8]) -> Vec<u8> {
     let mut bytes = original.to_vec();
     for _ in 0..=random.below(3) {
         let mut below = |bound: usize| random.below(bound.max(1) as u64) as usize;

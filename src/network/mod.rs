@@ -82,6 +82,10 @@ impl Network {
         (0..self.node_count as u32).map(NodeId)
     }
 
+    pub fn has_only_triangles(&self) -> bool {
+        self.arcs.iter().all(|arc| arc.capacity.corners().is_some())
+    }
+
     /// For each node, those that an arc leads to.
     pub fn neighbours(&self, directed: bool) -> Vec<Vec<u32>> {
         let mut neighbours = vec![Vec::new(); self.node_count];

@@ -1,6 +1,10 @@
 //! Every setting that decides a result.
 
+mod cells;
 pub mod examples;
+pub mod link;
+pub mod project;
+pub mod saved;
 
 use serde::{Deserialize, Serialize};
 
@@ -96,6 +100,22 @@ pub struct Scenario {
     pub level: Option<f64>,
     /// The level of a front point to take instead of the objective's choice.
     pub pick: Option<f64>,
+    /// What the page shows. It has no effect on the result.
+    pub view: Viewpoint,
+}
+
+/// Where the user was looking.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Viewpoint {
+    /// The index of the sweep's frame, unless the answer shows.
+    pub sweep: Option<u32>,
+    /// The centre of the view and the length of its shorter side, in the drawing's units.
+    pub camera: Option<[f64; 3]>,
+    /// The layers that are switched on.
+    pub layers: Option<Vec<String>>,
 }
 
 /// Links leave out settings that have these values, so the values can never change.
@@ -117,6 +137,7 @@ impl Default for Scenario {
             budget: 1000,
             level: None,
             pick: None,
+            view: Viewpoint::default(),
         }
     }
 }

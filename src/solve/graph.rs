@@ -26,6 +26,11 @@ pub struct Leg {
 }
 
 impl Leg {
+    /// Whether a node is a zone that this leg may not pass through.
+    pub fn is_barred(&self, network: &Network, node: NodeId) -> bool {
+        node.0 < network.zones && node != self.from && node != self.to
+    }
+
     /// An arc's tail and head on this leg.
     pub fn direct(&self, network: &Network, arc: ArcId) -> [NodeId; 2] {
         let [from, to] = [network.arc(arc).from, network.arc(arc).to];
@@ -97,8 +102,7 @@ impl Graph {
         for arc in network.arc_ids() {
             let [tail, head] = leg.direct(network, arc);
             let turns_back = kind != Kind::Undirected && (head == leg.from || tail == leg.to);
-            let is_barred =
-                |node: NodeId| node.0 < network.zones && node != leg.from && node != leg.to;
+            let is_barred = |node| leg.is_barred(network, node);
             if tail != head && !turns_back && !is_barred(tail) && !is_barred(head) {
                 let length = ((network.arc(arc).length / longest * LONGEST).round() as u32).max(1);
                 links.push(Link { tail: tail.0, head: head.0, arc, length });

@@ -1,6 +1,9 @@
 //! The files that a study has opened, known by their hash.
 
-use crate::{formats::Bytes, scenario::Source};
+use crate::{
+    formats::Bytes,
+    scenario::{Source, examples},
+};
 
 /// Older files are forgotten once the newer ones hold this many bytes.
 const KEPT_BYTES: usize = 256 << 20;
@@ -10,14 +13,24 @@ const KEPT_BYTES: usize = 256 << 20;
 pub struct Files(Vec<(Source, Bytes)>);
 
 impl Files {
-    pub fn add(&mut self, name: &str, bytes: Vec<u8>) -> Source {
+    pub fn add(&mut self, name: &str, bytes: Bytes) -> Source {
         let source = Source::of_file(name, &bytes);
         self.0.retain(|(other, _)| other.hash() != source.hash());
-        self.0.push((source.clone(), Bytes::new(bytes)));
+        self.0.push((source.clone(), bytes));
         while self.0[1..].iter().map(|(_, bytes)| bytes.len()).sum::<usize>() > KEPT_BYTES {
             self.0.remove(0);
         }
         source
+    }
+
+    /// Takes in the example's file with this hash, if there is one and this build holds it.
+    pub fn add_built_in(&mut self, hash: &str) {
+        if self.get(hash).is_none() && examples::is_built_in(hash) {
+            let file = examples::FILES
+                .iter()
+                .find(|bytes| Source::of_file("", bytes).hash() == Some(hash));
+            self.0.extend(file.map(|bytes| (Source::of_file("", bytes), bytes.to_vec().into())));
+        }
     }
 
     pub fn get(&self, hash: &str) -> Option<&Bytes> {

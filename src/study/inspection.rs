@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use crate::terrain::{Colours, Map};
+use super::terrain::Gridded;
+use crate::terrain::{Colours, Map, Outline, Provenance, Sheet};
 
 /// What `narrows inspect --json` prints.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -41,23 +42,39 @@ pub struct Inspection {
 
 impl Inspection {
     pub(super) fn of(map: &Map) -> Self {
-        let (sheet, [min, max]) = (map.outline.sheet, map.outline.range);
-        let provenance = &map.provenance;
+        Self::new(&map.outline, map.nodata, map.provenance.clone())
+    }
+
+    pub(super) fn of_gridded(gridded: &Gridded) -> Self {
+        if let Some(pixels) = &gridded.pixels {
+            return Self::of(&pixels.map);
+        }
+        let voids = gridded.grid.cells.iter().filter(|cell| cell.triangle.is_none());
+        let provenance =
+            Provenance { reading: "Cells from a link".into(), ..Provenance::default() };
+        Self::new(&gridded.outline, voids.map(|cell| cell.rect.area() as u32).sum(), provenance)
+    }
+
+    fn new(outline: &Outline, nodata: u32, provenance: Provenance) -> Self {
+        let Provenance { reading, notices, bands, colours, filled, needs_calibration } = provenance;
+        let (Sheet { width, height, georef }, [min, max]) = (outline.sheet, outline.range);
+        let (bounds, epsg) =
+            (georef.map(|georef| georef.bounds), georef.and_then(|georef| georef.epsg));
         Self {
-            width: sheet.width,
-            height: sheet.height,
+            width,
+            height,
             min,
             max,
-            nodata: map.nodata,
-            bounds: sheet.georef.map(|georef| georef.bounds),
-            epsg: sheet.georef.and_then(|georef| georef.epsg),
-            unit: map.outline.unit.clone(),
-            bands: provenance.bands,
-            colours: provenance.colours,
-            filled: provenance.filled,
-            needs_calibration: provenance.needs_calibration,
-            reading: provenance.reading.clone(),
-            notices: provenance.notices.clone(),
+            nodata,
+            bounds,
+            epsg,
+            unit: outline.unit.clone(),
+            bands,
+            colours,
+            filled,
+            needs_calibration,
+            reading,
+            notices,
         }
     }
 }

@@ -6,6 +6,7 @@
 pub mod experiment;
 mod export;
 mod files;
+mod geography;
 mod inspection;
 mod journey;
 mod memo;
@@ -14,9 +15,12 @@ mod notice;
 pub mod page;
 mod posed;
 mod report;
+mod sharing;
 mod solution;
 mod suggest;
 mod terrain;
+#[cfg(test)]
+mod tests;
 
 use std::rc::Rc;
 
@@ -26,15 +30,17 @@ use journey::Journey;
 use memo::{Memo, Same};
 use posed::{Posed, Prepared};
 pub use report::{Best, Counts, Point, Report};
+pub use sharing::Reproduction;
+use sharing::Restored;
 pub use solution::Solution;
 use solution::Solved;
 use terrain::Gridded;
 
 use crate::{
     error::{Result, bad_input, bail, ensure},
-    formats::{self, Data, Reading, archive::MAX_BYTES, exports},
+    formats::{self, Bytes, Data, Reading, archive::MAX_BYTES, exports},
     network::generate,
-    scenario::{Scenario, Source},
+    scenario::{Scenario, Source, link, project},
     solve::{Objective, Settings, Solver},
     terrain::{GridSettings, Map},
 };
@@ -47,6 +53,7 @@ pub(crate) type Observer = Rc<dyn Fn(&'static str, f64)>;
 #[derive(Default)]
 pub struct Study {
     files: files::Files,
+    restored: Option<Restored>,
     observer: Option<Observer>,
     data: Memo<(Source, Reading, u32), Data>,
     gridded: Memo<(Same<Data>, GridSettings, u32), Gridded>,
@@ -61,10 +68,12 @@ impl Study {
         Self::default()
     }
 
-    /// Takes in a file, and returns the default scenario for it.
+    /// Takes in a file, and returns the default scenario for it. A project file, or a text that is
+    /// a share link, gives its own scenario.
     ///
     /// # Errors
-    /// If the file is over the size limit. Its contents are read only when they are needed.
+    /// If the file is over the size limit, or is a damaged project file or link. Data is read only
+    /// when it is needed.
     pub fn open(&mut self, name: &str, bytes: Vec<u8>) -> Result<Scenario> {
         ensure!(
             bytes.len() <= MAX_BYTES,
@@ -72,7 +81,13 @@ impl Study {
             bytes.len() >> 20,
             MAX_BYTES >> 20
         );
-        Ok(Scenario { source: Some(self.files.add(name, bytes)), ..Scenario::default() })
+        if link::is_link(&bytes) {
+            return self.open_link(&String::from_utf8_lossy(&bytes));
+        }
+        if let Some(saved) = project::decode(&bytes).map_err(|error| error.at(name))? {
+            return Ok(self.restore(saved));
+        }
+        Ok(Scenario { source: Some(self.files.add(name, bytes.into())), ..Scenario::default() })
     }
 
     /// Describes the scenario's map as it was understood.
@@ -110,19 +125,19 @@ impl Study {
         })?;
         let choice = solved.choose(&posed, &solver, &objective, scenario)?;
         let exact = solved.exact && solver.is_exact();
-        Ok(Solution::new(scenario.clone(), posed.clone(), solved, objective, choice, exact))
+        let mut solution =
+            Solution::new(scenario.clone(), posed.clone(), solved, objective, choice, exact);
+        solution.file = self.file_of(scenario).cloned();
+        solution.reproduction =
+            self.restored.as_ref().and_then(|restored| restored.compare(&solution));
+        Ok(solution)
     }
 
     /// The data as it was understood: a map as an ASCII grid, a network as CSV.
     pub(crate) fn data_as_text(&mut self, scenario: &Scenario) -> Result<String> {
         Ok(match &*self.read(scenario)? {
             Data::Map(map) => exports::ascii_grid::write(map),
-            Data::Network(input) => {
-                let network = &input.network;
-                exports::csv::graph(network, input.directed, |arc| {
-                    [network.arc(arc).from, network.arc(arc).to]
-                })
-            }
+            Data::Network(input) => exports::csv::graph(&input.network, input.directed),
         })
     }
 
@@ -133,6 +148,10 @@ impl Study {
     /// Whether the file with this hash is still at hand.
     pub(crate) fn has_file(&self, hash: &str) -> bool {
         self.files.get(hash).is_some()
+    }
+
+    fn file_of(&self, scenario: &Scenario) -> Option<&Bytes> {
+        self.files.get(scenario.source.as_ref()?.hash()?)
     }
 
     fn announcer(&self) -> Observer {
@@ -149,7 +168,8 @@ impl Study {
             announce("Reading", 0.0);
             let generated = match *source {
                 Source::File { ref name, ref hash } => {
-                    let missing = || bad_input!("The file {name} is not at hand. Open it again.");
+                    self.files.add_built_in(hash);
+ let missing = || bad_input!("The file {name} is not at hand. Open it again, and these settings will apply.");
                     let bytes = self.files.get(hash).ok_or_else(missing)?;
                     return formats::read(name, bytes, &scenario.reading)
                         .map_err(|error| error.at(name));
@@ -164,6 +184,10 @@ impl Study {
     }
 
     fn prepare(&mut self, scenario: &Scenario) -> Result<Prepared> {
+        let restored = self.restored.as_ref().filter(|_| self.file_of(scenario).is_none());
+        if let Some(cells) = restored.and_then(|restored| restored.cells_for(scenario)) {
+            return cells.map(Prepared::Map);
+        }
         let (data, announce) = (self.read(scenario)?, self.announcer());
         match &*data {
             Data::Network(input) => Ok(Prepared::Network(input.clone())),

@@ -6,9 +6,11 @@ use super::{
     notice::{self, Notice},
     posed::{Posed, Setting},
     report::{Best, Counts, Point, Report},
+    sharing::Reproduction,
 };
 use crate::{
     error::{Error, Result, bad_input, ensure},
+    formats::Bytes,
     scenario::Scenario,
     solve::{Choice, Front, Model, Objective, Solver},
 };
@@ -95,6 +97,9 @@ pub struct Solution {
     pub(super) objective: Objective,
     pub(super) choice: Choice,
     pub(super) notices: Vec<Notice>,
+    /// The file that the data came from, if it is at hand.
+    pub(super) file: Option<Bytes>,
+    pub(super) reproduction: Option<Reproduction>,
     report: Report,
 }
 
@@ -126,14 +131,26 @@ impl Solution {
             counts: solved.counts,
             notices: notices.iter().map(|notice| notice.text.clone()).collect(),
         };
-        Self { scenario, posed, solved, objective, choice, notices, report }
+        Self {
+            scenario,
+            posed,
+            solved,
+            objective,
+            choice,
+            notices,
+            file: None,
+            reproduction: None,
+            report,
+        }
     }
 
     /// What to know about how the data was read, in words.
     #[must_use]
     pub fn data_notices(&self) -> &[String] {
         match &self.posed.setting {
-            Setting::Map(terrain) => &terrain.gridded.map.provenance.notices,
+            Setting::Map(terrain) => {
+                terrain.gridded.pixels.as_ref().map_or(&[], |pixels| &pixels.map.provenance.notices)
+            }
             Setting::Network(input) => &input.notices,
         }
     }

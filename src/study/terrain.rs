@@ -6,33 +6,60 @@ use super::journey::Journey;
 use crate::{
     error::{Result, bad_input, ensure, excerpt},
     network::NodeId,
-    scenario::Scenario,
+    scenario::{Scenario, saved::Cells},
     terrain::{
-        CellGraph, Good, Grid, GridSettings, Gridder, Map, Outline, Pixel, Position, Raster, Scale,
+        Cell, CellGraph, Good, Grid, GridSettings, Gridder, Map, Outline, Pixel, Position, Raster,
+        Scale,
     },
 };
 
 /// A map cut into cells, before the endpoints are placed.
 pub struct Gridded {
-    pub map: Rc<Map>,
     pub outline: Outline,
     pub grid: Grid,
+    /// Absent where a link brought only the cells.
+    pub pixels: Option<Pixels>,
+}
+
+/// What a grid was made from.
+pub struct Pixels {
+    pub map: Rc<Map>,
     pub raster: Rc<Raster>,
     settings: GridSettings,
     seed: u32,
 }
 
+impl Pixels {
+    fn gridder(&self) -> Result<Gridder<'_>> {
+        Gridder::new(&self.raster, &self.map.outline, self.settings, self.seed)
+    }
+}
+
 impl Gridded {
     pub fn new(map: &Rc<Map>, scenario: &Scenario) -> Result<Self> {
-        let (outline, raster) = (map.outline.clone(), map.raster.clone());
-        let (settings, seed) = (scenario.grid, scenario.seed);
-        let grid = Gridder::new(&raster, &outline, settings, seed)?.grid(&outline)?;
-        Ok(Self { map: map.clone(), outline, grid, raster, settings, seed })
+        let pixels = Pixels {
+            map: map.clone(),
+            raster: map.raster.clone(),
+            settings: scenario.grid,
+            seed: scenario.seed,
+        };
+        let grid = pixels.gridder()?.grid(&map.outline)?;
+        Ok(Self { outline: map.outline.clone(), grid, pixels: Some(pixels) })
+    }
+
+    pub fn carried(Cells { outline, grid }: Cells) -> Self {
+        Self { outline, grid, pixels: None }
     }
 
     fn separate(&self, stops: &[Pixel]) -> Result<Grid> {
-        Gridder::new(&self.raster, &self.outline, self.settings, self.seed)?
-            .separate(&self.grid, stops)
+        match &self.pixels {
+            Some(pixels) => pixels.gridder()?.separate(&self.grid, stops),
+            // With no pixels to sample, a cell's quarters are like the cell.
+            None => self.grid.separating(stops, &|cell, rect, cells| {
+                cells.push(Cell { rect, ..*cell });
+                Ok(())
+            }),
+        }
     }
 
     fn scale(&self, journey: &Journey) -> Result<Scale> {
@@ -83,6 +110,16 @@ impl Terrain {
             })
         })?;
         Ok(Self { gridded, grid, graph, scale, stops, nodes })
+    }
+
+    /// A pixel's own value, or with no pixels at hand the core of its cell.
+    pub fn value_at(&self, pixel: Pixel) -> Option<f64> {
+        match &self.gridded.pixels {
+            Some(pixels) => {
+                Some(pixels.raster.at(pixel).into()).filter(|value: &f64| !value.is_nan())
+            }
+            None => Some(self.grid.values(self.grid.cell_at(pixel)?.triangle?)[1]),
+        }
     }
 
     pub fn outline(&self) -> &Outline {

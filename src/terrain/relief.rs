@@ -1,6 +1,7 @@
 //! Shaded relief: a map as the page shows it.
 
 use super::{
+    grid::Grid,
     map::Outline,
     raster::{Raster, Rgba},
 };
@@ -49,6 +50,25 @@ pub fn shade(raster: &Raster, outline: &Outline) -> Rgba {
                 tints[usize::from(((value - min) * per_unit) as u8)].map(|c| (c * light) as u8);
             [r, g, b, if value.is_nan() { 0 } else { u8::MAX }]
         }));
+    }
+    Rgba { width, height, pixels }
+}
+
+/// A map that is known only by its cells, each painted in the tint of its core.
+pub fn shade_cells(grid: &Grid, outline: &Outline) -> Rgba {
+    let stride = outline.sheet.width.max(outline.sheet.height).div_ceil(MAX_SIDE);
+    let [width, height] =
+        [outline.sheet.width, outline.sheet.height].map(|side| side.div_ceil(stride));
+    let ([min, max], mut pixels) = (outline.range, vec![[0; 4]; width as usize * height as usize]);
+    for cell in &grid.cells {
+        let (rect, Some(triangle)) = (cell.rect, cell.triangle) else { continue };
+        let share = (grid.values(triangle)[1] - min) / (max - min).max(f64::MIN_POSITIVE);
+        let [r, g, b] = tint(share.clamp(0.0, 1.0) as f32).map(|channel| channel as u8);
+        let [left, top, right, bottom] = [rect.x, rect.y, rect.right(), rect.bottom()]
+            .map(|edge| edge.div_ceil(stride) as usize);
+        for row in top..bottom {
+            pixels[row * width as usize..][left..right].fill([r, g, b, u8::MAX]);
+        }
     }
     Rgba { width, height, pixels }
 }

@@ -53,6 +53,33 @@ impl Engine {
         Ok(to_js(&self.study.open(name, bytes)?.to_json()))
     }
 
+    /// Takes in a share link, and returns its scenario.
+    #[wasm_bindgen(js_name = openLink, unchecked_return_type = "Scenario")]
+    pub fn open_link(&mut self, link: &str) -> Result<JsValue> {
+        Ok(to_js(&self.study.open_link(link)?.to_json()))
+    }
+
+    /// Sets what the last solution's links and project files show when they open.
+    pub fn look(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Pick<Scenario, 'view'>")] scenario: JsValue,
+    ) -> Result<()> {
+        if let Some(solution) = &mut self.solution {
+            solution.look(scenario_from(scenario)?.view);
+        }
+        Ok(())
+    }
+
+    /// The fragment of a link to the last solution.
+    pub fn link(&self) -> Result<String> {
+        solved(self.solution.as_ref())?.link()
+    }
+
+    /// The same for the address bar, where it leaves out data that is very large.
+    pub fn address(&self) -> Option<String> {
+        self.solution.as_ref()?.address()
+    }
+
     /// Whether the file with this hash is open.
     #[wasm_bindgen(js_name = hasFile)]
     pub fn has_file(&self, hash: &str) -> bool {

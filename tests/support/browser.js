@@ -1,6 +1,7 @@
 // The built page in real Chromium, served from a sub-path with no special headers.
 
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { after, before } from 'node:test';
 import { chromium } from 'playwright-core';
 import { serve } from '../../scripts/server.js';
@@ -85,6 +86,29 @@ export async function press(page, name, state) {
   await page.getByRole('button', { name, exact: true }).click();
   return settled(page, state);
 }
+
+/** The link that the share dialog gives. */
+export async function share(page) {
+  await page.getByTestId('share').click();
+  await page.locator('#copy:enabled').waitFor();
+  const link = await page.getByTestId('share-link').inputValue();
+  await page.keyboard.press('Escape');
+  return link;
+}
+
+/** The contents of the file that a button in a dialog saves. */
+export async function saved(page, opener, selector) {
+  await page.click(opener);
+  const [download] = await Promise.all([
+    page.waitForEvent('download', { timeout: 120_000 }),
+    page.click(selector),
+  ]);
+  await page.keyboard.press('Escape');
+  return readFileSync(await download.path());
+}
+
+export const reportOf = async (page) =>
+  JSON.parse(await saved(page, '#export', '[name=report_json]'));
 
 export const textOf = (page, id) => page.getByTestId(id).textContent();
 export const numberIn = (text) => Number(text.replaceAll(',', '').match(/-?[\d.]+/)[0]);

@@ -1,7 +1,7 @@
 // Telling Narrows how to read a picture, with a preview of what it then understands.
 
 import { change } from '../actions.js';
-import { button, byId, element, fill, html, paint } from '../dom.js';
+import { byId, element, fill, html, paint, removeButton } from '../dom.js';
 import { ask, latest } from '../engine.js';
 import * as format from '../format.js';
 import { state, watch } from '../state.js';
@@ -50,7 +50,7 @@ const refresh = latest(async () => {
     );
     const { reading: name, min, max, unit, filled, notices } = inspection;
     paint(preview, relief);
-    const range = `${format.rounded(min)} to ${format.rounded(max)} ${unit}`.trim();
+    const range = format.range(min, max, unit);
     say(
       `${name}: ${range}. ${format.percent(filled ?? 0)} of the pixels are filled from their neighbours.`,
       notices,
@@ -68,7 +68,7 @@ const refresh = latest(async () => {
 function pointRow(point, index) {
   const fields = ['column', 'row', 'value'].map((name, part) => {
     const value = Number.isNaN(point[part]) ? '' : String(point[part]);
-    const field = Object.assign(html('input'), {
+    const field = html('input', {
       type: 'number',
       step: 'any',
       value,
@@ -83,11 +83,10 @@ function pointRow(point, index) {
     };
     return field;
   });
-  const remove = button('×', () => {
+  const remove = removeButton(`point ${index + 1}`, () => {
     marks.legend.splice(index, 1);
     show(true);
   });
-  remove.ariaLabel = `Remove point ${index + 1}`;
   return html(
     'div',
     { className: 'row point' },
@@ -159,6 +158,6 @@ watch(['view'], () => {
   element('calibrate').hidden = element('picture-layer').hidden =
     typeof inspection?.filled !== 'number';
   const source = JSON.stringify(state.solved?.source);
-  if (inspection?.needs_calibration && source !== asked) void open();
+  if (inspection?.needs_calibration && source !== asked && !state.view?.reproduction) void open();
   asked = source;
 });

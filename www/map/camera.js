@@ -50,14 +50,19 @@ export function under({ clientX, clientY }) {
   return [(clientX - left - x) / kx, (clientY - top - y) / ky];
 }
 
+/** The width of the map that the card does not cover. */
+export function clearWidth() {
+  const [stage, card] = [surface.getBoundingClientRect(), element('card').getBoundingClientRect()];
+  return card.width > 0 && card.top < stage.bottom - 1 ? card.left - stage.left : stage.width;
+}
+
 /** The transform that shows the whole drawing, clear of the card and the tools. */
 function fitting() {
   const [width = 1, height = 1] = state.view?.size ?? [];
   const tall = height * (state.view?.stretch ?? 1);
-  const [stage, card] = [surface.getBoundingClientRect(), element('card').getBoundingClientRect()];
-  const isCovered = card.width > 0 && card.top < stage.bottom - 1;
+  const stage = surface.getBoundingClientRect();
   const margin = state.view?.map ? 10 : 36;
-  const room = Math.max(100, (isCovered ? card.left - stage.left : stage.width) - 2 * margin);
+  const room = Math.max(100, clearWidth() - 2 * margin);
   const k = Math.min(room / width, Math.max(100, stage.height - 72 - 2 * margin) / tall);
   return zoomIdentity
     .translate(margin + (room - k * width) / 2, (stage.height + 8 - k * tall) / 2)
@@ -67,8 +72,38 @@ function fitting() {
 export function fit() {
   const transform = fitting();
   behaviour.scaleExtent([transform.k / 4, Math.max(transform.k * 64, 64)]);
-  behaviour.transform(selection, transform);
   isFitted = true;
+  behaviour.transform(selection, transform);
+}
+
+/**
+ * The centre of the view and the length of its shorter side, unless all of the drawing shows.
+ * @returns {[number, number, number] | null}
+ */
+export function camera() {
+  const [{ kx, ky, x, y }, { clientWidth: width, clientHeight: height }] = [projection(), surface];
+  const short = (/** @type {number} */ value) => Number(value.toPrecision(6));
+  return isFitted
+    ? null
+    : [
+        short((width / 2 - x) / kx),
+        short((height / 2 - y) / ky),
+        short(Math.min(width, height) / kx),
+      ];
+}
+
+/** @param {[number, number, number]} camera as `camera` gives it */
+export function lookAt([u, v, side]) {
+  const { clientWidth: width, clientHeight: height } = surface;
+  const [least, most] = behaviour.scaleExtent();
+  const k = Math.max(least, Math.min(most, Math.min(width, height) / side));
+  isFitted = false;
+  behaviour.transform(
+    selection,
+    zoomIdentity
+      .translate(width / 2 - u * k, height / 2 - v * k * (state.view?.stretch ?? 1))
+      .scale(k),
+  );
 }
 
 /** @param {number} factor */

@@ -37,6 +37,15 @@ function dense({ kx, ky, x, y }) {
   return { kx: kx * ratio, ky: ky * ratio, x: x * ratio, y: y * ratio };
 }
 
+/** @type {Layer[]} */
+const layers = [];
+
+/** Waits until every layer shows the state as it now is. */
+export async function painted() {
+  do await new Promise(requestAnimationFrame);
+  while (layers.some((layer) => layer.isPainting));
+}
+
 export class Layer {
   #canvas;
   #painter;
@@ -53,12 +62,17 @@ export class Layer {
   constructor(canvas, painter) {
     this.#canvas = canvas;
     this.#painter = painter;
+    layers.push(this);
     onMove(() => {
       this.#follow();
       this.#cancel();
       this.#rest = setTimeout(() => this.repaint(), REST_MS);
     });
     matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => this.repaint());
+  }
+
+  get isPainting() {
+    return this.#slice !== 0;
   }
 
   repaint() {

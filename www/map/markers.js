@@ -63,6 +63,7 @@ function makeMarker(index) {
     const { left, top, width, height } = marker.getBoundingClientRect();
     grip = [event.clientX - left - width / 2, event.clientY - top - height / 2];
     held = index;
+    set({ dragging: true });
     marker.setPointerCapture(event.pointerId);
   };
   marker.onpointermove = (event) => {
@@ -73,6 +74,7 @@ function makeMarker(index) {
   };
   marker.onlostpointercapture = () => {
     held = undefined;
+    set({ dragging: false });
     if (state.status.state !== 'working') putAll();
   };
   marker.onkeydown = (event) => {

@@ -1,8 +1,8 @@
 // Choosing data: an example, or a file by button, drop or paste.
 
-import { load, openFile } from '../actions.js';
+import { load, openFile, openLink } from '../actions.js';
 import { all, byId, element, fill, html } from '../dom.js';
-import { fileOf } from '../files.js';
+import { fileOf, listKept, removeFile } from '../files.js';
 import { withoutFlags } from '../format.js';
 import { state, watch } from '../state.js';
 
@@ -14,7 +14,9 @@ const target = element('drop');
 
 picker.onchange = () => {
   const example = state.examples.find(({ id }) => id === picker.value);
+  const file = state.kept.find(({ hash }) => hash === picker.value);
   if (example) load(example.scenario);
+  else if (file) load({ source: { file } });
 };
 
 /** @param {FileList | null | undefined} files */
@@ -45,7 +47,8 @@ addEventListener('drop', (event) => {
 addEventListener('paste', ({ clipboardData, target }) => {
   // A spreadsheet offers a picture of the cells as well as their text.
   const text = clipboardData?.getData('text/plain') ?? '';
-  if (!text.trim().includes('\n')) openFirst(clipboardData?.files);
+  if (/^\S*#v\d+\./.test(text) && !(target instanceof HTMLInputElement)) openLink(text);
+  else if (!text.trim().includes('\n')) openFirst(clipboardData?.files);
   else if (!(target instanceof HTMLInputElement)) openFile('Pasted cells', new Blob([text]));
 });
 
@@ -56,13 +59,25 @@ addEventListener('paste', ({ clipboardData, target }) => {
 const identity = (scenario) =>
   fileOf(scenario)?.hash ?? Object.keys(scenario?.source ?? {})[0] ?? '';
 
-watch(['examples', 'scenario'], () => {
+element('forget').onclick = () => removeFile(identity(state.scenario));
+void listKept();
+
+watch(['examples', 'scenario', 'kept'], () => {
   const [data, file] = [identity(state.scenario), fileOf(state.scenario)];
   const example = state.examples.find(({ scenario }) => identity(scenario) === data);
   const options = state.examples.map(({ id, title }) => html('option', { value: id }, title));
-  const own = !example && file && html('option', { value: '' }, file.name);
+  const isKept = state.kept.some(({ hash }) => hash === data);
+  const files = [...state.kept, ...(file && !example && !isKept ? [file] : [])];
+  const own =
+    files.length > 0 &&
+    html(
+      'optgroup',
+      { label: 'Your files' },
+      ...files.map(({ name, hash }) => html('option', { value: hash }, name)),
+    );
+  element('kept').hidden = !isKept;
   fill(picker, own, html('optgroup', { label: 'Examples' }, ...options));
-  picker.value = example?.id ?? '';
+  picker.value = example?.id ?? data;
   element('about').textContent = example?.about ?? '';
   for (const group of all('[data-source]', HTMLElement)) {
     group.hidden = !group.dataset.source?.split(' ').includes(data);
@@ -72,6 +87,7 @@ watch(['examples', 'scenario'], () => {
 watch(['view'], () => {
   const { network, data_notices = [] } = state.view ?? {};
   fill(element('data-notices'), ...data_notices.map((text) => html('li', {}, withoutFlags(text))));
+  element('cells-only').hidden = state.view?.map?.has_pixels !== false;
   const attributes = new Set(network && [network.attribute, ...network.attributes]);
   fill(element('capacity'), ...[...attributes].map((value) => html('option', { value }, value)));
   const used = [network?.attribute, ...(network?.attribute.split(',') ?? [])];

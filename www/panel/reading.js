@@ -9,7 +9,7 @@ watch(['view'], () => {
   if (!inspection) return;
   const { reading, width, height, min, max, unit, nodata, bounds, epsg, bands } = inspection;
   element('reading-summary').textContent = reading;
-  const range = `${format.rounded(min)} to ${format.rounded(max)} ${unit}`.trim();
+  const range = format.range(min, max, unit);
   const holes = nodata > 0 ? ` ${format.number(nodata)} have no data.` : '';
   element('reading-facts').textContent =
     `${format.number(width)} × ${format.number(height)} pixels, from ${range}.${holes}`;

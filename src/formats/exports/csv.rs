@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use crate::{
     formats::table::needs_guard,
-    network::{ArcId, Network, NodeId},
+    network::{Arc, Network},
 };
 
 pub enum Cell<'a> {
@@ -42,9 +42,8 @@ pub fn write<'a>(header: &[&str], rows: impl Iterator<Item = Vec<Cell<'a>>>) -> 
     String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into()
 }
 
-/// A network, with each arc from and to the nodes that `ends` gives.
-pub fn graph(network: &Network, directed: bool, ends: impl Fn(ArcId) -> [NodeId; 2]) -> String {
-    let are_triangles = network.arcs.iter().all(|arc| arc.capacity.corners().is_some());
+pub fn graph(network: &Network, directed: bool) -> String {
+    let are_triangles = network.has_only_triangles();
     let has_lengths = network.arcs.iter().any(|arc| arc.length != 1.0);
     let mut header = if are_triangles {
         vec!["from", "to", "low", "core", "high"]
@@ -54,9 +53,8 @@ pub fn graph(network: &Network, directed: bool, ends: impl Fn(ArcId) -> [NodeId;
     header.extend(
         has_lengths.then_some("length").into_iter().chain((!directed).then_some("directed")),
     );
-    let row = |id: ArcId| {
-        let arc = network.arc(id);
-        let mut row = Vec::from(ends(id).map(|node| Cell::Text(network.name(node))));
+    let row = |arc: &Arc| {
+        let mut row = Vec::from([arc.from, arc.to].map(|node| Cell::Text(network.name(node))));
         match arc.capacity.corners().filter(|_| are_triangles) {
             Some(corners) => row.extend(corners.map(Cell::Number)),
             None => row.push(Cell::Text(arc.capacity.to_string().into())),
@@ -65,5 +63,5 @@ pub fn graph(network: &Network, directed: bool, ends: impl Fn(ArcId) -> [NodeId;
         row.extend((!directed).then(|| Cell::Text("false".into())));
         row
     };
-    write(&header, network.arc_ids().map(row))
+    write(&header, network.arcs.iter().map(row))
 }

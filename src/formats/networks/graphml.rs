@@ -61,6 +61,11 @@ pub fn read(text: &str) -> Result<Draft> {
         draft.link(ends, directed, index + 1)?;
         data(edge, &keys).for_each(|(name, value)| draft.set(name, value));
     }
+    let end = |key: &str| {
+        let (_, name) = data(all("graph").next()?, &keys).find(|(name, _)| *name == key)?;
+        draft.known_node(name)
+    };
+    draft.ends = end("origin").zip(end("destination")).map(Into::into);
     Ok(draft)
 }
 

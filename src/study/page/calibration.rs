@@ -3,7 +3,7 @@
 use crate::{
     error::{Result, bad_input},
     formats,
-    scenario::{Scenario, Source},
+    scenario::Scenario,
     study::Study,
     terrain::{Rgba, shade},
 };
@@ -11,8 +11,7 @@ use crate::{
 impl Study {
     /// The scenario's picture, whole and in its own colours.
     pub(crate) fn picture(&self, scenario: &Scenario) -> Result<Rgba> {
-        let bytes =
-            scenario.source.as_ref().and_then(Source::hash).and_then(|hash| self.files.get(hash));
+        let bytes = self.file_of(scenario);
         formats::original_picture(bytes.ok_or_else(|| bad_input!("The picture is not at hand."))?)
     }
 

@@ -15,7 +15,7 @@ pub struct Probe {
     /// On a map, the coordinates and the pixel's own value.
     place: Option<String>,
     lon_lat: Option<[f64; 2]>,
-    value: Option<f32>,
+    value: Option<f64>,
     subject: Option<Subject>,
 }
 
@@ -83,7 +83,7 @@ impl Solution {
             lon_lat: sheet
                 .lon_lat(Sheet::centre_of(pixel))
                 .filter(|_| sheet.crs() != crate::terrain::Crs::Geographic),
-            value: Some(terrain.gridded.raster.at(pixel)).filter(|value| !value.is_nan()),
+            value: terrain.value_at(pixel),
             subject: arc.or_else(cell),
         }
     }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::{
     network::ArcId,
     study::Solution,
-    terrain::{Position, Rgba, shade},
+    terrain::{Position, Rgba, shade, shade_cells},
 };
 
 /// Cells and arcs come in the order in which the sweep drops them.
@@ -52,14 +52,21 @@ impl Solution {
 
     /// The map as shaded relief.
     pub(crate) fn relief(&self) -> Option<Rgba> {
-        let map = &self.posed.terrain()?.gridded.map;
-        Some(shade(&map.raster, &map.outline))
+        let gridded = &self.posed.terrain()?.gridded;
+        Some(match &gridded.pixels {
+            Some(pixels) => shade(&pixels.map.raster, &gridded.outline),
+            None => shade_cells(&gridded.grid, &gridded.outline),
+        })
     }
 
     pub(crate) fn has_same_relief_as(&self, other: &Self) -> bool {
-        let [this, other] =
-            [self, other].map(|solution| Some(Rc::as_ptr(&solution.posed.terrain()?.gridded.map)));
-        this == other
+        let (Some(this), Some(other)) = (self.posed.terrain(), other.posed.terrain()) else {
+            return false;
+        };
+        match (&this.gridded.pixels, &other.gridded.pixels) {
+            (Some(this), Some(other)) => Rc::ptr_eq(&this.map, &other.map),
+            _ => Rc::ptr_eq(&this.gridded, &other.gridded),
+        }
     }
 
     pub(crate) fn has_same_scene_as(&self, other: &Self) -> bool {

@@ -6,7 +6,7 @@ use tsify::Tsify;
 use super::frame::Drawn;
 use crate::{
     fuzzy::Fuzzy,
-    study::{Inspection, Report, Solution, notice::Notice},
+    study::{Export, Inspection, Report, Reproduction, Solution, notice::Notice},
     terrain::{Good, Position, Step, TINTS},
 };
 
@@ -30,6 +30,9 @@ pub struct View {
     steps: Vec<RouteStep>,
     notices: Vec<Notice>,
     data_notices: Vec<String>,
+    reproduction: Option<Reproduction>,
+    /// The files that this solution can be written as.
+    exports: Vec<Export>,
 }
 
 #[derive(Serialize, Tsify)]
@@ -59,6 +62,8 @@ pub struct Stop {
 #[derive(Serialize, Tsify)]
 pub struct MapView {
     inspection: Inspection,
+    /// False where a link brought only the cells.
+    has_pixels: bool,
     tints: Vec<[u8; 3]>,
     /// A pixel's width on the ground at evenly spaced rows, from the top edge to the bottom.
     pixel_widths: Vec<f64>,
@@ -97,6 +102,8 @@ impl Solution {
             steps: self.steps(),
             notices: self.notices.clone(),
             data_notices: self.data_notices().to_vec(),
+            reproduction: self.reproduction.clone(),
+            exports: self.exports(),
         }
     }
 
@@ -143,13 +150,14 @@ impl Solution {
         const ROWS: u32 = 64;
         let terrain = self.posed.terrain()?;
         let (outline, sheet) = (terrain.outline(), terrain.outline().sheet);
-        let map = &terrain.gridded.map;
+
         let width_at = |row: u32| {
             let y = f64::from(sheet.height) * f64::from(row) / f64::from(ROWS);
             sheet.pixel_lengths([f64::from(sheet.width) / 2.0, y])[0]
         };
         Some(MapView {
-            inspection: Inspection::of(map),
+            inspection: Inspection::of_gridded(&terrain.gridded),
+            has_pixels: terrain.gridded.pixels.is_some(),
             tints: TINTS.to_vec(),
             pixel_widths: (0..=ROWS).map(width_at).collect(),
             tolerance: self.scenario.grid.tolerance_for(outline),

@@ -1,0 +1,118 @@
+//! What links and project files hold. Both formats are frozen: see `docs/links.md`.
+
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use super::{Scenario, Source, cells};
+use crate::{
+    error::{Result, bad_input, ensure},
+    formats::Bytes,
+    terrain::{Grid, Outline, Step},
+};
+
+/// The newest format that this release reads, and the one that it writes.
+pub const VERSION: u64 = 1;
+
+pub fn check_version(what: &str, version: u64) -> Result<()> {
+    ensure!(
+        (1..=VERSION).contains(&version),
+        "This {what} is in format {version}, from a newer Narrows. This one reads format {VERSION}. Reload the page, or update the command."
+    );
+    Ok(())
+}
+
+pub struct Saved {
+    pub scenario: Scenario,
+    pub result: Fingerprint,
+    pub data: Attachment,
+}
+
+pub enum Attachment {
+    /// The data is built in, or is to be found by its hash.
+    None,
+    File(Bytes),
+    Cells(Box<Cells>),
+}
+
+/// A map's grid, which stands in for the map.
+pub struct Cells {
+    pub outline: Outline,
+    pub grid: Grid,
+}
+
+/// Enough of a result to tell whether it came out again, and if not what differs.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Fingerprint {
+    pub level: f64,
+    /// To four decimals. The hash of the route has all of it.
+    pub reliability: f64,
+    pub front: u32,
+    pub route: u32,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Header {
+    scenario: Value,
+    result: Fingerprint,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cells: Option<CellsHeader>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct CellsHeader {
+    outline: Outline,
+    step: Step,
+}
+
+impl Saved {
+    /// All but the bulk data, as JSON.
+    pub(super) fn header(&self) -> Value {
+        let mut scenario = self.scenario.to_json();
+        drop_equal(&mut scenario, &Scenario::default().to_json());
+        let cells = match &self.data {
+            Attachment::Cells(cells) => {
+                Some(CellsHeader { outline: cells.outline.clone(), step: cells.grid.step })
+            }
+            _ => None,
+        };
+        serde_json::to_value(Header { scenario, result: self.result, cells }).unwrap_or_default()
+    }
+
+    /// The bulk data, in parts that compress best each on its own.
+    pub(super) fn body(&self) -> Vec<Bytes> {
+        match &self.data {
+            Attachment::None => Vec::new(),
+            Attachment::File(bytes) => vec![bytes.clone()],
+            Attachment::Cells(cells) => cells::encode(&cells.grid).map(Bytes::new).into(),
+        }
+    }
+
+    pub(super) fn from_parts(header: Value, body: Vec<u8>) -> Result<Self> {
+        let Header { scenario, result, cells } = serde_json::from_value(header)
+            .map_err(|error| bad_input!("Its header is not valid: {error}."))?;
+        let scenario = Scenario::from_json(scenario)
+            .map_err(|error| bad_input!("{error} It may come from a newer Narrows."))?;
+        let data = match cells {
+            Some(CellsHeader { outline, step }) => {
+                let grid = cells::decode(&body, &outline, step)?;
+                Attachment::Cells(Box::new(Cells { outline, grid }))
+            }
+            None if body.is_empty() => Attachment::None,
+            None => {
+                let is_named = scenario.source.as_ref().and_then(Source::hash)
+                    == Source::of_file("", &body).hash();
+                ensure!(is_named, "The data in it is not the file that its scenario names.");
+                Attachment::File(body.into())
+            }
+        };
+        Ok(Self { scenario, result, data })
+    }
+}
+
+/// Takes out the members that are the same in `usual`.
+fn drop_equal(value: &mut Value, usual: &Value) {
+    if let (Value::Object(members), Value::Object(usual)) = (value, usual) {
+        members.retain(|key, member| usual.get(key) != Some(member));
+        members.iter_mut().for_each(|(key, member)| drop_equal(member, &usual[key]));
+    }
+}

@@ -1,0 +1,77 @@
+// Everything that can be saved, as a table of buttons.
+
+import { button, element, fill, html } from '../dom.js';
+import { withoutFlags } from '../format.js';
+import { download, exported } from '../share/download.js';
+import { state } from '../state.js';
+
+/** @import { Export } from '../types.js' */
+
+/** For each thing: a format, its label and the end of its file's name. @type {Record<string, [Export | 'png' | 'gif', string, string][]>} */
+const OFFERS = {
+  Route: [
+    ['route_geojson', 'GeoJSON', '-route.geojson'],
+    ['route_gpx', 'GPX', '-route.gpx'],
+    ['route_csv', 'CSV', '-route.csv'],
+  ],
+  'Trade-off front': [['front_csv', 'CSV', '-front.csv']],
+  Grid: [['grid_geojson', 'GeoJSON', '-grid.geojson']],
+  Graph: [
+    ['graph_csv', 'CSV', '-graph.csv'],
+    ['graph_graphml', 'GraphML', '.graphml'],
+  ],
+  Report: [['report_json', 'JSON', '-report.json']],
+  'Integer program': [
+    ['model3_lp', 'Model (3)', '-model3.lp'],
+    ['model4_lp', 'Model (4)', '-model4.lp'],
+  ],
+  'This view': [['png', 'PNG', '.png']],
+  'The sweep': [['gif', 'GIF', '-sweep.gif']],
+};
+
+const status = element('export-status');
+
+/** @param {Export | 'png' | 'gif'} format */
+async function make(format) {
+  if (format === 'png') return (await import('../share/snapshot.js')).png();
+  if (format !== 'gif') return exported(format);
+  const progress = html('progress', { ariaLabel: 'Progress' });
+  fill(status, 'Recording… ', progress);
+  return (await import('../share/film.js')).gif((value) => Object.assign(progress, { value }));
+}
+
+let isBusy = false;
+
+/** @param {[Export | 'png' | 'gif', string, string]} offer */
+function offerButton([format, label, ending]) {
+  const save = async () => {
+    if (isBusy) return;
+    isBusy = true;
+    try {
+      download(await make(format), ending);
+      fill(status, 'Saved.');
+    } catch (error) {
+      fill(status, withoutFlags(Object(error).message ?? 'The work was stopped.'));
+    }
+    isBusy = false;
+  };
+  return Object.assign(button(label, save), { name: format });
+}
+
+element('export').addEventListener('click', () => {
+  const suitable = ['png', 'gif', ...(state.view?.exports ?? [])];
+  const rows = Object.entries(OFFERS).map(([name, offers]) => {
+    const buttons = offers.filter(([format]) => suitable.includes(format)).map(offerButton);
+    return (
+      buttons.length > 0 &&
+      html(
+        'div',
+        { className: 'row', role: 'group', ariaLabel: name },
+        html('span', { className: 'grow' }, name),
+        ...buttons,
+      )
+    );
+  });
+  fill(element('offers'), ...rows);
+  fill(status);
+});

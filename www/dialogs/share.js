@@ -1,0 +1,65 @@
+// The link, how long it is, and the project file.
+
+import { byId, element } from '../dom.js';
+import { ask } from '../engine.js';
+import { fileOf } from '../files.js';
+import * as format from '../format.js';
+import { download, exported } from '../share/download.js';
+import { viewpoint } from '../share/viewpoint.js';
+import { state } from '../state.js';
+
+/** Chat programs cut links at about this many characters. */
+const CHAT_LIMIT = 2000;
+
+const [field, copy] = [byId('share-link', HTMLInputElement), byId('copy', HTMLButtonElement)];
+
+/** @param {string} text */
+function warn(text) {
+  Object.assign(element('share-warning'), {
+    textContent: format.withoutFlags(text),
+    hidden: !text,
+  });
+}
+
+function contents() {
+  const hash = fileOf(state.solved)?.hash;
+  if (!hash || state.examples.some(({ scenario }) => fileOf(scenario)?.hash === hash)) return '';
+  return state.view?.map
+    ? ' It carries the map’s cells, so the receiver needs no file.'
+    : ' It carries the whole network.';
+}
+
+element('share').addEventListener('click', async () => {
+  Object.assign(copy, { textContent: 'Copy', disabled: true });
+  field.value = element('share-length').textContent = '';
+  warn('');
+  try {
+    field.value = new URL(await ask((api) => api.link(viewpoint())), location.href).href;
+  } catch (error) {
+    return warn(Object(error).message ?? '');
+  }
+  element('share-length').textContent =
+    `${format.number(field.value.length)} characters.${contents()}`;
+  if (field.value.length > CHAT_LIMIT)
+    warn(
+      'Chat programs are likely to cut a link of over 2,000 characters. Mail it, or send a project file.',
+    );
+  copy.disabled = false;
+  copy.focus();
+});
+
+field.onfocus = () => field.select();
+copy.onclick = async () => {
+  try {
+    await navigator.clipboard.writeText(field.value);
+    copy.textContent = 'Copied';
+  } catch {
+    field.focus();
+    warn('The browser did not allow copying. The link is selected, for you to copy.');
+  }
+};
+element('save-project').onclick = () =>
+  exported('project').then(
+    (blob) => download(blob, '.narrows'),
+    (error) => warn(error.message),
+  );

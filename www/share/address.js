@@ -1,0 +1,53 @@
+// Keeps the address bar current, and follows it. Each change of the scenario is a step in history.
+
+import { loadExample, openLink } from '../actions.js';
+import { ask, latest } from '../engine.js';
+import { onMove } from '../map/camera.js';
+import { state, watch } from '../state.js';
+import { viewpoint } from './viewpoint.js';
+
+/** Looking around is recorded once it has paused this long. */
+const REST_MS = 250;
+
+/** What the address stands for. Undefined while it is being opened. @type {{ scenario: string, view: string } | undefined} */
+let recorded;
+
+const shown = () => ({
+  scenario: JSON.stringify({ ...state.solved, view: null }),
+  view: JSON.stringify(viewpoint()),
+});
+
+const record = latest(async () => {
+  const { solved, status, dragging, playing } = state;
+  if (!solved || status.state === 'working' || dragging || playing) return;
+  const now = shown();
+  recorded ??= { ...now, view: JSON.stringify(solved.view) };
+  if (now.scenario === recorded.scenario && now.view === recorded.view) return;
+  const fragment = await ask((api) => api.address(viewpoint()));
+  if (!fragment || !recorded || solved !== state.solved) return;
+  history[now.scenario === recorded.scenario ? 'replaceState' : 'pushState']('own', '', fragment);
+  recorded = now;
+});
+
+/** @type {ReturnType<typeof setTimeout> | undefined} */
+let rest;
+function recordSoon() {
+  clearTimeout(rest);
+  rest = setTimeout(record, REST_MS);
+}
+
+function follow() {
+  recorded = undefined;
+  if (location.hash.length > 1) openLink(location.hash);
+  else loadExample();
+}
+
+watch(['status', 'dragging'], () => {
+  // An address that cannot be opened stays as it is, until the user does something else.
+  if (state.status.state === 'error') recorded ??= shown();
+  void record();
+});
+watch(['frame', 'playing', 'layers'], recordSoon);
+onMove(recordSoon);
+addEventListener('hashchange', follow);
+follow();

@@ -1,0 +1,129 @@
+// The view as one picture, with its legend and scale.
+
+import { all, element, html, themed } from '../dom.js';
+import * as format from '../format.js';
+import { clearWidth, project, projection, surface } from '../map/camera.js';
+import { painted } from '../map/layer.js';
+import { keys, scaleBar } from '../map/legend.js';
+import { state } from '../state.js';
+
+const LINE_HEIGHT = 24;
+const MARGIN = 12;
+
+/** @param {CanvasRenderingContext2D} context */
+function drawMap(context) {
+  const origin = surface.getBoundingClientRect();
+  for (const canvas of all('#map canvas:not([hidden])', HTMLCanvasElement)) {
+    const { left, top, width, height } = canvas.getBoundingClientRect();
+    context.globalAlpha = Number(getComputedStyle(canvas).opacity);
+    context.drawImage(canvas, left - origin.left, top - origin.top, width, height);
+  }
+  Object.assign(context, {
+    globalAlpha: 1,
+    textAlign: 'center',
+    strokeStyle: '#fff',
+    lineWidth: 4,
+  });
+  for (const [index, marker] of all('.marker', HTMLElement).entries()) {
+    const [x, y] = project(projection(), state.view?.stops[index]?.position ?? []);
+    const disc = new Path2D(`M${x - 12},${y}a12,12 0 1 0 24,0a12,12 0 1 0 -24,0`);
+    context.fillStyle = '#1b2228';
+    context.stroke(disc);
+    context.fill(disc);
+    context.fillStyle = '#fff';
+    context.fillText(marker.textContent, x, y + 1);
+  }
+}
+
+/**
+ * The legend's entries: a sample that draws itself at a place, its width, and the text after it.
+ * @param {CanvasRenderingContext2D} context
+ * @returns {{ width: number, text: string, draw: (x: number, y: number) => void }[]}
+ */
+function entries(context) {
+  /** @type {(path: string, colour: string, lineWidth: number, dash?: number[]) => void} */
+  const stroke = (path, strokeStyle, lineWidth, dash = []) => {
+    Object.assign(context, { strokeStyle, lineWidth }).setLineDash(dash);
+    context.stroke(new Path2D(path));
+  };
+  /** @type {ReturnType<typeof entries>} */
+  const lines = keys().map(([text, { colour, dash }]) => ({
+    width: 22,
+    text,
+    draw: (x, y) => stroke(`M${x},${y}h22`, colour, 3, dash),
+  }));
+  const [{ map, unit = '' } = {}, bar] = [state.view ?? undefined, scaleBar()];
+  if (!map || !bar) return lines;
+  /** @type {(x: number, y: number) => void} */
+  const ramp = (x, y) => {
+    const tints = context.createLinearGradient(x, 0, x + 70, 0);
+    for (const [index, tint] of map.tints.entries())
+      tints.addColorStop(index / (map.tints.length - 1), `rgb(${tint})`);
+    Object.assign(context, { fillStyle: tints }).fillRect(x, y - 5, 70, 10);
+  };
+  return [
+    { width: 70, text: format.range(map.inspection.min, map.inspection.max, unit), draw: ramp },
+    ...lines,
+    { ...bar, draw: (x, y) => stroke(`M${x},${y - 4}v7h${bar.width}v-7`, themed('ink'), 1.5) },
+  ];
+}
+
+function caption() {
+  const text = (/** @type {string} */ id) => element(id).textContent;
+  if (state.frame) return `Threshold ${text('threshold')} ${text('frame-note')}`;
+  return `${text('level-name')} ${text('level')} · ${text('reliability')} reliable · ${text('length')}`;
+}
+
+/** @param {number} scale canvas pixels for each one on screen */
+export async function snapshot(scale) {
+  await painted();
+  const [width, mapHeight] = [clearWidth(), surface.clientHeight];
+  const height = mapHeight + MARGIN + LINE_HEIGHT * (width < 700 ? 4 : 2);
+  const canvas = html('canvas', {
+    width: Math.round(width * scale),
+    height: Math.round(height * scale),
+  });
+  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext('2d'));
+  const { fontFamily } = getComputedStyle(document.body);
+  context.scale(scale, scale);
+  Object.assign(context, {
+    font: `600 14px ${fontFamily}`,
+    textBaseline: 'middle',
+    imageSmoothingQuality: 'high',
+  });
+  Object.assign(context, { fillStyle: themed('ground') }).fillRect(0, 0, width, height);
+  drawMap(context);
+
+  Object.assign(context, { fillStyle: themed('paper') }).fillRect(0, mapHeight, width, height);
+  let [x, y] = [MARGIN, mapHeight + MARGIN + 6];
+  Object.assign(context, { fillStyle: themed('ink'), textAlign: 'left' }).fillText(
+    caption(),
+    x,
+    y,
+    width - 2 * MARGIN,
+  );
+  context.font = `13px ${fontFamily}`;
+  y += LINE_HEIGHT;
+  for (const entry of entries(context)) {
+    const whole = entry.width + 6 + context.measureText(entry.text).width;
+    if (x + whole > width - MARGIN) [x, y] = [MARGIN, y + LINE_HEIGHT];
+    entry.draw(x, y);
+    Object.assign(context, { fillStyle: themed('ink') }).fillText(
+      entry.text,
+      x + entry.width + 6,
+      y,
+    );
+    x += whole + 18;
+  }
+  return context;
+}
+
+/** @returns {Promise<Blob>} */
+export async function png() {
+  const { canvas } = await snapshot(devicePixelRatio);
+  return new Promise((resolve, reject) =>
+    canvas.toBlob((blob) =>
+      blob ? resolve(blob) : reject(new Error('The view is too large to save.')),
+    ),
+  );
+}
