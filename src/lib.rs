@@ -26,5 +26,7 @@ pub use error::{Error, ErrorKind, Result};
 pub use formats::{Decimal, Reading};
 pub use scenario::{Scenario, Source, Viewpoint};
 pub use solve::{Method, Model};
-pub use study::{Best, Counts, Export, Inspection, Point, Report, Reproduction, Solution, Study};
-pub use terrain::{Colours, Good, GridSettings, Sampling, Triangle, Variation};
+pub use study::{
+    Best, Counts, Export, Ground, Inspection, Point, Report, Reproduction, Solution, Study,
+};
+pub use terrain::{Barrier, Colours, Good, GridSettings, Sampling, Triangle, Variation};

@@ -38,6 +38,22 @@ test('inspect agrees with rasterio on every known map', () => {
   }
 });
 
+test('the lowest pass equals that of SciPy on every known map', () => {
+  for (const { file, from_pixel, to_pixel, lowest_pass } of knownMaps()) {
+    const { ground } = json(
+      'solve',
+      file,
+      '--from',
+      `px:${from_pixel}`,
+      '--to',
+      `px:${to_pixel}`,
+      '--undirected',
+    );
+    assert.equal(ground.lowest_pass, lowest_pass, file);
+    assert.ok(ground.highest_on_route >= lowest_pass, file);
+  }
+});
+
 test('the other outside files open', NEEDS_OUTSIDE, () => {
   const inspect = (name) => json('inspect', external(`outside/${name}`));
   const { min, max, reading } = inspect('loadersgl_terrarium.png');

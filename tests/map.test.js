@@ -162,6 +162,8 @@ test('a newer request replaces long work', async (t) => {
   const page = await site.open(t);
   const first = await answer(page);
   await choose(page, '#example', 'caspian');
+  await page.locator('#model-settings summary').click();
+  await choose(page, '[data-setting=method]', 'sweep');
   await page.locator('#grid-settings summary').click();
   await page.locator('[data-setting="grid.smallest_cell"]').fill('2');
   await page.keyboard.press('Enter');

@@ -29,7 +29,7 @@ test('the 90 reference networks match in wasm, by every method', () => {
   assert.equal(CASES.length, 90);
   for (const [index, each] of CASES.entries()) {
     const [{ solve }, { front, optimum, design }] = [open(each), each.expected];
-    for (const method of ['sweep', 'milp']) {
+    for (const method of ['fast', 'sweep', 'milp']) {
       const context = `case ${index}, ${method}`;
       const found = solve({ method }).front.flatMap((point) => [point.capacity, point.reliability]);
       assertClose(found, front.flat(), context);

@@ -57,7 +57,7 @@ async function solveOn(api, wanted) {
       await api.open(file.name, standIn);
     lacking = blob ? undefined : wanted;
   }
-  const outcome = await api.solve(wanted);
+  const outcome = await api.solve(wanted, state.dragging);
   holder = api;
   return outcome;
 }
@@ -82,6 +82,7 @@ function request(prepare, succeeded) {
           solved: scenario,
           frame: null,
           hovered: null,
+          station: null,
           ...(isSuperseded() ? {} : { scenario }),
         });
         succeeded?.(scenario);
@@ -151,7 +152,7 @@ export function change(changes) {
  * @param {Change} scenario
  */
 export function load(scenario) {
-  set({ placing: 'from' });
+  set({ placing: 0 });
   request(() => scenario);
 }
 
@@ -160,7 +161,7 @@ export function load(scenario) {
  * @param {Blob} blob
  */
 export function openFile(name, blob) {
-  set({ placing: 'from' });
+  set({ placing: 0 });
   const prepare = async (/** @type {Remote} */ api) => {
     const scenario = await api.open(name, blob);
     const file = fileOf(scenario);

@@ -60,6 +60,47 @@ function listArcs({ steps, report, map, unit }) {
   );
 }
 
+/** @param {View} view */
+function describeGround(view) {
+  const { ground } = view.report;
+  element('ground').hidden = !view.map;
+  if (!ground)
+    return fill(
+      element('ground'),
+      view.map?.has_pixels
+        ? 'On the ground: …'
+        : 'Open the original map to check this on the ground.',
+    );
+  const value = (/** @type {number} */ value) => html('strong', {}, format.level(value, view));
+  const where = ground.lowest_pass_is_a_stop
+    ? `: a stop is itself that ${view.good === 'low' ? 'high' : 'low'}`
+    : '';
+  fill(
+    element('ground'),
+    `On the ground its ${view.good === 'low' ? 'highest' : 'lowest'} point is `,
+    value(ground.highest_on_route),
+    `. The ${format.passName(view).toLowerCase()} of any route is `,
+    value(ground.lowest_pass),
+    `${where}.`,
+  );
+}
+
+/** @param {View} view */
+function offerSure(view) {
+  const { sure, report } = view;
+  element('sure').hidden = !sure;
+  if (!sure) return;
+  const isShown = state.solved?.model === 'design' && report.best.level === sure.level;
+  const show = () => change({ model: 'design', objective: 'epsilon:0.95', level: null });
+  fill(
+    element('sure'),
+    'To be 95 % sure, plan for ',
+    html('strong', {}, format.level(sure.level, view)),
+    '. ',
+    !isShown && button('Show that route', show, 'link'),
+  );
+}
+
 const arcs = byId('arcs', HTMLDetailsElement);
 arcs.ontoggle = () => state.view && listArcs(state.view);
 
@@ -67,16 +108,18 @@ watch(['view'], () => {
   const { view, solved } = state;
   element('card').hidden = !view;
   if (!view || !solved) return;
-  const { best, front, notices } = view.report;
+  const { best, front, notices, ground } = view.report;
   element('level-name').textContent =
     solved.model === 'design' ? 'Plan for' : format.levelName(view);
   element('level').textContent = format.level(best.level, view);
   element('reliability').textContent = format.reliability(best);
-  element('length').textContent = format.length(best.length, best.length_unit);
+  element('length').textContent = format.length(ground?.length ?? best.length, best.length_unit);
   element('meaning').textContent = meaning(view);
   element('announcement').textContent = [meaning(view), ...notices].join(' ');
   fill(element('notices'), ...view.notices.map(noticeItem));
   listArcs(view);
+  describeGround(view);
+  offerSure(view);
   // Going back or reloading opens a link too, and there only a difference is news.
   const { exact = true, text = '' } = view.reproduction ?? {};
   const isNews = text && (!exact || history.state !== 'own');

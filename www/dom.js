@@ -38,6 +38,7 @@ const present = (children) => children.flatMap((child) => (child ? [child] : [])
  * @param {K} tag
  * @param {Partial<HTMLElementTagNameMap[K]>} properties
  * @param {Child[]} children
+ * @returns {HTMLElementTagNameMap[K]}
  */
 export function html(tag, properties = {}, ...children) {
   const made = Object.assign(document.createElement(tag), properties);

@@ -26,7 +26,12 @@ export const tick = digits(4, { notation: 'compact' }).format;
  * @param {number} value
  * @param {View} view
  */
-export const level = (value, view) => `${number(value)} ${view.unit}`.trim();
+export function level(value, { map, unit }) {
+  if (!map) return number(value);
+  // A grid resolves about a thousandth of its map's range.
+  const decimals = Math.ceil(3 - Math.log10(map.inspection.max - map.inspection.min));
+  return `${number(Number(value.toFixed(Math.max(0, Math.min(20, decimals)))))} ${unit}`.trim();
+}
 
 /**
  * A share as a percentage, which never rounds to 0 or 100 unless it is.
@@ -47,7 +52,7 @@ export const reliability = (point) =>
  * @param {string} unit
  */
 export function length(value, unit) {
-  const [scaled, name] = unit === 'm' && value >= 1000 ? [value / 1000, 'km'] : [value, unit];
+  const [scaled, name] = unit === 'm' && value >= 1000 ? [value / 1000, 'km'] : [value, unit.replace(/.* units/, 'units')];
   const singular = scaled === 1 ? name.replace(/s$/, '') : name;
   return `${(scaled >= 100 ? whole : three).format(scaled)} ${singular}`;
 }
@@ -60,6 +65,9 @@ export function levelName(view) {
   if (!view.map) return 'Capacity';
   return view.good === 'low' ? 'Highest point' : 'Lowest point';
 }
+
+/** @param {View} view */
+export const passName = (view) => (view.good === 'low' ? 'Lowest pass' : 'Highest saddle');
 
 /**
  * A message without the command-line flags that it mentions.

@@ -1,6 +1,6 @@
 // The page's state. Views read it and watch it; actions set it.
 
-/** @import { Example, Frame, Scenario, Scene, Subject, View } from './types.js' */
+/** @import { Example, Frame, Scenario, Scene, Station, Subject, View } from './types.js' */
 
 /**
  * @typedef {object} Status
@@ -8,6 +8,12 @@
  * @property {string} text
  * @property {number} [share] how much of the work is done
  * @property {{ label: string, act: () => void }[]} [actions]
+ */
+
+/**
+ * What a click on the map places: the stop with this index (−1 is the last), a new waypoint, or a
+ * corner of a barrier.
+ * @typedef {number | 'via' | 'barrier'} Placing
  */
 
 /**
@@ -24,7 +30,8 @@
  * @property {boolean} dragging
  * @property {Subject | null} hovered
  * @property {string[]} layers
- * @property {'from' | 'to'} placing what a click on the map places
+ * @property {Placing} placing
+ * @property {Station | null} station the point of the profile that is under the pointer
  * @property {Status} status
  */
 
@@ -42,7 +49,8 @@ const current = {
   dragging: false,
   hovered: null,
   layers: ['map', 'grid', 'names', 'route'],
-  placing: 'from',
+  placing: 0,
+  station: null,
   status: { state: 'working', text: 'Starting…' },
 };
 

@@ -9,6 +9,7 @@
  *   reading: Required<engine.Reading>,
  * }} Scenario Every setting.
  */
+/** @typedef {engine.Barrier} Barrier */
 /** @typedef {engine.Example} Example */
 /** @typedef {engine.Export} Export */
 /** @typedef {engine.Failure} Failure */
@@ -17,6 +18,7 @@
 /** @typedef {engine.Probe} Probe */
 /** @typedef {engine.Remedy} Remedy */
 /** @typedef {engine.Scene} Scene */
+/** @typedef {engine.Station} Station */
 /** @typedef {engine.Subject} Subject */
 /** @typedef {engine.Trial} Trial */
 /** @typedef {engine.View} View */

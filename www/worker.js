@@ -54,10 +54,13 @@ const api = {
   /** @param {string} hash */
   hasFile: (hash) => engine.hasFile(hash),
 
-  /** @param {Change} wanted */
-  async solve(wanted) {
+  /**
+   * @param {Change} wanted
+   * @param {boolean} isHurried
+   */
+  async solve(wanted, isHurried) {
     const scenario = completed(wanted.from && wanted.to ? wanted : engine.suggest(wanted));
-    const { relief, ...outcome } = engine.solve(scenario);
+    const { relief, ...outcome } = engine.solve(scenario, isHurried);
     const bitmap = relief && (await createImageBitmap(relief));
     const buffers = Object.values(outcome.scene ?? {}).map((array) => array.buffer);
     const result = { ...outcome, scenario, ...(bitmap === undefined ? {} : { relief: bitmap }) };
@@ -78,6 +81,15 @@ const api = {
     const picture = await createImageBitmap(engine.picture(scenario));
     return transfer(picture, [picture]);
   },
+
+  passLine: () => engine.passLine(),
+
+  /**
+   * @param {Change} scenario
+   * @param {Blob} geojson
+   */
+  readBarriers: async (scenario, geojson) =>
+    engine.readBarriers(scenario, new Uint8Array(await geojson.arrayBuffer())),
 
   /** @param {number} index */
   frame: (index) => engine.frame(index),

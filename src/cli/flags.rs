@@ -21,6 +21,9 @@ pub struct SolveFlags {
     /// The destination
     #[arg(long, value_name = "PLACE", allow_hyphen_values = true)]
     to: Option<String>,
+    /// A waypoint. Give several in the order of travel
+    #[arg(long, value_name = "PLACE", allow_hyphen_values = true)]
+    via: Vec<String>,
     /// Travel in any direction: on a map not only toward the destination, and against arcs
     #[arg(long)]
     undirected: bool,
@@ -64,12 +67,28 @@ pub struct SolveFlags {
     /// Capacity is this minus the height [default: the top of the legend or the data]
     #[arg(long, value_name = "VALUE", allow_negative_numbers = true, help_heading = "Maps")]
     ceiling: Option<f64>,
+    /// How far the values may be off: it widens every triangle
+    #[arg(long, value_name = "VALUE", help_heading = "Maps")]
+    vertical_error: Option<f64>,
+    /// A GeoJSON file of lines and polygons that no route may touch
+    #[arg(long, value_name = "FILE", help_heading = "Maps")]
+    pub barriers: Vec<String>,
+
+    /// A condition in x and y that routes must keep to
+    #[arg(long, value_name = "CONDITION", allow_hyphen_values = true, help_heading = "Fields")]
+    pub region: Option<String>,
+    /// The longest step of the control sequence [default: 1/100 of the longer side]
+    #[arg(long, help_heading = "Fields")]
+    speed: Option<f64>,
 }
 
 impl SolveFlags {
     pub fn apply(self, scenario: &mut Scenario) {
         let before = scenario.clone();
-        set!(self => scenario; from, to, model, objective, method, level, budget, seed, good, ceiling);
+        set!(self => scenario; from, to, model, objective, method, level, budget, seed, good, ceiling, vertical_error, speed);
+        if !self.via.is_empty() {
+            scenario.via = self.via;
+        }
         set!(self => scenario.grid; tolerance, smallest_cell, triangle, sampling, variation);
         scenario.undirected |= self.undirected;
         if *scenario != before {

@@ -14,14 +14,18 @@ use std::{
 use clap::{Parser, Subcommand};
 use flags::{ReadingFlags, SolveFlags, word};
 
-use crate::{Error, ErrorKind, Export, Scenario, Source, Study, scenario::link};
+use crate::{Error, ErrorKind, Export, Good, Scenario, Source, Study, scenario::link};
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// What an input starts with if it is a formula.
+const FIELD: &str = "field:";
 
 const EXAMPLES: &str = "\
 Examples:
   narrows solve alps.tif --from 11.575,48.137 --to 10.99,45.44
   narrows solve links.csv --from Depot --to Port --spread 20% --objective epsilon:0.9 --json
+  narrows solve 'field:2 - y^2 + x^2' --bounds -1,-1,1,1 --from -0.9,0 --to 0.9,0 --export control-csv
   narrows inspect figure.png --crop 50,60,600,420 --legend 702,480=0 --legend 702,60=4000
   narrows generate grid 50 50 --seed 7 > grid.csv
 
@@ -33,7 +37,7 @@ Exit status: 0 solved, 1 no route, 2 bad input.";
 enum Command {
     /// Find the best route through a map or a network
     Solve {
-        /// A map, a network, a project file or a share link
+        /// A map, a network, a project file, a share link, or field:FORMULA in x and y
         input: String,
         /// Print the whole report as JSON
         #[arg(long, group = "output")]
@@ -117,9 +121,7 @@ impl Command {
         let mut study = Study::new();
         let output = match self {
             Self::Solve { input, json, link, page, export, flags, reading } => {
-                let mut scenario = open(&mut study, &input)?;
-                reading.apply(&mut scenario.reading);
-                flags.apply(&mut scenario);
+                let scenario = scenario_of(&mut study, &input, *flags, reading)?;
                 let solution = study.solve(&scenario)?;
                 solution.data_notices().iter().for_each(|notice| eprintln!("narrows: {notice}"));
                 if let Some(reproduction) = solution.reproduction() {
@@ -165,11 +167,48 @@ impl Command {
     }
 }
 
+/// The input's own scenario, with the flags' changes.
+fn scenario_of(
+    study: &mut Study,
+    input: &str,
+    mut flags: SolveFlags,
+    reading: ReadingFlags,
+) -> Result<Scenario> {
+    let mut scenario =
+        if input.starts_with(FIELD) { Scenario::default() } else { open(study, input)? };
+    reading.apply(&mut scenario.reading);
+    if let Some(capacity) = input.strip_prefix(FIELD) {
+        let bounds = scenario
+            .reading
+            .bounds
+            .take()
+            .ok_or("A field needs its rectangle: --bounds XMIN,YMIN,XMAX,YMAX.")?;
+        (scenario.source, scenario.good) =
+            (Some(Source::Field { capacity: capacity.into(), bounds, region: None }), Good::High);
+    }
+    if let Some(condition) = flags.region.take() {
+        let Some(Source::Field { region, .. }) = &mut scenario.source else {
+            return Err("Only a field takes --region. On a map, use --barriers.".into());
+        };
+        *region = Some(condition);
+    }
+    for path in &flags.barriers {
+        let barriers =
+            study.read_barriers(&scenario, &read(path)?).map_err(|error| error.at(path))?;
+        scenario.barriers.extend(barriers);
+    }
+    flags.apply(&mut scenario);
+    Ok(scenario)
+}
+
 fn open(study: &mut Study, input: &str) -> Result<Scenario> {
     if link::is_link(input.as_bytes()) {
         return Ok(study.open_link(input)?);
     }
-    let bytes = fs::read(input).map_err(|error| format!("Cannot read {input}: {error}"))?;
     let name = Path::new(input).file_name().unwrap_or_default().to_string_lossy();
-    Ok(study.open(&name, bytes)?)
+    Ok(study.open(&name, read(input)?)?)
+}
+
+fn read(path: &str) -> Result<Vec<u8>> {
+    Ok(fs::read(path).map_err(|error| format!("Cannot read {path}: {error}"))?)
 }

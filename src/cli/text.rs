@@ -20,6 +20,16 @@ pub fn report(report: &Report) -> String {
             counts.nodes, counts.arcs, counts.levels
         ),
     ];
+    if let Some(ground) = report.ground {
+        let [x, y] = ground.lowest_pass_at.map(|coordinate| coordinate as f32);
+        let stop = if ground.lowest_pass_is_a_stop { ", the value of a stop itself" } else { "" };
+        lines.push(format!(
+            "On ground    worst point {}, {}",
+            ground.highest_on_route as f32,
+            length(ground.length, &best.length_unit)
+        ));
+        lines.push(format!("Best pass    {} at {x}, {y}{stop}", ground.lowest_pass as f32));
+    }
     lines.push(format!("\nFront        {:>12}  reliability", "level"));
     let points =
         report.front.iter().map(|point| format!("{:>25}  {}", point.level, reliability(point)));

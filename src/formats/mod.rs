@@ -1,6 +1,7 @@
 //! Bytes to a map or a network, and results to files. One file a format.
 
 pub mod archive;
+pub mod barriers;
 pub mod exports;
 mod maps;
 #[cfg(test)]

@@ -12,7 +12,7 @@ use crate::{
     error::{Result, bad_input},
     formats::Reading,
     solve::{Method, Model, Settings},
-    terrain::{Good, GridSettings},
+    terrain::{Barrier, Good, GridSettings},
 };
 
 /// Where a scenario's data comes from.
@@ -27,6 +27,16 @@ pub enum Source {
         name: String,
         /// The first 16 hexadecimal digits of its SHA-256.
         hash: String,
+    },
+    /// A capacity that is given everywhere on a rectangle. Set `good` to `high` with it.
+    Field {
+        /// A formula in `x` and `y`.
+        capacity: String,
+        /// The least x and y, then the greatest.
+        bounds: [f64; 4],
+        /// A condition in `x` and `y` that routes must keep to.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        region: Option<String>,
     },
     /// The paper's random grid network.
     Grid {
@@ -76,6 +86,10 @@ pub struct Scenario {
     pub from: Option<String>,
     /// The place where routes end.
     pub to: Option<String>,
+    /// Places that routes visit on the way, in order.
+    pub via: Vec<String>,
+    /// What no route on a map may touch.
+    pub barriers: Vec<Barrier>,
     /// Travel in any direction: on a map not only toward the destination, and against arcs.
     pub undirected: bool,
 
@@ -87,6 +101,10 @@ pub struct Scenario {
     pub good: Good,
     /// Where low is good, capacity = ceiling − value. By default the top of the legend or the data.
     pub ceiling: Option<f64>,
+    /// How far a map's values may be off. It widens every triangle on both sides.
+    pub vertical_error: f64,
+    /// On a field, the longest step of the control sequence. By default 1/100 of the longer side.
+    pub speed: Option<f64>,
 
     /// What a route's level means.
     pub model: Model,
@@ -126,11 +144,15 @@ impl Default for Scenario {
             reading: Reading::default(),
             from: None,
             to: None,
+            via: Vec::new(),
+            barriers: Vec::new(),
             undirected: false,
             grid: GridSettings::default(),
             seed: 1,
             good: Good::Low,
             ceiling: None,
+            vertical_error: 0.0,
+            speed: None,
             model: Model::Nominal,
             objective: "product".into(),
             method: Method::default(),

@@ -38,6 +38,8 @@ pub enum Attachment {
 pub struct Cells {
     pub outline: Outline,
     pub grid: Grid,
+    /// The report's figures for the pixels, which the cells cannot give.
+    pub ground: Value,
 }
 
 /// Enough of a result to tell whether it came out again, and if not what differs.
@@ -62,6 +64,8 @@ struct Header {
 struct CellsHeader {
     outline: Outline,
     step: Step,
+    #[serde(default)]
+    ground: Value,
 }
 
 impl Saved {
@@ -70,9 +74,11 @@ impl Saved {
         let mut scenario = self.scenario.to_json();
         drop_equal(&mut scenario, &Scenario::default().to_json());
         let cells = match &self.data {
-            Attachment::Cells(cells) => {
-                Some(CellsHeader { outline: cells.outline.clone(), step: cells.grid.step })
-            }
+            Attachment::Cells(cells) => Some(CellsHeader {
+                outline: cells.outline.clone(),
+                step: cells.grid.step,
+                ground: cells.ground.clone(),
+            }),
             _ => None,
         };
         serde_json::to_value(Header { scenario, result: self.result, cells }).unwrap_or_default()
@@ -93,9 +99,9 @@ impl Saved {
         let scenario = Scenario::from_json(scenario)
             .map_err(|error| bad_input!("{error} It may come from a newer Narrows."))?;
         let data = match cells {
-            Some(CellsHeader { outline, step }) => {
+            Some(CellsHeader { outline, step, ground }) => {
                 let grid = cells::decode(&body, &outline, step)?;
-                Attachment::Cells(Box::new(Cells { outline, grid }))
+                Attachment::Cells(Box::new(Cells { outline, grid, ground }))
             }
             None if body.is_empty() => Attachment::None,
             None => {

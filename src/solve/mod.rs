@@ -1,12 +1,13 @@
 //! The fuzzy maximum capacity path: levels, methods, the front and objectives.
 //!
 //! Equation and step numbers are those of Tayyebi, Deaconu, Hosseinzadeh and Golmohammadi (2024).
-//! Start at `sweep.rs`, which is their Algorithm 1.
+//! Start at `sweep.rs`, which is their Algorithm 1, and go on to `fast.rs`.
 
 mod acyclic;
 mod choose;
 mod cyclic;
 mod design;
+mod fast;
 mod graph;
 mod level;
 mod milp;

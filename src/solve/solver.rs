@@ -35,8 +35,10 @@ pub enum Model {
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub enum Method {
-    /// Algorithm 1 of the paper: every level in turn.
+    /// Solves only the levels that bounds cannot rule out.
     #[default]
+    Fast,
+    /// Algorithm 1 of the paper: every level in turn.
     Sweep,
     /// Algorithm 1 with each level handed to an integer solver. Slow: it is for comparison.
     Milp,
@@ -102,6 +104,7 @@ impl<'a> Solver<'a> {
     /// The front among these levels, which must rise.
     pub(super) fn front_of(&self, levels: &[f64]) -> Result<Front> {
         match self.settings.method {
+            Method::Fast => self.front_by_bounds(levels),
             Method::Sweep | Method::Milp => self.front_by_sweep(levels),
         }
     }

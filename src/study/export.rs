@@ -36,6 +36,8 @@ pub enum Export {
     GraphCsv,
     /// The same as GraphML, which names the endpoints too.
     GraphGraphml,
+    /// A field's control sequence.
+    ControlCsv,
     /// The scenario with its original data.
     Project,
     /// The paper's model (3) at the chosen level, as an LP file.
@@ -72,6 +74,7 @@ impl Solution {
                     describe,
                 )
             }
+            Export::ControlCsv => self.control_csv()?,
             Export::Project => return self.project(),
             Export::Model3Lp => self.lp(Formulation::Three, 3)?,
             Export::Model4Lp => self.lp(Formulation::Four, 4)?,
@@ -84,6 +87,7 @@ impl Solution {
         let (system, is_one_leg) = (self.system(), self.posed.problem.legs.len() == 1);
         let offers = [
             (&[Export::ReportJson, Export::RouteCsv, Export::FrontCsv, Export::Project][..], true),
+            (&[Export::ControlCsv], self.report.control.is_some()),
             (&[Export::RouteGeojson], system.is_some()),
             (&[Export::RouteGpx], system == Some(System::LonLat)),
             (&[Export::GridGeojson], self.posed.terrain().is_some()),
@@ -128,6 +132,18 @@ impl Solution {
             &["level", "capacity", "reliability", "log_reliability"],
             self.report().front.iter().map(row),
         )
+    }
+
+    fn control_csv(&self) -> Result<String> {
+        let steps = self
+            .report
+            .control
+            .as_ref()
+            .ok_or_else(|| bad_input!("Only a formula's field has a control sequence."))?;
+        let rows = (0u32..)
+            .zip(steps)
+            .map(|(k, &[x, y, vx, vy])| [k.into(), x, y, vx, vy].map(Cell::Number).into());
+        Ok(csv::write(&["k", "x", "y", "vx", "vy"], rows))
     }
 
     /// Whether every leg may use the same arcs in the same directions.

@@ -10,7 +10,7 @@ use crate::{
         gpx,
     },
     network::NodeId,
-    terrain::{Crs, Position, Sheet, norm},
+    terrain::{Crs, Position, Sheet, line::subdivided},
 };
 
 /// A line that is straight on a projected map bends in degrees, so it gets a point this often.
@@ -65,34 +65,26 @@ impl Solution {
                 .filter_map(|&node| Some((self.coordinates(node)?, None)))
                 .collect();
         };
-        let (sheet, line) = (&terrain.outline().sheet, self.posed.line(&self.choice.route));
+        let (sheet, line) = (&terrain.outline().sheet, self.line());
         let is_projected = matches!(sheet.crs(), Crs::Utm(_) | Crs::WebMercator);
-        let pieces = line.windows(2).flat_map(|pair| {
-            let ([x, y], way) = (pair[0], [pair[1][0] - pair[0][0], pair[1][1] - pair[0][1]]);
-            let count = if is_projected { (norm(way) / PIXELS_A_PIECE).ceil() } else { 1.0 };
-            (0..count as u32).map(move |k| {
-                [x + way[0] * f64::from(k) / count, y + way[1] * f64::from(k) / count]
-            })
-        });
+        let line = if is_projected { subdivided(&line, PIXELS_A_PIECE).collect() } else { line };
         let height = |point| {
             terrain.value_at(sheet.pixel_under(point)?).filter(|_| terrain.outline().unit == "m")
         };
-        pieces
-            .chain(line.last().copied())
-            .map(|point| (in_world(sheet, point), height(point)))
-            .collect()
+        line.into_iter().map(|point| (in_world(sheet, point), height(point))).collect()
     }
 
     pub(super) fn route_geojson(&self) -> Result<String> {
         let system = self.system().ok_or_else(|| {
             bad_input!("The network's nodes have no coordinates. Export the route as CSV.")
         })?;
-        let best = &self.report().best;
+        let (best, ground) = (&self.report.best, self.report.ground);
         let properties = json!({
             "level": best.point.level,
             "unit": self.posed.unit(),
             "reliability": best.point.reliability,
-            "length": best.length,
+            "highest_on_route": ground.map(|ground| ground.highest_on_route),
+            "length": ground.map_or(best.length, |ground| ground.length),
             "length_unit": best.length_unit,
             "model": self.scenario.model,
             "objective": self.scenario.objective,

@@ -1,11 +1,13 @@
 //! The settings that shape the problem: where to go, and how.
 
 use crate::{
-    error::{Result, bail},
+    error::{Result, bail, ensure},
     network::NodeId,
     scenario::Scenario,
     terrain::Good,
 };
+
+const MAX_WAYPOINTS: usize = 50;
 
 #[derive(Clone, PartialEq)]
 pub struct Journey {
@@ -14,6 +16,7 @@ pub struct Journey {
     pub undirected: bool,
     pub good: Good,
     pub ceiling: Option<f64>,
+    pub vertical_error: f64,
 }
 
 impl Journey {
@@ -25,12 +28,18 @@ impl Journey {
         else {
             bail!("Give an origin and a destination (--from, --to).");
         };
-        let places = vec![from, to];
+        ensure!(
+            scenario.via.len() <= MAX_WAYPOINTS,
+            "There are {} waypoints, and the limit is {MAX_WAYPOINTS}.",
+            scenario.via.len()
+        );
+        let places = [&[from], &scenario.via[..], &[to]].concat();
         Ok(Self {
             places,
             undirected: scenario.undirected,
             good: scenario.good,
             ceiling: scenario.ceiling,
+            vertical_error: scenario.vertical_error,
         })
     }
 

@@ -7,6 +7,7 @@ pub mod experiment;
 mod export;
 mod files;
 mod geography;
+mod ground;
 mod inspection;
 mod journey;
 mod memo;
@@ -29,12 +30,12 @@ pub use inspection::Inspection;
 use journey::Journey;
 use memo::{Memo, Same};
 use posed::{Posed, Prepared};
-pub use report::{Best, Counts, Point, Report};
+pub use report::{Best, Counts, Ground, Point, Report};
 pub use sharing::Reproduction;
 use sharing::Restored;
 pub use solution::Solution;
 use solution::Solved;
-use terrain::Gridded;
+use terrain::{Gridded, Gridding};
 
 use crate::{
     error::{Result, bad_input, bail, ensure},
@@ -42,7 +43,7 @@ use crate::{
     network::generate,
     scenario::{Scenario, Source, link, project},
     solve::{Objective, Settings, Solver},
-    terrain::{GridSettings, Map},
+    terrain::{Barrier, Map, field},
 };
 
 /// Hears a stage's name and the share of it that is done.
@@ -56,7 +57,7 @@ pub struct Study {
     restored: Option<Restored>,
     observer: Option<Observer>,
     data: Memo<(Source, Reading, u32), Data>,
-    gridded: Memo<(Same<Data>, GridSettings, u32), Gridded>,
+    gridded: Memo<(Same<Data>, Gridding), Gridded>,
     posed: Memo<(Prepared, Journey), Posed>,
     solved: Memo<(Same<Posed>, Settings, Option<f64>), Solved>,
 }
@@ -101,7 +102,7 @@ impl Study {
     fn map(&mut self, scenario: &Scenario) -> Result<Rc<Map>> {
         match &*self.read(scenario)? {
             Data::Map(map) => Ok(map.clone()),
-            Data::Network(_) => bail!("This is a network, not a map. It can be solved as it is."),
+            Data::Network(_) => bail!("This is a network, not a map."),
         }
     }
 
@@ -110,6 +111,22 @@ impl Study {
     /// # Errors
     /// If the data or a setting cannot be used, or no route joins the endpoints.
     pub fn solve(&mut self, scenario: &Scenario) -> Result<Solution> {
+        let mut solution = self.solve_graph(scenario)?;
+        self.announcer()("Following the ground", 0.0);
+        solution.survey()?;
+        Ok(solution)
+    }
+
+    /// The barriers in a GeoJSON file, placed on the scenario's map.
+    ///
+    /// # Errors
+    /// If the file has no lines or polygons on the map, or the data is not a map.
+    pub fn read_barriers(&mut self, scenario: &Scenario, geojson: &[u8]) -> Result<Vec<Barrier>> {
+        formats::barriers::read(geojson, &self.map(scenario)?.outline.sheet)
+    }
+
+    /// [`Self::solve`] without the work on the pixels.
+    pub(crate) fn solve_graph(&mut self, scenario: &Scenario) -> Result<Solution> {
         let objective: Objective = scenario.objective.parse()?;
         let posed = self.pose(scenario)?;
         let settings = scenario.solver_settings();
@@ -130,6 +147,13 @@ impl Study {
         solution.file = self.file_of(scenario).cloned();
         solution.reproduction =
             self.restored.as_ref().and_then(|restored| restored.compare(&solution));
+        let is_as_saved = solution.file.is_none()
+            && solution.reproduction.as_ref().is_some_and(|reproduction| reproduction.exact);
+        if let Some(ground) =
+            self.restored.as_ref().and_then(|restored| restored.ground).filter(|_| is_as_saved)
+        {
+            solution.set_ground(ground);
+        }
         Ok(solution)
     }
 
@@ -162,8 +186,12 @@ impl Study {
         let source =
             scenario.source.as_ref().ok_or_else(|| bad_input!("The scenario names no data."))?;
         let announce = self.announcer();
-        // A file is not read again for a new seed.
-        let seed = if source.hash().is_some() { 0 } else { scenario.seed };
+        // Only a generator's data depends on the seed.
+        let seed = if matches!(source, Source::File { .. } | Source::Field { .. }) {
+            0
+        } else {
+            scenario.seed
+        };
         self.data.get((source.clone(), scenario.reading.clone(), seed), || {
             announce("Reading", 0.0);
             let generated = match *source {
@@ -173,6 +201,9 @@ impl Study {
                     let bytes = self.files.get(hash).ok_or_else(missing)?;
                     return formats::read(name, bytes, &scenario.reading)
                         .map_err(|error| error.at(name));
+                }
+                Source::Field { ref capacity, bounds, ref region } => {
+                    return Ok(Data::Map(Rc::new(field::sample(capacity, bounds, region.as_deref())?)));
                 }
                 Source::Grid { columns, rows } => generate::grid(columns, rows, seed)?,
                 Source::Binomial { nodes, probability } => {
@@ -190,13 +221,22 @@ impl Study {
         }
         let (data, announce) = (self.read(scenario)?, self.announcer());
         match &*data {
-            Data::Network(input) => Ok(Prepared::Network(input.clone())),
+            Data::Network(input) => {
+                ensure!(
+                    scenario.barriers.is_empty(),
+                    "Barriers need a map. In a network, leave the links out."
+                );
+                ensure!(
+                    scenario.vertical_error == 0.0,
+                    "A vertical error needs a map. For a network, set a spread (--spread)."
+                );
+                Ok(Prepared::Network(input.clone()))
+            }
             Data::Map(map) => {
-                let gridded =
-                    self.gridded.get((Same::of(&data), scenario.grid, scenario.seed), || {
-                        announce("Gridding", 0.0);
-                        Gridded::new(map, scenario)
-                    });
+                let gridded = self.gridded.get((Same::of(&data), Gridding::of(scenario)), || {
+                    announce("Gridding", 0.0);
+                    Gridded::new(map, Gridding::of(scenario))
+                });
                 gridded.map(Prepared::Map)
             }
         }

@@ -2,8 +2,12 @@
 
 use serde::Serialize;
 
-use super::{posed::Posed, solution::Solved};
-use crate::{error::Remedy, solve::Choice};
+use super::{Ground, Solution, posed::Posed, solution::Solved};
+use crate::{
+    error::Remedy,
+    solve::{Choice, Model},
+    terrain::Step,
+};
 
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -20,6 +24,36 @@ impl From<String> for Notice {
 
 pub fn any_direction() -> Remedy {
     Remedy::new("Allow any direction", serde_json::json!({ "undirected": true }))
+}
+
+/// The grid's level and the ground's differ enough to say so at this share of the map's range.
+const FAR_APART: f64 = 0.05;
+
+pub fn about_ground(solution: &Solution, ground: Ground) -> Option<Notice> {
+    let (posed, outline) = (&solution.posed, solution.posed.terrain()?.outline());
+    let (level, range) = (solution.choice.route.capacity, outline.range[1] - outline.range[0]);
+    let gap = level - posed.scale().capacity(ground.highest_on_route);
+    let size = format!("{} {}", Step::within(range / 1000.0).round(gap.abs()), posed.unit());
+    let text = match gap {
+        _ if gap > FAR_APART * range => format!(
+            "The cells hide an obstacle: on the ground this route is {} worse than its level.",
+            size.trim_end()
+        ),
+        // A level that is planned for is meant to stay clear of the ground.
+        _ if -gap > FAR_APART * range && solution.scenario.model == Model::Nominal => {
+            format!(
+                "The cells are coarse: on the ground this route does {} better than its level.",
+                size.trim_end()
+            )
+        }
+        _ => return None,
+    };
+    let (tolerance, smallest) = (
+        solution.scenario.grid.tolerance_for(outline),
+        solution.scenario.grid.smallest_cell_for(outline),
+    );
+    let finer = serde_json::json!({ "grid": { "tolerance": tolerance / 2.0, "smallest_cell": smallest.div_ceil(2) } });
+    Some(Notice { text, remedy: Some(Remedy::new("Use a finer grid", finer)) })
 }
 
 pub fn about_result(posed: &Posed, solved: &Solved, choice: &Choice, exact: bool) -> Vec<Notice> {

@@ -33,7 +33,7 @@ impl PartialEq for Prepared {
 
 /// What the problem's graph stands for.
 pub enum Setting {
-    Map(Terrain),
+    Map(Box<Terrain>),
     Network(Rc<InputNetwork>),
 }
 
@@ -49,7 +49,7 @@ impl Posed {
             Prepared::Map(gridded) => {
                 let terrain = Terrain::new(gridded, journey)?;
                 let (network, stops) = (terrain.graph.network.clone(), terrain.nodes.clone());
-                (Setting::Map(terrain), network, stops)
+                (Setting::Map(Box::new(terrain)), network, stops)
             }
             Prepared::Network(input) => {
                 let stops = journey.resolve(|place| input.find(place))?;

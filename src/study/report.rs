@@ -1,6 +1,6 @@
 //! What a solve found.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::{solve::Route, terrain::Scale};
 
@@ -17,6 +17,12 @@ pub struct Report {
     pub exact: bool,
     /// The size of the problem.
     pub counts: Counts,
+    /// On a map, how the result holds on the pixels themselves.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ground: Option<Ground>,
+    /// On a field, the control sequence: x, y, vx and vy at each step. The last step stays put.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub control: Option<Vec<[f64; 4]>>,
     /// What to know about the result, in words.
     pub notices: Vec<String>,
 }
@@ -66,6 +72,24 @@ pub struct Best {
     pub length: f64,
     /// `m`, `map units` or `px` on a map; `arcs`, `m` or `length units` on a network.
     pub length_unit: String,
+}
+
+/// A result on a map's own pixels. Where high values are good, read "highest" for "lowest" and the
+/// other way round.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Ground {
+    /// The least highest point of any way through the stops, anywhere on the map.
+    pub lowest_pass: f64,
+    /// Where that is, in the map's coordinates.
+    pub lowest_pass_at: [f64; 2],
+    /// Whether an endpoint or a waypoint is itself that high.
+    pub lowest_pass_is_a_stop: bool,
+    /// The highest point of the best line within the chosen route's cells.
+    pub highest_on_route: f64,
+    /// The length of that line, in the route's `length_unit`.
+    pub length: f64,
 }
 
 /// The size of a problem.

@@ -4,7 +4,10 @@ use std::rc::Rc;
 
 use serde::Serialize;
 
-use super::{Point, Report, Solution, Study, terrain::Gridded};
+use super::{
+    Ground, Point, Report, Solution, Study,
+    terrain::{Gridded, Gridding},
+};
 use crate::{
     error::{Result, bad_input},
     scenario::{
@@ -29,6 +32,7 @@ pub struct Restored {
     scenario: Scenario,
     result: Fingerprint,
     cells: Option<Rc<Gridded>>,
+    pub ground: Option<Ground>,
 }
 
 impl Restored {
@@ -40,8 +44,8 @@ impl Restored {
         else {
             return None;
         };
-        let is_same_grid = (&scenario.reading, scenario.grid, scenario.seed)
-            == (&saved.reading, saved.grid, saved.seed);
+        let is_same_grid =
+            scenario.reading == saved.reading && Gridding::of(scenario) == Gridding::of(saved);
         let needs_file = || {
             bad_input!(
                 "The link holds only the map's cells, so they cannot be changed. For that, open the original file, {name}."
@@ -91,13 +95,20 @@ impl Study {
     }
 
     pub(super) fn restore(&mut self, Saved { scenario, result, data }: Saved) -> Scenario {
-        let mut cells = None;
+        let (mut cells, mut ground) = (None, None);
         match data {
             Attachment::None => {}
             Attachment::File(bytes) => drop(self.files.add("", bytes)),
-            Attachment::Cells(carried) => cells = Some(Rc::new(Gridded::carried(*carried))),
+            Attachment::Cells(carried) => {
+                ground = serde_json::from_value(carried.ground).ok();
+                cells = Some(Rc::new(Gridded {
+                    outline: carried.outline,
+                    grid: carried.grid,
+                    pixels: None,
+                }));
+            }
         }
-        self.restored = Some(Restored { scenario: scenario.clone(), result, cells });
+        self.restored = Some(Restored { scenario: scenario.clone(), result, cells, ground });
         scenario
     }
 }
@@ -151,6 +162,7 @@ impl Solution {
             Some(terrain) => Attachment::Cells(Box::new(Cells {
                 outline: terrain.outline().clone(),
                 grid: terrain.grid.clone(),
+                ground: serde_json::to_value(self.report().ground).unwrap_or_default(),
             })),
             None => self.file.clone().map_or(Attachment::None, Attachment::File),
         }

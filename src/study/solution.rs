@@ -1,6 +1,6 @@
 //! A solved scenario.
 
-use std::rc::Rc;
+use std::{cell::OnceCell, rc::Rc};
 
 use super::{
     notice::{self, Notice},
@@ -12,7 +12,8 @@ use crate::{
     error::{Error, Result, bad_input, ensure},
     formats::Bytes,
     scenario::Scenario,
-    solve::{Choice, Front, Model, Objective, Solver},
+    solve::{Choice, Front, Model, Objective, Route, Solver},
+    terrain::Position,
 };
 
 /// All of a result that does not depend on the objective.
@@ -21,6 +22,8 @@ pub struct Solved {
     pub exact: bool,
     pub wider_in_any_direction: Option<f64>,
     counts: Counts,
+    /// The design model's answer, once the page has asked for it.
+    pub sure: OnceCell<Option<Route>>,
 }
 
 impl Solved {
@@ -43,6 +46,7 @@ impl Solved {
             exact: solver.is_exact(),
             wider_in_any_direction: posed.wider_in_any_direction(),
             counts,
+            sure: OnceCell::new(),
         })
     }
 
@@ -100,7 +104,8 @@ pub struct Solution {
     /// The file that the data came from, if it is at hand.
     pub(super) file: Option<Bytes>,
     pub(super) reproduction: Option<Reproduction>,
-    report: Report,
+    pub(super) ground_line: Option<Vec<Position>>,
+    pub(super) report: Report,
 }
 
 impl Solution {
@@ -129,6 +134,8 @@ impl Solution {
             front: solved.front.routes().iter().map(|route| Point::of(route, scale)).collect(),
             exact,
             counts: solved.counts,
+            ground: None,
+            control: None,
             notices: notices.iter().map(|notice| notice.text.clone()).collect(),
         };
         Self {
@@ -140,6 +147,7 @@ impl Solution {
             notices,
             file: None,
             reproduction: None,
+            ground_line: None,
             report,
         }
     }

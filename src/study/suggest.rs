@@ -11,13 +11,27 @@ use crate::{
 impl Study {
     /// The scenario with two endpoints that a route joins.
     pub(crate) fn suggest(&mut self, scenario: &Scenario) -> Result<Scenario> {
-        let ends = match self.prepare(scenario)? {
-            Prepared::Map(gridded) => across_map(&gridded, scenario.good),
-            Prepared::Network(input) => across_network(&input),
+        let candidates: Vec<_> = match self.prepare(scenario)? {
+            Prepared::Map(gridded) => {
+                (0..2).filter_map(|axis| across_map(&gridded, scenario.good, axis)).collect()
+            }
+            Prepared::Network(input) => across_network(&input).into_iter().collect(),
         };
-        let [from, to] =
-            ends.ok_or_else(|| bad_input!("The data has no two places that are joined."))?;
-        let mut scenario = Scenario { from: Some(from), to: Some(to), ..scenario.clone() };
+        let with_ends = |[from, to]: [String; 2]| Scenario {
+            from: Some(from),
+            to: Some(to),
+            via: Vec::new(),
+            ..scenario.clone()
+        };
+        // The harder crossing says more about a map.
+        let ease = |candidate: &Scenario| {
+            self.pose(candidate).map_or(u64::MAX, |posed| posed.problem.widest().to_bits())
+        };
+        let mut scenario = candidates
+            .into_iter()
+            .map(with_ends)
+            .min_by_key(ease)
+            .ok_or_else(|| bad_input!("The data has no two places that are joined."))?;
         scenario.undirected |=
             self.pose(&scenario).is_err_and(|error| error.kind() == ErrorKind::NoRoute);
         Ok(scenario)
@@ -48,18 +62,13 @@ fn across_network(input: &InputNetwork) -> Option<[String; 2]> {
     Some(input.ends.or_else(farthest)?.map(|node| input.label(node)))
 }
 
-/// Good ground near the two ends of the largest stretch of data.
-fn across_map(gridded: &Gridded, good: Good) -> Option<[String; 2]> {
+/// Good ground near the two ends of the largest stretch of data, along an axis.
+fn across_map(gridded: &Gridded, good: Good, axis: usize) -> Option<[String; 2]> {
     let cells = largest_region(gridded);
     let ends = if let [only] = cells[..] {
         [[only.rect.x, only.rect.y], [only.rect.right() - 1, only.rect.bottom() - 1]]
     } else {
         let centre = |cell: &Cell| -> Pixel { cell.rect.centre().map(|x| x as u32) };
-        let span = |axis: usize| {
-            let along = || cells.iter().map(|cell| centre(cell)[axis]);
-            Some(along().max()? - along().min()?)
-        };
-        let axis = usize::from(span(1) > span(0));
         let mut cells = cells.clone();
         cells.sort_by_key(|cell| centre(cell)[axis]);
         let badness = |cell: &&&Cell| {

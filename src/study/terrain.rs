@@ -1,15 +1,15 @@
 //! The stages that only maps go through.
 
-use std::rc::Rc;
+use std::{cell::OnceCell, rc::Rc};
 
 use super::journey::Journey;
 use crate::{
     error::{Result, bad_input, ensure, excerpt},
     network::NodeId,
-    scenario::{Scenario, saved::Cells},
+    scenario::Scenario,
     terrain::{
-        Cell, CellGraph, Good, Grid, GridSettings, Gridder, Map, Outline, Pixel, Position, Raster,
-        Scale,
+        Barrier, Cell, CellGraph, Good, Grid, GridSettings, Gridder, Map, Outline, Pixel, Position,
+        Raster, Scale, Surface, with_barriers,
     },
 };
 
@@ -21,34 +21,43 @@ pub struct Gridded {
     pub pixels: Option<Pixels>,
 }
 
+/// The settings that decide a map's grid.
+#[derive(Clone, PartialEq)]
+pub struct Gridding {
+    settings: GridSettings,
+    seed: u32,
+    barriers: Vec<Barrier>,
+}
+
+impl Gridding {
+    pub fn of(scenario: &Scenario) -> Self {
+        Self { settings: scenario.grid, seed: scenario.seed, barriers: scenario.barriers.clone() }
+    }
+}
+
 /// What a grid was made from.
 pub struct Pixels {
     pub map: Rc<Map>,
+    /// The map's raster, with no-data under the barriers.
     pub raster: Rc<Raster>,
-    settings: GridSettings,
-    seed: u32,
+    gridding: Gridding,
 }
 
 impl Pixels {
     fn gridder(&self) -> Result<Gridder<'_>> {
-        Gridder::new(&self.raster, &self.map.outline, self.settings, self.seed)
+        Gridder::new(&self.raster, &self.map.outline, self.gridding.settings, self.gridding.seed)
     }
 }
 
 impl Gridded {
-    pub fn new(map: &Rc<Map>, scenario: &Scenario) -> Result<Self> {
-        let pixels = Pixels {
-            map: map.clone(),
-            raster: map.raster.clone(),
-            settings: scenario.grid,
-            seed: scenario.seed,
+    pub fn new(map: &Rc<Map>, gridding: Gridding) -> Result<Self> {
+        let raster = match &gridding.barriers[..] {
+            [] => map.raster.clone(),
+            barriers => Rc::new(with_barriers(&map.raster, barriers)?),
         };
+        let pixels = Pixels { map: map.clone(), raster, gridding };
         let grid = pixels.gridder()?.grid(&map.outline)?;
         Ok(Self { outline: map.outline.clone(), grid, pixels: Some(pixels) })
-    }
-
-    pub fn carried(Cells { outline, grid }: Cells) -> Self {
-        Self { outline, grid, pixels: None }
     }
 
     fn separate(&self, stops: &[Pixel]) -> Result<Grid> {
@@ -64,6 +73,9 @@ impl Gridded {
 
     fn scale(&self, journey: &Journey) -> Result<Scale> {
         let ([min, max], step) = (self.outline.range, self.grid.step);
+        let error = journey.vertical_error;
+        ensure!((0.0..1e30).contains(&error), "The vertical error is {error}. Expected 0 or more.");
+        let (min, max) = (min - error, max + error);
         let zero = match (journey.good, journey.ceiling) {
             (Good::High, _) => step.value(step.count(min).floor()).min(0.0),
             (Good::Low, None) => step.value(step.count(self.outline.top.max(max)).ceil()),
@@ -87,8 +99,11 @@ pub struct Terrain {
     pub grid: Grid,
     pub graph: CellGraph,
     pub scale: Scale,
+    /// The stops as they were given, and the pixels under them.
+    pub points: Vec<Position>,
     pub stops: Vec<Pixel>,
     pub nodes: Vec<NodeId>,
+    pass: OnceCell<Option<Pixel>>,
 }
 
 impl Terrain {
@@ -98,7 +113,7 @@ impl Terrain {
         let stops: Vec<Pixel> =
             points.iter().filter_map(|&point| sheet.pixel_under(point)).collect();
         let (grid, scale) = (gridded.separate(&stops)?, gridded.scale(journey)?);
-        let graph = CellGraph::new(&grid, sheet, scale, 0.0, &stops)?;
+        let graph = CellGraph::new(&grid, sheet, scale, journey.vertical_error, &stops)?;
         let mut pixels = stops.iter();
         let nodes = journey.resolve(|place| {
             let node = pixels.next().and_then(|&pixel| graph.node_at(pixel));
@@ -109,7 +124,18 @@ impl Terrain {
                 )
             })
         })?;
-        Ok(Self { gridded, grid, graph, scale, stops, nodes })
+        Ok(Self { gridded, grid, graph, scale, points, stops, nodes, pass: OnceCell::new() })
+    }
+
+    pub fn surface(&self) -> Option<Surface<'_>> {
+        let raster = &self.gridded.pixels.as_ref()?.raster;
+        Some(Surface { raster, sheet: &self.outline().sheet, good: self.scale.good })
+    }
+
+    /// Where the lowest pass of the whole map is.
+    pub fn pass(&self) -> Option<Pixel> {
+        let surface = self.surface()?;
+        *self.pass.get_or_init(|| surface.pass(&surface.anywhere(&self.stops)))
     }
 
     /// A pixel's own value, or with no pixels at hand the core of its cell.

@@ -31,6 +31,17 @@ impl Rect {
         [f64::from(self.x + self.right()) / 2.0, f64::from(self.y + self.bottom()) / 2.0]
     }
 
+    /// The least rectangle that holds both.
+    pub fn union(self, other: Self) -> Self {
+        let (x, y) = (self.x.min(other.x), self.y.min(other.y));
+        Self {
+            x,
+            y,
+            width: self.right().max(other.right()) - x,
+            height: self.bottom().max(other.bottom()) - y,
+        }
+    }
+
     pub fn contains(self, [column, row]: Pixel) -> bool {
         (self.x..self.right()).contains(&column) && (self.y..self.bottom()).contains(&row)
     }

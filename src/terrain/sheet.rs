@@ -76,6 +76,32 @@ impl Sheet {
         self.crs().lon_lat(self.coordinates(point))
     }
 
+    /// The inverse of [`Self::lon_lat`], by Newton's method from the middle of the map.
+    pub fn point_at_lon_lat(&self, [lon, lat]: [f64; 2]) -> Option<Position> {
+        let [mut x, mut y] = self.size().map(|side| side / 2.0);
+        for _ in 0..30 {
+            let [here, east, south] =
+                [self.lon_lat([x, y])?, self.lon_lat([x + 1.0, y])?, self.lon_lat([x, y + 1.0])?];
+            let ([a, b], [c, d]) =
+                ([east[0] - here[0], south[0] - here[0]], [east[1] - here[1], south[1] - here[1]]);
+            let (miss, determinant) = ([lon - here[0], lat - here[1]], a * d - b * c);
+            let step = [
+                (d * miss[0] - b * miss[1]) / determinant,
+                (a * miss[1] - c * miss[0]) / determinant,
+            ];
+            (x, y) = (x + step[0], y + step[1]);
+            if norm(step) < 1e-5 {
+                return Some([x, y]);
+            }
+        }
+        None
+    }
+
+    /// The length of a line on the ground.
+    pub fn length(&self, line: &[Position]) -> f64 {
+        line.windows(2).map(|pair| self.distance(pair[0], pair[1])).sum()
+    }
+
     /// The pixel under a point. The map's far edges belong to its last pixels.
     pub fn pixel_under(&self, [x, y]: Position) -> Option<Pixel> {
         let [width, height] = self.size();

@@ -11,12 +11,12 @@ use crate::{
 
 const SEEDS: u32 = 300;
 
-pub(super) fn random_pixel(random: &mut Random, raster: &Raster) -> Pixel {
+pub fn random_pixel(random: &mut Random, raster: &Raster) -> Pixel {
     [raster.width, raster.height].map(|side| random.below(side.into()) as u32)
 }
 
 /// Hills with noise, from one pixel to 40 × 40. Every other map has no-data in it.
-pub(super) fn random_map(random: &mut Random) -> Map {
+pub fn random_map(random: &mut Random) -> Map {
     let [width, height] = [0; 2].map(|_| 1 + random.below(40) as u32);
     let (phase, holes) = (random.fraction() * 9.0, random.below(2) as f64 * 0.08);
     let mut values = Vec::new();
@@ -28,7 +28,7 @@ pub(super) fn random_map(random: &mut Random) -> Map {
     Map::new(Raster { width, height, values }, None, Provenance::default()).unwrap()
 }
 
-pub(super) fn random_settings(random: &mut Random) -> GridSettings {
+pub fn random_settings(random: &mut Random) -> GridSettings {
     let mut coin = || random.below(2) as usize;
     GridSettings {
         triangle: [Triangle::Quartiles, Triangle::Extremes][coin()],
@@ -39,7 +39,7 @@ pub(super) fn random_settings(random: &mut Random) -> GridSettings {
     }
 }
 
-pub(super) fn grid_of(map: &Map, settings: GridSettings, seed: u32, stops: &[Pixel]) -> Grid {
+fn grid_of(map: &Map, settings: GridSettings, seed: u32, stops: &[Pixel]) -> Grid {
     let gridder = Gridder::new(&map.raster, &map.outline, settings, seed).unwrap();
     gridder.separate(&gridder.grid(&map.outline).unwrap(), stops).unwrap()
 }

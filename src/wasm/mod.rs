@@ -24,6 +24,8 @@ export interface Scene { cells: Float32Array; arcs: Float32Array; nodes: Float32
 /** `scene` and `relief` come only when they differ from the last solution's. */
 export interface Outcome { view: View; scene?: Scene; relief?: ImageData | null }";
 
+const MOST_PIXELS_IN_A_HURRY: u32 = 1_500_000;
+
 /// A study and its last good solution.
 #[wasm_bindgen]
 pub struct Engine {
@@ -92,10 +94,21 @@ impl Engine {
         Ok(to_js(&self.study.suggest(&scenario_from(scenario)?)?.to_json()))
     }
 
-    /// Solves for the page. After a failure the last solution stays.
+    /// Solves for the page. After a failure the last solution stays. In a hurry, the work on the
+    /// pixels of a large map is left out.
     #[wasm_bindgen(unchecked_return_type = "Outcome")]
-    pub fn solve(&mut self, scenario: JsValue) -> Result<JsValue, JsValue> {
-        let solution = self.study.solve(&scenario_from(scenario)?)?;
+    pub fn solve(&mut self, scenario: JsValue, is_hurried: bool) -> Result<JsValue, JsValue> {
+        let scenario = scenario_from(scenario)?;
+        let is_too_slow = is_hurried
+            && self
+                .study
+                .inspect(&scenario)
+                .is_ok_and(|map| map.width * map.height > MOST_PIXELS_IN_A_HURRY);
+        let solution = if is_too_slow {
+            self.study.solve_graph(&scenario)
+        } else {
+            self.study.solve(&scenario)
+        }?;
         let mut outcome = vec![("view", to_js(&solution.view()))];
         if !self.solution.as_ref().is_some_and(|last| last.has_same_scene_as(&solution)) {
             let scene = solution.scene();
@@ -153,6 +166,18 @@ impl Engine {
     #[wasm_bindgen(js_name = placeAt)]
     pub fn place_at(&self, x: f64, y: f64) -> Result<String> {
         Ok(solved(self.solution.as_ref())?.place_at([x, y]))
+    }
+
+    /// A shortest line over the last solution's lowest pass.
+    #[wasm_bindgen(js_name = passLine, unchecked_return_type = "Position[] | null")]
+    pub fn pass_line(&self) -> Result<JsValue> {
+        Ok(to_js(&solved(self.solution.as_ref())?.pass_line()))
+    }
+
+    /// The barriers in a GeoJSON file, placed on the scenario's map.
+    #[wasm_bindgen(js_name = readBarriers, unchecked_return_type = "Barrier[]")]
+    pub fn read_barriers(&mut self, scenario: JsValue, geojson: &[u8]) -> Result<JsValue> {
+        Ok(to_js(&self.study.read_barriers(&scenario_from(scenario)?, geojson)?))
     }
 
     /// One frame of the threshold sweep.

@@ -87,13 +87,7 @@ function pointRow(point, index) {
     marks.legend.splice(index, 1);
     show(true);
   });
-  return html(
-    'div',
-    { className: 'row point' },
-    html('strong', {}, String(index + 1)),
-    ...fields,
-    remove,
-  );
+  return html('div', { className: 'row point' }, String(index + 1), ...fields, remove);
 }
 
 /** @param {boolean} isFinished whether the user has let go */
@@ -148,7 +142,7 @@ element('calibration-form').onsubmit = (event) => {
     reading: reading(),
     level: null,
     ceiling: null,
-    ...(isMoved ? { from: null, to: null } : {}),
+    ...(isMoved ? { from: null, to: null, barriers: [] } : {}),
   });
 };
 

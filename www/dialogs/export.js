@@ -14,6 +14,7 @@ const OFFERS = {
     ['route_gpx', 'GPX', '-route.gpx'],
     ['route_csv', 'CSV', '-route.csv'],
   ],
+  'Control sequence': [['control_csv', 'CSV', '-control.csv']],
   'Trade-off front': [['front_csv', 'CSV', '-front.csv']],
   Grid: [['grid_geojson', 'GeoJSON', '-grid.geojson']],
   Graph: [

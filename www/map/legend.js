@@ -17,8 +17,14 @@ const legend = element('legend');
  * @returns {[string, Pen][]}
  */
 export function keys() {
-  const [pen, { frame }] = [pens(), state];
-  if (!frame) return [['Route', pen.route]];
+  const [pen, { frame, view, layers }] = [pens(), state];
+  if (!frame) {
+    /** @type {[string, Pen][]} */
+    const keys = [['Route', pen.route]];
+    if (view?.map?.pass) keys.push([`◆ ${format.passName(view)}`, pen.pass]);
+    if (layers.includes('risk')) keys.push(['Risk', pen.risk]);
+    return keys;
+  }
   if (frame.is_cut)
     return [
       ['The narrows', pen.marks],

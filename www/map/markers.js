@@ -1,11 +1,12 @@
-// The endpoints: click to place them, drag them, or nudge them with the arrow keys.
+// The stops: click to place them, drag them, or nudge them with the arrow keys.
 
 import { change } from '../actions.js';
 import { element, fill, html } from '../dom.js';
 import { ask, latest } from '../engine.js';
 import { set, state, watch } from '../state.js';
-import { onMove, project, projection, surface, under } from './camera.js';
-import { ARROWS } from './tools.js';
+import { setPlace, titleOf } from '../stops.js';
+import { onMove, project, projection, under } from './camera.js';
+import { ARROWS, keepFromMap, onPress } from './tools.js';
 
 /** @import { Position } from '../types.js' */
 
@@ -18,19 +19,17 @@ let markers = [];
 let held;
 
 /**
- * @param {'from' | 'to'} stop
+ * @param {number | 'via'} stop
  * @param {Position} position
  */
-function move(stop, [x, y]) {
-  if (state.view?.network) void moveToNode(stop, [x, y]);
-  else change({ [stop]: `px:${Math.floor(x)},${Math.floor(y)}` });
+function move(stop, position) {
+  if (state.view?.network) void moveToNode(stop, position);
+  else setPlace(stop, `px:${position.map(Math.floor)}`);
 }
 
 const moveToNode = latest(
-  async (/** @type {'from' | 'to'} */ stop, /** @type {Position} */ position) => {
-    const place = await ask((api) => api.placeAt(...position));
-    if (place !== state.scenario?.[stop]) change({ [stop]: place });
-  },
+  async (/** @type {number | 'via'} */ stop, /** @type {Position} */ position) =>
+    setPlace(stop, await ask((api) => api.placeAt(...position))),
 );
 
 /**
@@ -48,26 +47,26 @@ function putAll() {
   }
 }
 
-/** @param {number} index */
-function makeMarker(index) {
-  const stop = index === 0 ? 'from' : 'to';
-  const [letter, name] = index === 0 ? ['A', 'Origin'] : ['B', 'Destination'];
-  const ariaLabel = `${name} ${letter}. Drag it, or move it with the arrow keys.`;
+/**
+ * @param {number} stop
+ * @param {number} count
+ */
+function makeMarker(stop, count) {
+  const [letter, name] = titleOf(stop, count);
+  const ariaLabel = `${letter}: ${name}. Drag it, or move it with the arrow keys.`;
   const marker = html('button', { type: 'button', className: 'pin marker', ariaLabel }, letter);
-  for (const type of ['mousedown', 'touchstart', 'click']) {
-    marker.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
-  }
+  keepFromMap(marker);
   /** Where the pointer took hold, relative to the marker's centre. @type {Position} */
   let grip = [0, 0];
   marker.onpointerdown = (event) => {
     const { left, top, width, height } = marker.getBoundingClientRect();
     grip = [event.clientX - left - width / 2, event.clientY - top - height / 2];
-    held = index;
+    held = stop;
     set({ dragging: true });
     marker.setPointerCapture(event.pointerId);
   };
   marker.onpointermove = (event) => {
-    if (held !== index) return;
+    if (held !== stop) return;
     const position = under({ clientX: event.clientX - grip[0], clientY: event.clientY - grip[1] });
     put(marker, position);
     move(stop, position);
@@ -75,12 +74,18 @@ function makeMarker(index) {
   marker.onlostpointercapture = () => {
     held = undefined;
     set({ dragging: false });
-    if (state.status.state !== 'working') putAll();
+    // While dragging, a large map is solved without its pixels.
+    if (
+      state.status.state === 'working' ||
+      (state.view?.map?.has_pixels && !state.view.report.ground)
+    )
+      change({});
+    else putAll();
   };
   marker.onkeydown = (event) => {
     const [arrow, at, { kx, ky }] = [
       ARROWS[event.key],
-      state.view?.stops[index]?.position,
+      state.view?.stops[stop]?.position,
       projection(),
     ];
     if (!arrow || !at) return;
@@ -94,16 +99,17 @@ function makeMarker(index) {
   return marker;
 }
 
-surface.addEventListener('click', (event) => {
-  if (!state.view) return;
-  move(state.placing, under(event));
-  set({ placing: state.placing === 'from' ? 'to' : 'from' });
+onPress((position) => {
+  const { placing, view } = state;
+  if (!view || placing === 'barrier') return;
+  move(placing, position);
+  set({ placing: placing === 0 ? -1 : 0 });
 });
 
 watch(['view'], () => {
   const count = state.view?.stops.length ?? 0;
   if (count !== markers.length) {
-    markers = Array.from({ length: count }, (_, index) => makeMarker(index));
+    markers = Array.from({ length: count }, (_, index) => makeMarker(index, count));
     fill(element('markers'), ...markers);
   }
   putAll();

@@ -1,12 +1,19 @@
 // What changes from frame to frame: routes, bottlenecks and the thing under the pointer.
 
 import { byId, themed } from '../dom.js';
+import { ask, latest } from '../engine.js';
 import { state, watch } from '../state.js';
 import { onMove, project, projection } from './camera.js';
 import { prepare } from './layer.js';
 
 /** @typedef {readonly (readonly number[])[]} Line */
 /** @typedef {{ colour: string, width: number, dash?: number[] }} Pen */
+
+/** More of a control sequence's steps than this would merge into the line. */
+const MOST_STEPS = 400;
+
+/** The line over the lowest pass. It takes long, so it is found only when it shows. @type {Line | undefined} */
+let passLine;
 
 const canvas = byId('overlay', HTMLCanvasElement);
 
@@ -18,6 +25,8 @@ export function pens() {
     route: { colour: onMap ? '#0b57c9' : themed('accent'), width: 3.5 },
     ghost: { colour: onMap ? '#9b2f9e' : themed('ghost'), width: 2.5, dash: [6, 6] },
     marks: { colour: onMap ? '#e5530a' : themed('risk'), width: 3.5 },
+    pass: { colour: '#00695c', width: 2.5, dash: [1, 6] },
+    risk: { colour: onMap ? '#e5530a' : themed('risk'), width: 16 },
     hover: { colour: onMap ? '#1b2228' : themed('ink'), width: 1.5 },
   };
 }
@@ -39,22 +48,24 @@ const box = ([x0 = 0, y0 = 0, x1 = 0, y1 = 0]) => [
 
 function draw() {
   const [context, to, pen] = [prepare(canvas), projection(), pens()];
-  const { view, frame, hovered, layers } = state;
+  const { view, frame, hovered, layers, station } = state;
   if (!view) return;
   context.scale(devicePixelRatio, devicePixelRatio);
   context.lineJoin = context.lineCap = 'round';
 
-  /**
-   * @param {(Line | undefined)[]} lines
-   * @param {Pen} pen
-   */
-  const stroke = (lines, { colour, width, dash = [] }) => {
+  /** @param {(Line | undefined)[]} lines */
+  const trace = (lines) => {
     context.beginPath();
     for (const line of lines) {
       for (const [index, position] of (line ?? []).entries()) {
         context[index ? 'lineTo' : 'moveTo'](...project(to, position));
       }
     }
+  };
+
+  /** @type {(lines: (Line | undefined)[], pen: Pen) => void} */
+  const stroke = (lines, { colour, width, dash = [] }) => {
+    trace(lines);
     context.setLineDash([]);
     Object.assign(context, { strokeStyle: pen.casing, lineWidth: width + 2.5 });
     if (lines.length < 500) context.stroke();
@@ -63,11 +74,50 @@ function draw() {
     context.stroke();
   };
 
+  /** @type {(position: readonly number[], radius: number, colour: string) => void} */
+  const dot = (position, radius, fillStyle) => {
+    context.beginPath();
+    context.arc(...project(to, position), radius, 0, 2 * Math.PI);
+    Object.assign(context, {
+      fillStyle,
+      strokeStyle: pen.casing,
+      lineWidth: radius / 1.2,
+    }).setLineDash([]);
+    context.stroke();
+    context.fill();
+  };
+
+  if (!frame && layers.includes('risk')) {
+    for (const { line, risk } of view.risky) {
+      trace([line]);
+      Object.assign(context, {
+        strokeStyle: pen.risk.colour,
+        lineWidth: pen.risk.width,
+        globalAlpha: 0.12 + 0.8 * Math.sqrt(risk),
+      }).stroke();
+    }
+    context.globalAlpha = 1;
+  }
+  if (!frame && layers.includes('pass') && view.map) stroke([passLine], pen.pass);
   if (layers.includes('route')) {
     stroke([frame?.ghost?.line], pen.ghost);
-    stroke([(frame ? frame.route : view.route)?.line], pen.route);
+    stroke([frame ? frame.route?.line : view.line], pen.route);
+    if (!frame && view.map && view.map.control.length < MOST_STEPS)
+      for (const step of view.map.control) dot(step, 1.2, pen.casing);
   }
   stroke(frame?.marks.map(segment) ?? [], pen.marks);
+  if (!frame && view.map?.pass) {
+    const [x, y] = project(to, view.map.pass);
+    const diamond = new Path2D(`M${x},${y - 8}l7,8l-7,8l-7,-8z`);
+    Object.assign(context, {
+      fillStyle: pen.pass.colour,
+      strokeStyle: pen.casing,
+      lineWidth: 4,
+    }).setLineDash([]);
+    context.stroke(diamond);
+    context.fill(diamond);
+  }
+  if (station) dot(station.position, 5, pen.hover.colour);
   if (hovered) stroke([(hovered.is_cell ? box : segment)(hovered.shape)], pen.hover);
 }
 
@@ -81,6 +131,18 @@ function redraw() {
   });
 }
 
-watch(['view', 'frame', 'hovered', 'layers'], redraw);
+const findPassLine = latest(async () => {
+  const { view, layers, dragging } = state;
+  if (passLine || dragging || !layers.includes('pass') || !view?.map?.pass) return;
+  const line = await ask((api) => api.passLine());
+  if (view === state.view) passLine = line ?? undefined;
+  redraw();
+});
+
+watch(['scene'], () => {
+  passLine = undefined;
+});
+watch(['view', 'layers', 'dragging'], () => void findPassLine());
+watch(['view', 'frame', 'hovered', 'layers', 'station'], redraw);
 onMove(redraw);
 matchMedia('(prefers-color-scheme: dark)').addEventListener('change', redraw);

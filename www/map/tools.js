@@ -2,7 +2,7 @@
 
 import { all, element } from '../dom.js';
 import { set, state, watch } from '../state.js';
-import { fit, panBy, surface, zoomBy } from './camera.js';
+import { fit, panBy, surface, under, zoomBy } from './camera.js';
 
 /** @import { Position } from '../types.js' */
 
@@ -16,6 +16,29 @@ export const ARROWS = {
 
 const ZOOM_STEP = 1.6;
 const PAN_STEP = 60;
+
+/**
+ * Calls `listener` for a click on the map, or for Enter, which stands for a click at its middle.
+ * @param {(position: Position) => void} listener
+ */
+export function onPress(listener) {
+  surface.addEventListener('click', (event) => listener(under(event)));
+  surface.addEventListener('keydown', ({ key, target }) => {
+    const { left, top, width, height } = surface.getBoundingClientRect();
+    if (key === 'Enter' && target === surface)
+      listener(under({ clientX: left + width / 2, clientY: top + height / 2 }));
+  });
+}
+
+/**
+ * Stops a press on a handle from panning the map or placing something on it.
+ * @param {Element} handle
+ */
+export function keepFromMap(handle) {
+  for (const type of ['mousedown', 'touchstart', 'click']) {
+    handle.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
+  }
+}
 
 const switches = all('#layers input', HTMLInputElement);
 element('layers').onchange = () =>

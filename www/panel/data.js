@@ -5,6 +5,7 @@ import { all, byId, element, fill, html } from '../dom.js';
 import { fileOf, listKept, removeFile } from '../files.js';
 import { withoutFlags } from '../format.js';
 import { state, watch } from '../state.js';
+import { loadBarriers } from './barriers.js';
 
 /** @import { Change } from '../types.js' */
 
@@ -22,7 +23,8 @@ picker.onchange = () => {
 /** @param {FileList | null | undefined} files */
 function openFirst(files) {
   const file = files?.[0];
-  if (file) openFile(file.name, file);
+  if (file && state.view?.map && /\.geojson$/i.test(file.name)) void loadBarriers(file);
+  else if (file) openFile(file.name, file);
   return Boolean(file);
 }
 

@@ -1,40 +1,100 @@
-// The endpoints as text.
+// The stops as text, and the choice of what a click on the map does.
 
-import { change } from '../actions.js';
-import { all, byId, element, fill, html } from '../dom.js';
+import { all, byId, element, fill, html, removeButton } from '../dom.js';
 import { set, state, watch } from '../state.js';
+import { placesOf, removeStop, setPlace } from '../stops.js';
 import { edited, show } from './fields.js';
 
-for (const stop of /** @type {const} */ (['from', 'to'])) {
-  const input = byId(stop, HTMLInputElement);
+/** @import { Placing } from '../state.js' */
+
+/**
+ * @param {HTMLInputElement} input
+ * @param {number | 'via'} stop
+ */
+function bind(input, stop) {
   input.onchange = () => {
+    if (!input.value.trim()) return;
     edited(input);
-    if (input.value.trim()) change({ [stop]: input.value.trim() });
+    setPlace(stop, input.value.trim());
+    if (stop === 'via') set({ placing: 0 });
   };
-  watch(['view', 'scenario', 'status'], () => {
-    const [wanted, label] = [
-      state.scenario?.[stop],
-      state.view?.stops.at(stop === 'from' ? 0 : -1)?.label,
-    ];
-    // A clicked place is held in pixels, and shown in the map's own coordinates.
-    const isClicked =
-      wanted?.startsWith('px:') &&
-      (wanted === state.solved?.[stop] || state.status.state === 'working');
-    show(input, (isClicked ? label : wanted) ?? '');
-  });
+  return input;
 }
+
+bind(byId('from', HTMLInputElement), 0);
+bind(byId('to', HTMLInputElement), -1);
+
+/**
+ * @param {number} number
+ * @param {boolean} isNew
+ */
+function waypointRow(number, isNew) {
+  const input = html('input', {
+    ariaLabel: `Waypoint ${number}`,
+    autocomplete: 'off',
+    placeholder: 'click, or type a place',
+  });
+  input.setAttribute('list', 'names');
+  const pin = html(
+    'button',
+    { type: 'button', className: 'pin', ariaLabel: `Place waypoint ${number} on the map` },
+    String(number),
+  );
+  pin.dataset.place = isNew ? 'via' : String(number);
+  const remove = removeButton(`waypoint ${number}`, () => {
+    set({ placing: 0 });
+    if (!isNew) removeStop(number);
+  });
+  return html('div', { className: 'stop' }, pin, bind(input, isNew ? 'via' : number), remove);
+}
+
+function hint() {
+  const { placing, view } = state;
+  const target = view?.network ? 'a node' : 'the map';
+  if (placing === 'barrier') return '';
+  if (placing === 'via' || placing > 0) return `Click ${target} to place the waypoint.`;
+  return `Click ${target} to place ${placing === 0 ? 'A' : 'B'}, or drag a pin.`;
+}
+
+let rows = '';
+watch(['view', 'scenario', 'status', 'placing'], () => {
+  const { scenario, solved, view, status, placing } = state;
+  const [wanted, isAdding] = [placesOf(scenario), placing === 'via'];
+  const count = Math.max(0, wanted.length - 2);
+  if (rows !== `${count} ${isAdding}`) {
+    fill(
+      element('waypoints'),
+      ...Array.from({ length: count + Number(isAdding) }, (_, index) =>
+        waypointRow(index + 1, index === count),
+      ),
+    );
+    rows = `${count} ${isAdding}`;
+  }
+  const inputs = all('.stop input', HTMLInputElement).filter(
+    (_, index) => !isAdding || index !== count + 1,
+  );
+  for (const [index, input] of inputs.entries()) {
+    // A clicked place is held in pixels, and shown in the map's own coordinates.
+    const place = wanted[index] ?? '';
+    const isClicked =
+      place.startsWith('px:') && (place === placesOf(solved)[index] || status.state === 'working');
+    show(input, (isClicked ? view?.stops[index]?.label : undefined) ?? place);
+  }
+  for (const pin of all('[data-place]', HTMLElement)) {
+    const { place = '' } = pin.dataset;
+    pin.ariaPressed = String(place === String(placing));
+    pin.onclick = () =>
+      set({
+        placing:
+          place === String(placing)
+            ? 0
+            : /** @type {Placing} */ (/\d/.test(place) ? Number(place) : place),
+      });
+  }
+  element('placing').textContent = hint();
+});
 
 watch(['scene'], () => {
   const labels = state.view?.network?.labels ?? [];
   fill(element('names'), ...labels.map((value) => html('option', { value })));
-});
-
-const pins = all('[data-place]', HTMLButtonElement);
-for (const pin of pins)
-  pin.onclick = () => set({ placing: pin.dataset.place === 'to' ? 'to' : 'from' });
-
-watch(['placing', 'view'], () => {
-  for (const pin of pins) pin.ariaPressed = String(pin.dataset.place === state.placing);
-  element('placing').textContent =
-    `Click ${state.view?.network ? 'a node' : 'the map'} to place ${state.placing === 'from' ? 'A' : 'B'}, or drag either one.`;
 });

@@ -1,11 +1,13 @@
 // How the map was read.
 
 import { all, element } from '../dom.js';
+import { fileOf } from '../files.js';
 import * as format from '../format.js';
 import { state, watch } from '../state.js';
 
 watch(['view'], () => {
   const inspection = state.view?.map?.inspection;
+  element('reading-settings').hidden = !inspection || !fileOf(state.solved);
   if (!inspection) return;
   const { reading, width, height, min, max, unit, nodata, bounds, epsg, bands } = inspection;
   element('reading-summary').textContent = reading;

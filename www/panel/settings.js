@@ -5,6 +5,7 @@ import { all, element } from '../dom.js';
 import { ask } from '../engine.js';
 import * as format from '../format.js';
 import { state, watch } from '../state.js';
+import { asSettings } from '../stops.js';
 import { edited, show } from './fields.js';
 
 /** @import { Change } from '../types.js' */
@@ -48,13 +49,16 @@ function write(field, value) {
  * @param {string[]} path
  * @returns {Change}
  */
-function consequences([name, inner]) {
-  if (name === 'source') return { from: null, to: null };
+function consequences([name, inner, innermost]) {
+  if (name === 'source')
+    return inner === 'field' && innermost !== 'bounds'
+      ? {}
+      : { from: null, to: null, barriers: [] };
   if (name === 'good') return { level: null };
   if (inner !== 'bounds') return {};
-  const [from, to] =
-    state.view?.stops.map(({ position }) => `px:${position.map(Math.floor)}`) ?? [];
-  return { from, to };
+  return asSettings(
+    state.view?.stops.map(({ position }) => `px:${position.map(Math.floor)}`) ?? [],
+  );
 }
 
 for (const field of fields) {
@@ -99,6 +103,7 @@ watch(['view'], () => {
     'grid.tolerance': view.map?.tolerance,
     'grid.smallest_cell': view.map?.smallest_cell,
     ceiling: view.map?.ceiling,
+    speed: view.map?.speed ?? undefined,
   };
   for (const field of fields) {
     const value = automatic[field.dataset.setting ?? ''];

@@ -190,3 +190,9 @@ fn check_seeds(legs: usize, seeds: u32) {
 fn every_method_matches_brute_force() {
     check_seeds(1, 800);
 }
+
+#[test]
+fn waypoints_match_brute_force() {
+    check_seeds(2, 400);
+    check_seeds(3, 400);
+}

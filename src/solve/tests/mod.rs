@@ -2,7 +2,9 @@
 
 mod brute_force;
 mod cases;
+mod fast;
 mod reference;
+mod simulation;
 
 use std::rc::Rc;
 
@@ -12,7 +14,7 @@ use crate::{
     network::{Arc, Names, Network, NodeId},
 };
 
-const METHODS: [Method; 2] = [Method::Sweep, Method::Milp];
+const METHODS: [Method; 3] = [Method::Fast, Method::Sweep, Method::Milp];
 
 fn network(
     node_count: usize,

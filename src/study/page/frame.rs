@@ -90,7 +90,7 @@ impl Sweep {
 }
 
 impl Solution {
-    pub(super) fn drawn(&self, route: &Route) -> Drawn {
+    fn drawn(&self, route: &Route) -> Drawn {
         Drawn { point: Point::of(route, self.posed.scale()), line: self.posed.line(route) }
     }
 

@@ -5,6 +5,7 @@
 mod calibration;
 mod frame;
 mod probe;
+mod profile;
 mod scene;
 mod view;
 

@@ -3,20 +3,27 @@
 use serde::Serialize;
 use tsify::Tsify;
 
-use super::frame::Drawn;
+use super::profile::{Station, Stretch};
 use crate::{
     fuzzy::Fuzzy,
-    study::{Export, Inspection, Report, Reproduction, Solution, notice::Notice},
+    solve::{Model, Settings, Solver},
+    study::{Export, Inspection, Point, Report, Reproduction, Solution, notice::Notice},
     terrain::{Good, Position, Step, TINTS},
 };
 
+/// The reliability for which the card always gives a level.
+const SURE: f64 = 0.95;
 const MAX_LABELS: usize = 3000;
 const MAX_STEPS: usize = 500;
 
 #[derive(Serialize, Tsify)]
 pub struct View {
     report: Report,
-    route: Drawn,
+    /// The chosen route as it is drawn.
+    line: Vec<Position>,
+    risky: Vec<Stretch>,
+    /// The design model's answer for [`SURE`].
+    sure: Option<Point>,
     stops: Vec<Stop>,
     /// The drawing's width and height, and how much taller than wide one unit is on the ground.
     size: [f64; 2],
@@ -64,6 +71,11 @@ pub struct MapView {
     inspection: Inspection,
     /// False where a link brought only the cells.
     has_pixels: bool,
+    profile: Vec<Station>,
+    /// Where the lowest pass is.
+    pass: Option<Position>,
+    /// A field's control sequence.
+    control: Vec<Position>,
     tints: Vec<[u8; 3]>,
     /// A pixel's width on the ground at evenly spaced rows, from the top edge to the bottom.
     pixel_widths: Vec<f64>,
@@ -71,6 +83,7 @@ pub struct MapView {
     tolerance: f64,
     smallest_cell: u32,
     ceiling: f64,
+    speed: Option<f64>,
 }
 
 impl Solution {
@@ -87,7 +100,9 @@ impl Solution {
         let [east, north] = sheet.map_or([1.0; 2], |sheet| sheet.central_pixel_lengths());
         View {
             report: self.report().clone(),
-            route: self.drawn(&self.choice.route),
+            line: self.line(),
+            risky: self.risky_stretches(),
+            sure: self.sure(),
             stops: stops.collect(),
             size: sheet.map_or_else(
                 || extent(posed.positions()),
@@ -105,6 +120,14 @@ impl Solution {
             reproduction: self.reproduction.clone(),
             exports: self.exports(),
         }
+    }
+
+    fn sure(&self) -> Option<Point> {
+        let sure = self.solved.sure.get_or_init(|| {
+            let settings = Settings { model: Model::Design, ..self.scenario.solver_settings() };
+            Solver::new(&self.posed.problem, settings).highest_level_with(SURE).ok()?
+        });
+        sure.as_ref().map(|route| Point::of(route, self.posed.scale()))
     }
 
     fn network_view(&self) -> Option<NetworkView> {
@@ -158,11 +181,21 @@ impl Solution {
         Some(MapView {
             inspection: Inspection::of_gridded(&terrain.gridded),
             has_pixels: terrain.gridded.pixels.is_some(),
+            profile: self.profile(),
+            pass: self.report.ground.map(|ground| sheet.point_at(ground.lowest_pass_at)),
+            control: self
+                .report
+                .control
+                .iter()
+                .flatten()
+                .map(|&[x, y, ..]| sheet.point_at([x, y]))
+                .collect(),
             tints: TINTS.to_vec(),
             pixel_widths: (0..=ROWS).map(width_at).collect(),
             tolerance: self.scenario.grid.tolerance_for(outline),
             smallest_cell: self.scenario.grid.smallest_cell_for(outline),
             ceiling: terrain.scale.zero,
+            speed: self.speed(),
         })
     }
 }

@@ -1,5 +1,6 @@
-//! Whole scenarios, through the public interface.
+//! Whole scenarios, from data to report.
 
+mod ground;
 mod links;
 
 use serde_json::{Value, json};

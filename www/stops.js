@@ -1,0 +1,42 @@
+// The stops as one list: the origin, the waypoints and the destination.
+
+import { change } from './actions.js';
+import { state } from './state.js';
+
+/** @import { Scenario } from './types.js' */
+
+/** @param {Scenario | null} scenario */
+export const placesOf = (scenario) =>
+  scenario ? [scenario.from ?? '', ...(scenario.via ?? []), scenario.to ?? ''] : [];
+
+/** @param {string[]} places */
+export const asSettings = (places) => ({
+  from: places[0],
+  via: places.slice(1, -1),
+  to: places.at(-1),
+});
+
+/**
+ * Moves a stop, or adds a waypoint after the others.
+ * @param {number | 'via'} stop its index. −1 is the destination
+ * @param {string} place
+ */
+export function setPlace(stop, place) {
+  const places = placesOf(state.scenario);
+  if (stop === 'via') change(asSettings(places.toSpliced(-1, 0, place)));
+  else if (places.at(stop) !== place) change(asSettings(places.with(stop, place)));
+}
+
+/** @param {number} stop */
+export const removeStop = (stop) => change(asSettings(placesOf(state.scenario).toSpliced(stop, 1)));
+
+/**
+ * What a stop's pin says, and what it is called.
+ * @param {number} stop
+ * @param {number} count
+ * @returns {[string, string]}
+ */
+export function titleOf(stop, count) {
+  if (stop === 0) return ['A', 'Origin'];
+  return stop === count - 1 ? ['B', 'Destination'] : [String(stop), `Waypoint ${stop}`];
+}
