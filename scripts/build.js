@@ -5,5 +5,5 @@ import { run } from './shell.js';
 import { buildWasm } from './wasm.js';
 
 installNodeModules();
-buildWasm();
+await buildWasm();
 run(process.execPath, ['node_modules/vite/bin/vite.js', 'build', '--logLevel=warn']);

@@ -1,6 +1,7 @@
 // Running commands from the project's root.
 
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
@@ -17,6 +18,16 @@ export function run(command, args, options) {
   // Standard output goes to standard error, so that `npm pack --json` stays JSON.
   const { status, error } = spawnSync(command, args, { cwd: root, stdio: [0, 2, 2], ...options });
   if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed`, { cause: error });
+}
+
+/**
+ * The same, while the script goes on.
+ * @param {string} command
+ * @param {string[]} args
+ */
+export async function runAside(command, args) {
+  const [status] = await once(spawn(command, args, { cwd: root, stdio: [0, 2, 2] }), 'exit');
+  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed`);
 }
 
 /**

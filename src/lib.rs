@@ -9,6 +9,7 @@
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod edition;
 mod error;
 mod formats;
 mod formula;

@@ -52,7 +52,10 @@ export const reliability = (point) =>
  * @param {string} unit
  */
 export function length(value, unit) {
-  const [scaled, name] = unit === 'm' && value >= 1000 ? [value / 1000, 'km'] : [value, unit.replace(/.* units/, 'units')];
+  const [scaled, name] =
+    unit === 'm' && value >= 1000
+      ? [value / 1000, 'km']
+      : [value, unit.replace(/.* units/, 'units')];
   const singular = scaled === 1 ? name.replace(/s$/, '') : name;
   return `${(scaled >= 100 ? whole : three).format(scaled)} ${singular}`;
 }

@@ -1,16 +1,17 @@
 // The wasm engine, off the main thread.
 
 import { expose, transfer } from 'comlink';
-import init, { complete, Engine, examples, freshSeed, trial } from '../pkg/narrows.js';
-import wasmUrl from '../pkg/narrows_bg.wasm?url';
+import { engine, module, onEitherEngine, remembered, start, upgrade } from './editions.js';
 
 /** @import { Change, Export, Scenario, Viewpoint } from './types.js' */
 
-/** @type {Engine} */
-let engine;
+/** @import { Engine } from './editions.js' */
+
+/** A larger file goes straight to the full engine, so that it is never in memory twice. */
+const LEAN_BYTES = 4e6;
 
 /** @param {Change} scenario */
-const completed = (scenario) => /** @type {Scenario} */ (complete(scenario));
+const completed = (scenario) => /** @type {Scenario} */ (module.complete(scenario));
 
 /** @param {Viewpoint} view */
 function looking(view) {
@@ -19,25 +20,31 @@ function looking(view) {
 }
 
 const api = {
-  /** @param {(stage: string, share: number) => void} listener */
-  async start(listener) {
-    await init({ module_or_path: wasmUrl });
-    engine = new Engine((stage, share) => void listener(stage, share));
-  },
+  start,
+  examples: () => module.examples(),
+  freshSeed: () => module.freshSeed(),
 
-  examples,
-  freshSeed,
-  trial,
+  /** @param {Parameters<typeof module.trial>} row */
+  trial: (...row) => module.trial(...row),
 
   /**
    * @param {string} name
    * @param {Blob} blob
    */
-  open: async (name, blob) =>
-    completed(engine.open(name, new Uint8Array(await blob.arrayBuffer()))),
+  async open(name, blob) {
+    if (blob.size > LEAN_BYTES) await upgrade();
+    const bytes = new Uint8Array(await blob.arrayBuffer());
+    return onEitherEngine(() =>
+      completed(
+        remembered(`${name} ${blob.size} ${performance.now()}`, (engine) =>
+          engine.open(name, bytes),
+        ),
+      ),
+    );
+  },
 
   /** @param {string} link */
-  openLink: (link) => completed(engine.openLink(link)),
+  openLink: (link) => completed(remembered(link, (engine) => engine.openLink(link))),
 
   /** @param {Viewpoint} view */
   link: (view) => looking(view).link(),
@@ -60,7 +67,9 @@ const api = {
    */
   async solve(wanted, isHurried) {
     const scenario = completed(wanted.from && wanted.to ? wanted : engine.suggest(wanted));
-    const { relief, ...outcome } = engine.solve(scenario, isHurried);
+    const { relief, ...outcome } = remembered('solution', (engine) =>
+      engine.solve(scenario, isHurried),
+    );
     const bitmap = relief && (await createImageBitmap(relief));
     const buffers = Object.values(outcome.scene ?? {}).map((array) => array.buffer);
     const result = { ...outcome, scenario, ...(bitmap === undefined ? {} : { relief: bitmap }) };
@@ -103,4 +112,13 @@ const api = {
 
 /** @typedef {typeof api} Api */
 
-expose(api);
+/** @type {[string, (...args: never[]) => unknown][]} */
+const methods = Object.entries(api);
+expose(
+  Object.fromEntries(
+    methods.map(([name, method]) => [
+      name,
+      (/** @type {never[]} */ ...args) => onEitherEngine(() => method(...args)),
+    ]),
+  ),
+);

@@ -4,7 +4,10 @@ use std::io::{Cursor, Read};
 
 use zip::ZipArchive;
 
-use crate::error::{Result, bad_input, bail, ensure, excerpt};
+use crate::{
+    edition::require_full,
+    error::{Result, bad_input, bail, ensure, excerpt},
+};
 
 /// The most bytes in a file, as it is or unpacked.
 pub const MAX_BYTES: usize = 1 << 30;
@@ -51,6 +54,7 @@ fn is_data(path: &str) -> bool {
 }
 
 fn open(bytes: &[u8]) -> Result<ZipArchive<Cursor<&[u8]>>> {
+    require_full();
     ZipArchive::new(Cursor::new(bytes)).map_err(damaged)
 }
 

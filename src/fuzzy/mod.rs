@@ -43,6 +43,7 @@ impl Fuzzy {
     }
 
     /// The ends of the support.
+    #[inline]
     pub fn support(&self) -> [f64; 2] {
         match &self.0 {
             Form::Triangle([low, _, high]) => [*low, *high],

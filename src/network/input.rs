@@ -5,7 +5,10 @@ use std::{cell::OnceCell, rc::Rc};
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Names, Network, NodeId, layout};
-use crate::error::{Result, bail, excerpt};
+use crate::{
+    edition::require_full,
+    error::{Result, bail, excerpt},
+};
 
 /// Where the data puts its nodes, with y pointing up.
 #[derive(Clone, Debug, Default)]
@@ -76,6 +79,7 @@ impl InputNetwork {
                 ),
             };
         }
+        require_full();
         let wanted = &*wanted.nfc().collect::<String>();
         let names = || network.node_ids().map(|node| (node, network.name(node)));
         let labels = || network.node_ids().zip(self.labels.iter().map(Into::into));

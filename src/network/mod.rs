@@ -70,6 +70,7 @@ pub struct Network {
 }
 
 impl Network {
+    #[inline]
     pub fn arc(&self, id: ArcId) -> &Arc {
         &self.arcs[id.index()]
     }

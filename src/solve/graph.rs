@@ -2,7 +2,10 @@
 
 use std::{cell::OnceCell, rc::Rc};
 
-use crate::network::{ArcId, Network, NodeId};
+use crate::{
+    fuzzy::Fuzzy,
+    network::{ArcId, Network, NodeId},
+};
 
 /// The longest arc has this length in the solver's integers.
 const LONGEST: f64 = (1u32 << 30) as f64;
@@ -88,6 +91,8 @@ pub struct Graph {
     pub source: u32,
     pub target: u32,
     pub links: Vec<Link>,
+    /// A copy of each link's capacity, or none at all. See [`Self::part`].
+    capacities: Vec<Fuzzy>,
     adjacency: [OnceCell<Adjacency>; 2],
 }
 
@@ -108,31 +113,62 @@ impl Graph {
                 links.push(Link { tail: tail.0, head: head.0, arc, length });
             }
         }
-        let whole = Self::new(kind, network.node_count, [leg.from.0, leg.to.0], links);
+        // A network that is in order already keeps it, and so is read from memory in order too.
+        let is_in_order = kind == Kind::Cyclic
+            && links.is_sorted_by_key(|link| link.tail)
+            && links.iter().all(|link| link.tail < link.head);
+        let whole = Self::new(
+            if is_in_order { Kind::Acyclic } else { kind },
+            network.node_count,
+            [leg.from.0, leg.to.0],
+            links,
+        );
         let reached = whole.reach(Direction::Forward, |_| true);
         let reaching = whole.reach(Direction::Backward, |_| true);
-        let usable = |link: &Link| reached[link.tail as usize] && reaching[link.head as usize];
-        let trimmed = whole.subgraph(|index| usable(&whole.links[index]));
+        let is_usable = |link: &Link| reached[link.tail as usize] && reaching[link.head as usize];
+        let trimmed = whole
+            .subgraph(&indices_where(whole.links.len(), |index| is_usable(&whole.links[index])));
         drop(whole);
         trimmed.in_topological_order().unwrap_or(trimmed)
     }
 
     fn new(kind: Kind, node_count: usize, [source, target]: [u32; 2], links: Vec<Link>) -> Self {
-        Self { kind, node_count, source, target, links, adjacency: Default::default() }
+        Self {
+            kind,
+            node_count,
+            source,
+            target,
+            links,
+            capacities: Vec::new(),
+            adjacency: Default::default(),
+        }
     }
 
-    /// The links whose index passes `keep`, and only the nodes that they need. Both stay in order.
-    pub fn subgraph(&self, mut keep: impl FnMut(usize) -> bool) -> Self {
+    #[inline]
+    pub fn capacity<'a>(&'a self, network: &'a Network, link: usize) -> &'a Fuzzy {
+        self.capacities.get(link).unwrap_or_else(|| &network.arc(self.links[link].arc).capacity)
+    }
+
+    /// A subgraph to search many times. If its arcs are scattered over a network that is too large
+    /// for the cache, it takes their capacities along.
+    pub fn part(&self, network: &Network, kept: &[u32]) -> Self {
+        const CACHED_ARCS: usize = 30_000;
+        let mut part = self.subgraph(kept);
+        if network.arcs.len() > CACHED_ARCS.max(5 * kept.len()) {
+            part.capacities =
+                kept.iter().map(|&link| self.capacity(network, link as usize).clone()).collect();
+        }
+        part
+    }
+
+    /// The links with these indices, and only the nodes that they need. Both stay in order.
+    fn subgraph(&self, kept: &[u32]) -> Self {
+        let links: Vec<_> = kept.iter().map(|&index| self.links[index as usize]).collect();
         let mut number = vec![0u32; self.node_count];
-        number[self.source as usize] = 1;
-        number[self.target as usize] = 1;
-        let mut links = Vec::new();
-        for (index, link) in self.links.iter().enumerate() {
-            if keep(index) {
-                number[link.tail as usize] = 1;
-                number[link.head as usize] = 1;
-                links.push(*link);
-            }
+        for ends in
+            links.iter().map(|link| [link.tail, link.head]).chain([[self.source, self.target]])
+        {
+            (number[ends[0] as usize], number[ends[1] as usize]) = (1, 1);
         }
         let mut node_count = 0;
         for slot in &mut number {
@@ -159,9 +195,9 @@ impl Graph {
         )
     }
 
-    /// The same graph as [`Kind::Acyclic`], if it has no cycle (Kahn's algorithm).
+    /// The same graph as [`Kind::Acyclic`], if it is not known to be and has no cycle (Kahn's algorithm).
     fn in_topological_order(&self) -> Option<Self> {
-        if self.kind == Kind::Undirected {
+        if self.kind != Kind::Cyclic {
             return None;
         }
         let mut waiting = vec![0u32; self.node_count];
@@ -220,6 +256,19 @@ impl Graph {
         self.adjacency[usize::from(backward)]
             .get_or_init(|| Adjacency::new(self, !backward, backward || both_ways))
     }
+}
+
+/// The indices below `count` that pass a test. It is written without a branch, since tests of random
+/// capacities cannot be foreseen, and a wrong guess also stalls the loads that are under way.
+#[inline]
+pub fn indices_where(count: usize, mut passes: impl FnMut(usize) -> bool) -> Vec<u32> {
+    let (mut indices, mut found) = (vec![0; count], 0);
+    for index in 0..count {
+        indices[found] = index as u32;
+        found += usize::from(passes(index));
+    }
+    indices.truncate(found);
+    indices
 }
 
 /// Steps grouped by the node that they leave.

@@ -1,7 +1,9 @@
 //! One leg at one level: the paper's subgraph Gₖ with its objective coefficients.
 
+use std::hint::select_unpredictable;
+
 use super::{
-    graph::{Direction, Graph},
+    graph::{Direction, Graph, indices_where},
     shortest::{distances, trace},
     weight::{Cost, Loss, Weight},
 };
@@ -21,6 +23,25 @@ pub fn loss(capacity: &Fuzzy, u: f64) -> Loss {
     if capacity.nominal() < u { Loss::INFINITE } else { Loss::of(capacity.survival(u)) }
 }
 
+/// The [`loss`] of each link. Most are closed or safe, and only the rest need a logarithm.
+pub fn losses(network: &Network, graph: &Graph, u: f64) -> Vec<Loss> {
+    // Few enough links that their arcs are still in the cache for the second look.
+    const CHUNK: usize = 2048;
+    let mut losses = vec![Loss::ZERO; graph.links.len()];
+    for (start, losses) in (0..).step_by(CHUNK).zip(losses.chunks_mut(CHUNK)) {
+        let capacity = |index: usize| graph.capacity(network, start + index);
+        let at_risk = indices_where(losses.len(), |index| {
+            let is_open = capacity(index).nominal() >= u;
+            losses[index] = select_unpredictable(is_open, Loss::ZERO, Loss::INFINITE);
+            is_open & (capacity(index).support()[0] < u)
+        });
+        for index in at_risk {
+            losses[index as usize] = Loss::of(capacity(index as usize).survival(u));
+        }
+    }
+    losses
+}
+
 pub struct Level<'a> {
     pub graph: &'a Graph,
     /// The cost of each link.
@@ -30,22 +51,16 @@ pub struct Level<'a> {
 }
 
 impl<'a> Level<'a> {
-    /// Steps 8 and 9 of Algorithm 1, with `price` giving each arc's loss.
-    pub fn new(
-        network: &Network,
-        graph: &'a Graph,
-        u: f64,
-        price: impl Fn(&Fuzzy) -> Loss,
-    ) -> Self {
-        let (costs, attains) = (graph.links.iter())
-            .map(|link| {
-                let capacity = &network.arc(link.arc).capacity;
-                (
-                    Cost { loss: price(capacity), length: link.length.into() },
-                    capacity.nominal() == u,
-                )
-            })
-            .unzip();
+    /// Steps 8 and 9 of Algorithm 1, given each link's loss.
+    pub fn new(network: &Network, graph: &'a Graph, u: f64, losses: Vec<Loss>) -> Self {
+        let costs = losses
+            .into_iter()
+            .zip(&graph.links)
+            .map(|(loss, link)| Cost::new(loss, link.length))
+            .collect();
+        let attains = (0..graph.links.len())
+            .map(|link| graph.capacity(network, link).nominal() == u)
+            .collect();
         Self { graph, costs, attains }
     }
 

@@ -8,13 +8,17 @@ use super::{
     solver::{Model, Ties},
     weight::Cost,
 };
-use crate::error::{Result, bad_input, ensure};
+use crate::{
+    edition::require_full,
+    error::{Result, bad_input, ensure},
+};
 
 /// The most arcs for this method: twice the paper's largest network.
 const MAX_ARCS: usize = 10_000;
 
 /// The cheapest simple path under `limit`.
 pub fn cheapest(level: &Level, model: Model, ties: Ties, limit: Cost) -> Result<Option<Path>> {
+    require_full();
     let arcs = level.graph.links.len();
     ensure!(
         arcs <= MAX_ARCS,
@@ -26,7 +30,7 @@ pub fn cheapest(level: &Level, model: Model, ties: Ties, limit: Cost) -> Result<
         // A second program: the least length at the loss just found.
         let losses =
             program.columns.iter().enumerate().map(|(x, column)| (x, column.cost)).collect();
-        program.add("reliable", losses, Relation::AtMost, best.cost.loss.to_f64() + 1e-10);
+        program.add("reliable", losses, Relation::AtMost, best.cost.loss().to_f64() + 1e-10);
         let longest =
             f64::from(level.graph.links.iter().map(|link| link.length).max().unwrap_or(1));
         for (column, way) in program.columns.iter_mut().zip(&program.ways) {

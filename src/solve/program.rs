@@ -2,7 +2,7 @@
 
 use super::{
     graph::{Graph, Kind},
-    level::{Level, loss},
+    level::{Level, losses},
     problem::Problem,
     solver::Model,
     weight::{Loss, Weight},
@@ -49,7 +49,7 @@ pub struct Program {
 impl Program {
     /// Model (4). On a graph with cycles it still needs subtour elimination.
     pub(super) fn model_4(level: &Level, model: Model) -> Self {
-        let cost = |link: usize| Some(level.costs[link].loss).filter(|loss| loss.is_finite());
+        let cost = |link: usize| Some(level.costs[link].loss()).filter(|loss| loss.is_finite());
         let mut program = Self::flow(level.graph, "4b", cost);
         if model == Model::Nominal {
             let attaining = program.ways_where(|way| level.attains[way.link]);
@@ -167,9 +167,10 @@ impl Problem {
         };
         let mut program = match formulation {
             Formulation::Three => Program::model_3(self, graph, u, model),
-            Formulation::Four => {
-                Program::model_4(&Level::new(&self.network, graph, u, |c| loss(c, u)), model)
-            }
+            Formulation::Four => Program::model_4(
+                &Level::new(&self.network, graph, u, losses(&self.network, graph, u)),
+                model,
+            ),
         };
         if graph.kind != Kind::Acyclic {
             program.forbid_cycles(graph);

@@ -66,18 +66,8 @@ pub fn distances<W: Weight>(
 ) -> Vec<W> {
     let mut search = Dijkstra::<W>::new(graph.node_count, graph.start(direction));
     if graph.kind == Kind::Acyclic {
-        let mut distance = search.distance;
-        let mut relax = |from: u32, to: u32, weight: W| {
-            distance[to as usize] = distance[to as usize].min(distance[from as usize].then(weight));
-        };
-        let links = graph.links.iter().zip(weights);
-        match direction {
-            Direction::Forward => links.for_each(|(link, &w)| relax(link.tail, link.head, w)),
-            Direction::Backward => {
-                links.rev().for_each(|(link, &w)| relax(link.head, link.tail, w));
-            }
-        }
-        return distance;
+        relax_in_order(graph, weights, direction, &mut search.distance);
+        return search.distance;
     }
     let adjacency = graph.adjacency(direction);
     while let Some((node, distance)) = search.settle() {
@@ -89,6 +79,23 @@ pub fn distances<W: Weight>(
         }
     }
     search.distance
+}
+
+/// Spreads distances over an acyclic graph, in one pass.
+pub fn relax_in_order<W: Weight>(
+    graph: &Graph,
+    weights: &[W],
+    direction: Direction,
+    distance: &mut [W],
+) {
+    let mut relax = |from: u32, to: u32, weight: W| {
+        distance[to as usize] = distance[to as usize].least(distance[from as usize].then(weight));
+    };
+    let links = graph.links.iter().zip(weights);
+    match direction {
+        Direction::Forward => links.for_each(|(link, &w)| relax(link.tail, link.head, w)),
+        Direction::Backward => links.rev().for_each(|(link, &w)| relax(link.head, link.tail, w)),
+    }
 }
 
 /// The links of a shortest path from `node` back to where the search for `distance` began.

@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     acyclic, cyclic,
-    graph::{Graph, Kind},
-    level::{Level, Path, loss},
+    graph::{Graph, Kind, Link},
+    level::{Level, Path, losses},
     milp,
     problem::Problem,
     route::{Front, Route},
@@ -121,15 +121,18 @@ impl<'a> Solver<'a> {
         if !self.problem.network.arcs.iter().any(|arc| is_doomed(&arc.capacity)) {
             return Ok(None);
         }
-        let open =
-            |capacity: &Fuzzy| if capacity.nominal() < u { Loss::INFINITE } else { Loss::ZERO };
-        let route = self.join_legs(graphs, u, Loss::INFINITE, open)?;
+        let network = &self.problem.network;
+        let open = |link: &Link| {
+            if network.arc(link.arc).capacity.nominal() < u { Loss::INFINITE } else { Loss::ZERO }
+        };
+        let route = self
+            .join_legs(graphs, u, Loss::INFINITE, |graph| graph.links.iter().map(open).collect())?;
         Ok(route.map(|route| Route { loss: Loss::INFINITE, ..route }))
     }
 
     /// The most reliable route over `graphs`, one for each leg, if its loss is under `limit`.
     pub(super) fn beating(&self, graphs: &[Graph], u: f64, limit: Loss) -> Result<Option<Route>> {
-        self.join_legs(graphs, u, limit, |capacity| loss(capacity, u))
+        self.join_legs(graphs, u, limit, |graph| losses(&self.problem.network, graph, u))
     }
 
     /// The legs share the level. In the nominal model one of them attains it, and the others go
@@ -139,12 +142,12 @@ impl<'a> Solver<'a> {
         graphs: &[Graph],
         u: f64,
         limit: Loss,
-        price: impl Fn(&Fuzzy) -> Loss,
+        price: impl Fn(&Graph) -> Vec<Loss>,
     ) -> Result<Option<Route>> {
         let network = &self.problem.network;
         let levels: Vec<_> =
-            graphs.iter().map(|graph| Level::new(network, graph, u, &price)).collect();
-        let limit = Cost::at_least(limit);
+            graphs.iter().map(|graph| Level::new(network, graph, u, price(graph))).collect();
+        let limit = Cost::new(limit, 0);
         let paths = match (self.settings.model, levels.as_slice()) {
             (Model::Nominal, [only]) => self.attaining(only, limit)?.map(|path| vec![path]),
             (Model::Nominal, _) => self.one_attaining(&levels, limit)?,
@@ -154,7 +157,7 @@ impl<'a> Solver<'a> {
             let arcs = paths.iter().zip(graphs).flat_map(|(path, graph)| {
                 path.links.iter().map(|&link| graph.links[link as usize].arc)
             });
-            Route::new(network, u, arcs.collect(), total(&paths).loss)
+            Route::new(network, u, arcs.collect(), total(&paths).loss())
         }))
     }
 

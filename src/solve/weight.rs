@@ -3,7 +3,7 @@
 //! Weights are integers. Their sums do not depend on the order of adding, so bounds are exact, ties
 //! are true ties, and every method and platform ranks routes alike.
 
-use std::ops::Sub;
+use std::{hint::select_unpredictable, ops::Sub};
 
 /// A totally ordered measure of a path, which never falls as the path grows.
 pub trait Weight: Copy + Ord {
@@ -17,6 +17,12 @@ pub trait Weight: Copy + Ord {
 
     fn is_finite(self) -> bool {
         self < Self::INFINITE
+    }
+
+    /// `min`, without a branch.
+    #[inline]
+    fn least(self, other: Self) -> Self {
+        select_unpredictable(other < self, other, self)
     }
 }
 
@@ -57,7 +63,7 @@ impl Weight for Loss {
 
     #[inline]
     fn then(self, next: Self) -> Self {
-        Self(self.0 + next.0).min(Self::INFINITE)
+        Self(self.0 + next.0).least(Self::INFINITE)
     }
 }
 
@@ -69,32 +75,28 @@ impl Sub for Loss {
     }
 }
 
-/// Loss first, then length: among equally reliable routes the shortest wins.
+/// Loss first, then length: among equally reliable routes the shortest wins. The loss is the upper
+/// half of one integer, which compares without a branch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Cost {
-    pub loss: Loss,
-    pub length: i64,
-}
+pub struct Cost(i128);
 
 impl Cost {
-    /// The least cost with this loss.
-    pub fn at_least(loss: Loss) -> Self {
-        Self { loss, length: 0 }
+    pub const fn new(loss: Loss, length: u32) -> Self {
+        Self((loss.0 as i128) << 64 | length as i128)
+    }
+
+    pub fn loss(self) -> Loss {
+        Loss((self.0 >> 64) as i64)
     }
 }
 
 impl Weight for Cost {
-    const ZERO: Self = Self { loss: Loss::ZERO, length: 0 };
-    const INFINITE: Self = Self { loss: Loss::INFINITE, length: 0 };
+    const ZERO: Self = Self(0);
+    const INFINITE: Self = Self::new(Loss::INFINITE, 0);
 
     #[inline]
     fn then(self, next: Self) -> Self {
-        Self { loss: self.loss.then(next.loss), length: self.length + next.length }
-    }
-
-    #[inline]
-    fn is_finite(self) -> bool {
-        self.loss.is_finite()
+        Self(self.0 + next.0).least(Self::INFINITE)
     }
 }
 
@@ -102,7 +104,7 @@ impl Sub for Cost {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
-        Self { loss: self.loss - other.loss, length: self.length - other.length }
+        Self(self.0 - other.0)
     }
 }
 

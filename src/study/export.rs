@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Point, Solution};
 use crate::{
+    edition::require_full,
     error::{Result, bad_input, ensure},
     formats::exports::{
         csv::{self, Cell},
@@ -52,6 +53,7 @@ impl Solution {
     /// # Errors
     /// If the format does not suit the data, as GPX does not suit a map with no coordinates.
     pub fn export(&self, format: Export) -> Result<Vec<u8>> {
+        require_full();
         let text = match format {
             Export::ReportJson => {
                 serde_json::to_string_pretty(self.report())

@@ -2,10 +2,10 @@
 
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { Engine, initSync } from '../../pkg/narrows.js';
+import { Engine, initSync } from '../../pkg/full/narrows.js';
 import { inRepo } from './files.js';
 
-initSync({ module: readFileSync(inRepo('pkg/narrows_bg.wasm')) });
+initSync({ module: readFileSync(inRepo('pkg/full/narrows_bg.wasm')) });
 
 /** A wasm engine with one file open, and that file's scenario. */
 export function wasmWith(name, contents) {

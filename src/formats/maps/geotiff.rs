@@ -6,6 +6,7 @@ use tiff_reader::{Ifd, OpenOptions, TiffFile, source::TiffSource};
 
 use super::{Bytes, Found, Reading, geokeys, picture};
 use crate::{
+    edition::require_full,
     error::{Error, Result, bad_input, bail, ensure},
     terrain::{MAX_PIXELS, Raster, Rgba, check_size},
 };
@@ -97,6 +98,7 @@ impl TiffSource for Shared {
 }
 
 fn open(bytes: &Bytes) -> Result<TiffFile> {
+    require_full();
     // Each block is read once, so a cache would only hold memory.
     let options = OpenOptions {
         block_cache_bytes: 0,

@@ -2,10 +2,13 @@
 
 use std::io::Cursor;
 
-use image::{DynamicImage, ImageDecoder, ImageError, ImageReader};
+use image::{
+    DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, codecs::png::PngDecoder,
+};
 
 use super::{Found, Reading, crop};
 use crate::{
+    edition::require_full,
     error::{Result, bad_input, ensure},
     terrain::{Colours, Georef, Raster, Rgba, check_size, read_legend},
 };
@@ -28,10 +31,15 @@ pub fn read(bytes: &[u8], reading: &Reading) -> Result<Found> {
 /// the same one as the map, and encoded heights are not colours at all.
 pub fn decode(bytes: &[u8]) -> Result<DynamicImage> {
     let damaged = |error: ImageError| bad_input!("The picture is damaged or cut short: {error}");
-    let mut reader = ImageReader::new(Cursor::new(bytes));
-    reader.set_format(image::guess_format(bytes).map_err(damaged)?);
-    reader.no_limits();
-    let mut decoder = reader.into_decoder().map_err(damaged)?;
+    let mut decoder: Box<dyn ImageDecoder> = match image::guess_format(bytes).map_err(damaged)? {
+        ImageFormat::Png => Box::new(PngDecoder::new(Cursor::new(bytes)).map_err(damaged)?),
+        format => {
+            require_full();
+            let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
+            reader.no_limits();
+            Box::new(reader.into_decoder().map_err(damaged)?)
+        }
+    };
     let (width, height) = decoder.dimensions();
     check_size(width.into(), height.into())?;
     // The JPEG decoder would paint the missing part grey. The last scan must be followed by its end.

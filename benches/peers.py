@@ -1,0 +1,89 @@
+"""What a user would write in Python instead of using Narrows. Each command prints JSON."""
+
+import csv
+import json
+import math
+import resource
+import sys
+import time
+from typing import Any
+
+Result = dict[str, Any]
+
+
+def algorithm_1(path: str) -> Result:
+    """The paper's Algorithm 1 on NetworkX, with its two-layer graph built for each level."""
+    import networkx as nx
+
+    with open(path) as file:
+        arcs = [[int(cell) for cell in row] for row in list(csv.reader(file))[1:]]
+    start = time.perf_counter()
+    source, target = 1, max(arc[1] for arc in arcs)
+    remaining = nx.DiGraph((tail, head, {"c": (a, b, c)}) for tail, head, a, b, c in arcs)
+    points = []
+    for level in sorted({arc[3] for arc in arcs}):
+        if not nx.has_path(remaining, source, target):
+            break
+        edges, attaining = [], []
+        for tail, head, (a, b, c) in remaining.edges(data="c"):
+            survival = 1 if level <= a else 1 - (level - a) ** 2 / ((b - a) * (c - a))
+            if survival > 0:
+                loss = -math.log(survival)
+                edges += [(tail, -head if b == level else head, loss), (-tail, -head, loss)]
+            if b == level:
+                attaining.append((tail, head))
+        layers = nx.DiGraph()
+        layers.add_weighted_edges_from(edges)
+        try:
+            points.append((level, math.exp(-nx.dijkstra_path_length(layers, source, -target))))
+        except (nx.NetworkXNoPath, nx.NodeNotFound):
+            pass
+        remaining.remove_edges_from(attaining)
+    front: list[tuple[int, float]] = []
+    for point in reversed(points):
+        if not front or point[1] > front[-1][1] * (1 + 1e-12):
+            front.append(point)
+    return {"seconds": [time.perf_counter() - start], "front": front}
+
+
+def least_cost_path(path: str, ends: str, lowest_pass: str) -> Result:
+    """Reads a map and finds one least-cost path. Afterwards, checks a claimed lowest pass."""
+    import rasterio
+    from skimage.graph import route_through_array
+    from skimage.measure import label
+
+    seconds = []
+    for _ in range(3):
+        start = time.perf_counter()
+        with rasterio.open(path) as dataset:
+            heights = dataset.read(1)
+            origin, destination = (dataset.index(x, y) for x, y in json.loads(ends))
+        route_through_array(heights + 1.0, origin, destination, fully_connected=False)
+        seconds.append(time.perf_counter() - start)
+
+    def joins(is_open: Any) -> bool:
+        regions = label(is_open, connectivity=1)
+        return bool(regions[origin] and regions[origin] == regions[destination])
+
+    level = float(lowest_pass)
+    return {"seconds": seconds, "agrees": joins(heights <= level) and not joins(heights < level)}
+
+
+def resample(path: str, factor: str, out: str) -> Result:
+    """Writes the map again with this many times the pixels."""
+    import rasterio
+
+    with rasterio.open(path) as dataset:
+        height, width = (round(side * float(factor) ** 0.5) for side in dataset.shape)
+        heights = dataset.read(1, out_shape=(height, width), resampling=rasterio.enums.Resampling.cubic)
+        transform = rasterio.transform.from_bounds(*dataset.bounds, width, height)
+        profile = dataset.profile | {"width": width, "height": height, "transform": transform}
+    with rasterio.open(out, "w", **profile, predictor=2) as dataset:
+        dataset.write(heights, 1)
+    return {"pixels": width * height}
+
+
+COMMANDS = {command.__name__: command for command in (algorithm_1, least_cost_path, resample)}
+result = COMMANDS[sys.argv[1]](*sys.argv[2:])
+peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+print(json.dumps(result | {"bytes": peak}))

@@ -1,0 +1,172 @@
+// `npm run bench`: every figure of docs/performance.md, in one run. Name parts to run only those.
+
+import assert from 'node:assert/strict';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { chromiumPath } from '../scripts/setup.js';
+import { root } from '../scripts/shell.js';
+import { measurePage } from './page.js';
+import { inBrowser, median, native, output, python, WORK } from './runners.js';
+
+/** @import { Job, Measured } from './runners.js' */
+
+const browser = await chromium.launch({ executablePath: chromiumPath(), args: ['--disable-gpu'] });
+mkdirSync(WORK, { recursive: true });
+
+const three = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 }).format;
+/** @param {{ seconds: number[] }} measured */
+const time = ({ seconds }) => median(seconds);
+/** @param {{ seconds: number[], bytes: number | null }} measured */
+const cost = (measured) =>
+  `${time(measured) < 1 ? `${three(1000 * time(measured))} ms` : `${three(time(measured))} s`}, ${three((measured.bytes ?? NaN) / 1e6)} MB`;
+/** @param {string[]} cells */
+const print = (...cells) => console.log(`| ${[...cells, '', ''].slice(0, 3).join(' | ')} |`);
+
+/**
+ * Runs a job natively and in the browser, which must agree, and prints what it cost.
+ * @param {string} work
+ * @param {Job} job
+ * @returns {Promise<[Measured, Measured]>}
+ */
+async function both(work, job) {
+  const [here, there] = [await native(job), await inBrowser(browser, job)];
+  assert.deepEqual(there.report, here.report, work);
+  print(
+    work.replace('CELLS', `${here.report.counts.nodes.toLocaleString('en')} cells`),
+    cost(here),
+    cost(there),
+  );
+  return [here, there];
+}
+
+/**
+ * @param {string} name
+ * @param {{ seconds: number[] }[]} slower
+ * @param {{ seconds: number[] }[]} faster
+ */
+const ratio = (name, slower, faster) =>
+  print(
+    `**${name}**`,
+    ...faster.map((each, index) => `**${three(time(slower[index] ?? each) / time(each))}**`),
+  );
+
+/** @type {(name: string, measured: Measured[], count: number) => void} */
+const bytesEach = (name, measured, count) =>
+  print(`**${name}**`, ...measured.map(({ bytes }) => `**${three((bytes ?? NaN) / count)}**`));
+
+/** @param {number} side */
+const grid = (side) => ({ source: { grid: { columns: side, rows: side } } });
+
+const CASPIAN = { from: '49.47,37.47', to: '54.88,26.60' };
+
+/** The 30″ map of Iran is not in the repository. Without it, the 1′ map is resampled to its size. */
+function iran() {
+  const [real, made] = [
+    join(process.env.NARROWS_DATA ?? '', 'samples/iran_globe_30s.tif'),
+    join(WORK, 'iran.tif'),
+  ];
+  if (existsSync(real)) return real;
+  python('resample', join(root, 'www/examples/iran_globe_1m.tif'), '4', made);
+  return made;
+}
+
+const PARTS = {
+  async networkx() {
+    const ours = await both('Whole front, 50 × 50 grid', { scenario: grid(50), runs: 101 });
+    writeFileSync(
+      join(WORK, 'grid.csv'),
+      output('cargo', ['run', '--quiet', '--release', '--', 'generate', 'grid', '50', '50']),
+    );
+    const peer = python('algorithm_1', join(WORK, 'grid.csv'));
+    assert.equal(peer.front.length, ours[0].report.front.length);
+    for (const [index, { capacity, reliability }] of ours[0].report.front.entries()) {
+      assert.ok(
+        capacity === peer.front[index][0] && Math.abs(reliability - peer.front[index][1]) < 1e-9,
+      );
+    }
+    print('Algorithm 1 on NetworkX', cost(peer));
+    ratio('Times faster', [peer, peer], ours);
+  },
+
+  async sweep() {
+    const fast = await both('Whole front, 300 × 300 grid', { scenario: grid(300), runs: 7 });
+    const sweep = await both('The same by `sweep`', {
+      scenario: { ...grid(300), method: 'sweep' },
+      runs: 1,
+    });
+    assert.deepEqual(sweep[0].report.front, fast[0].report.front);
+    ratio('Times faster', sweep, fast);
+  },
+
+  async growth() {
+    const small = await both('100 × 100 grid', { scenario: grid(100), runs: 31 });
+    const middle = await both('316 × 316 grid', { scenario: grid(316), runs: 7 });
+    const large = await both('1000 × 1000 grid', { scenario: grid(1000), runs: 3 });
+    ratio('Times slower, 100 to 316', middle, small);
+    ratio('Times slower, 316 to 1000', large, middle);
+    bytesEach('Bytes an arc', large, large[0].report.counts.arcs);
+  },
+
+  async map() {
+    const [file, larger] = [iran(), join(WORK, 'larger.tif')];
+    const ours = await both('Iran at 30″, from bytes to front, ground and pass', {
+      file,
+      scenario: CASPIAN,
+      runs: 9,
+    });
+    const peer = python(
+      'least_cost_path',
+      file,
+      `[[${CASPIAN.from}],[${CASPIAN.to}]]`,
+      String(ours[0].report.ground?.lowest_pass),
+    );
+    assert.ok(peer.agrees, 'the lowest pass');
+    print('rasterio and one `route_through_array`', cost(peer));
+    ratio('Times faster', [peer, peer], ours);
+    const { pixels } = python('resample', file, '10', larger);
+    const large = await both('Ten times the pixels', { file: larger, scenario: CASPIAN, runs: 3 });
+    ratio('Times slower', large, ours);
+    bytesEach('Bytes a pixel', large, pixels);
+  },
+
+  async undirected() {
+    for (const [name, file, ends, smallest_cell] of /** @type {const} */ ([
+      ['Iran', iran(), CASPIAN, 10],
+      [
+        'the Alps',
+        join(root, 'www/examples/alps_globe_30s.tif'),
+        { from: '11.575,48.137', to: '10.99,45.44' },
+        3,
+      ],
+    ])) {
+      const job = {
+        file,
+        scenario: { ...ends, grid: { smallest_cell } },
+        runs: 5,
+        front_only: true,
+      };
+      const acyclic = await both(`Front alone, ${name}, CELLS`, job);
+      const free = await both('The same in any direction', {
+        ...job,
+        scenario: { ...job.scenario, undirected: true },
+      });
+      ratio('Times slower', free, acyclic);
+    }
+  },
+
+  page: () => measurePage(browser, (work, result) => print(work, '', result)),
+};
+
+const wanted = process.argv.slice(2);
+assert.ok(
+  wanted.every((name) => name in PARTS),
+  `The parts are: ${Object.keys(PARTS).join(', ')}`,
+);
+console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Chromium ${browser.version()}\n`);
+console.log('| Work | Native | Chromium |\n|---|--:|--:|');
+for (const [name, measure] of Object.entries(PARTS)) {
+  if (wanted.length === 0 || wanted.includes(name)) await measure();
+}
+await browser.close();
