@@ -92,12 +92,13 @@ const PARTS = {
 
   async sweep() {
     const fast = await both('Whole front, 300 × 300 grid', { scenario: grid(300), runs: 7 });
-    const sweep = await both('The same by `sweep`', {
+    const sweep = await native({
       scenario: { ...grid(300), method: 'sweep' },
       runs: 1,
     });
-    assert.deepEqual(sweep[0].report.front, fast[0].report.front);
-    ratio('Times faster', sweep, fast);
+    assert.deepEqual(sweep.report.front, fast[0].report.front);
+    print('The same by `sweep`', cost(sweep));
+    ratio('Times faster than that', [sweep, sweep], fast);
   },
 
   async growth() {

@@ -51,6 +51,8 @@ function program(variable, names, debianPackage) {
 /** @param {'ogrinfo' | 'gdal_translate' | 'gdaltransform'} name */
 export const gdalPath = (name) => program(name.toUpperCase(), [name], 'gdal-bin');
 
+export const firefoxPath = () => program('FIREFOX', ['firefox-esr', 'firefox'], 'firefox-esr');
+
 export const chromiumPath = () =>
   program('CHROMIUM', ['chromium', 'chromium-browser', 'google-chrome'], 'chromium');
 

@@ -22,7 +22,7 @@ for (const features of [['--all-features'], []]) {
   ]);
 }
 run('npx', ['--no', '--', 'biome', 'ci', '--error-on-warnings', '--colors=off']);
-run('npx', ['--no', '--', 'tsc']);
+for (const project of ['.', 'www/service-worker']) run('npx', ['--no', '--', 'tsc', '-p', project]);
 
 say('Rust tests');
 run('cargo', ['test', '--locked', '--', '--nocapture'], { stdio: 'inherit' });

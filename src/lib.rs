@@ -2,6 +2,44 @@
 //! through a landscape, or the widest path through a network.
 //!
 //! A [`Study`] opens a file and solves a [`Scenario`] on it. The [`Solution`] has the [`Report`].
+//!
+//! ```
+//! use narrows::Study;
+//!
+//! let links = "from,to,low,core,high
+//!     Well,Ridge,10,80,90
+//!     Ridge,Town,10,85,90
+//!     Well,Town,58,60,70";
+//! let mut study = Study::new();
+//! let mut scenario = study.open("links.csv", links.into())?;
+//! scenario.from = Some("Well".into());
+//! scenario.to = Some("Town".into());
+//!
+//! // The way over the ridge is the widest, but it is unlikely to carry that much.
+//! let solution = study.solve(&scenario)?;
+//! assert_eq!(solution.report().front[0].level, 80.0);
+//! assert_eq!(solution.report().best.path, ["Well", "Town"]);
+//! # Ok::<(), narrows::Error>(())
+//! ```
+//!
+//! Maps go the same way, and a link brings the result back without the file:
+//!
+//! ```
+//! use narrows::Study;
+//!
+//! let heights = "ncols 3\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 10\n1 9 2\n3 5 4";
+//! let mut study = Study::new();
+//! let mut scenario = study.open("hill.asc", heights.into())?;
+//! (scenario.from, scenario.to) = (Some("5,15".into()), Some("25,15".into()));
+//! scenario.undirected = true;
+//! let solution = study.solve(&scenario)?;
+//! assert_eq!(solution.report().ground.map(|ground| ground.lowest_pass), Some(5.0));
+//!
+//! let mut elsewhere = Study::new();
+//! let received = elsewhere.open_link(&solution.link()?)?;
+//! assert_eq!(elsewhere.solve(&received)?.report(), solution.report());
+//! # Ok::<(), narrows::Error>(())
+//! ```
 
 // Some code serves only the page or only the command. The build with both still reports dead code.
 #![cfg_attr(not(all(feature = "wasm", feature = "cli")), allow(dead_code, unused_imports))]

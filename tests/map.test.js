@@ -66,7 +66,7 @@ test('uploads Iran, places both endpoints, gets a route and plays the sweep', as
 
 test('steps and drags the sweep, picks from the front and changes the objective', async (t) => {
   const page = await site.open(t);
-  await choose(page, '#example', 'alps');
+  await choose(page, '#example', 'caspian');
   const best = await answer(page);
   await page.getByLabel('Previous level').click();
   await page.getByText('Back to the answer').waitFor();

@@ -35,7 +35,7 @@ test('the card gives the ground, its profile and the answer that is 95 % sure', 
   assert.equal(await passOf(page), 1568);
   await page.locator('#profile').hover();
   assert.match(await page.textContent('#profile .here'), /\d m at \d+ km/);
-  await page.getByRole('checkbox', { name: 'Grid' }).uncheck();
+  await choose(page, '#objective', 'lexicographic');
   for (const name of ['Risk', 'Pass']) {
     const before = await painted(page, 'overlay');
     await page.getByRole('checkbox', { name }).check();
@@ -101,6 +101,11 @@ test('a barrier over the Reschen Pass is drawn, moved, undone, deleted and loade
     '11.575,48.137',
     '--to',
     '10.99,45.44',
+    '--undirected',
+    '--model',
+    'design',
+    '--smallest-cell',
+    3,
     '--barriers',
     temporary('park.geojson', geojson),
   ];
@@ -136,6 +141,8 @@ test('a typed formula is solved, and gives its control sequence', async (t) => {
     '-1,-0.07',
     '--to',
     '1,0.07',
+    '--model',
+    'design',
     '--speed',
     0.25,
   ];

@@ -35,6 +35,7 @@ test('a GeoTIFF and an ASCII grid of the same ground give the same answer', asyn
     answers.push([...(await answer(page)), await page.textContent('#length')]);
   }
   assert.deepEqual(answers[0], answers[1]);
+  await page.locator('#model-settings summary').click();
   await choose(page, '[data-setting=good]', 'high');
   assert.equal(await page.textContent('#level-name'), 'Lowest point');
 });
@@ -60,7 +61,9 @@ test('the legend tool turns a figure into heights, and bounds place it', async (
   await type(page, '#to', '10.99, 45.44');
   await choose(page, '#objective', 'lexicographic');
   const fromPicture = numberIn(await textOf(page, 'level'));
-  await choose(page, '#example', 'alps');
+  await upload(page, inRepo('www/examples/alps_globe_30s.tif'));
+  await type(page, '#from', '11.575, 48.137');
+  await type(page, '#to', '10.99, 45.44');
   await choose(page, '#objective', 'lexicographic');
   assert.ok(
     Math.abs(fromPicture - numberIn(await textOf(page, 'level'))) < 120,

@@ -17,7 +17,7 @@ const standIns = new Map();
 let lacking;
 
 onProgress((stage, share) => {
-  if (state.status.state === 'working')
+  if (state.status.state === 'working' && !state.dragging)
     set({ status: { state: 'working', text: `${stage}…`, share } });
 });
 

@@ -92,8 +92,12 @@ function offerSure(view) {
   if (!sure) return;
   const isShown = state.solved?.model === 'design' && report.best.level === sure.level;
   const show = () => change({ model: 'design', objective: 'epsilon:0.95', level: null });
+  // The nominal model can only offer levels that a route touches, so this can be better on both counts.
+  const isBetter =
+    sure.capacity > report.best.capacity && report.best.reliability < sure.reliability;
   fill(
     element('sure'),
+    isBetter && 'A route that stays clear of its level does better. ',
     'To be 95 % sure, plan for ',
     html('strong', {}, format.level(sure.level, view)),
     '. ',

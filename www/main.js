@@ -1,4 +1,4 @@
-// The page's entry. Each view wires itself to the state as it is imported.
+// Each view wires itself to the state as it is imported.
 
 import './card.js';
 import './dialogs/calibration.js';
@@ -15,6 +15,7 @@ import './map/overlay.js';
 import './map/relief.js';
 import './map/tools.js';
 import './map/tooltip.js';
+import './offline.js';
 import './panel/data.js';
 import './panel/endpoints.js';
 import './panel/objective.js';
@@ -24,4 +25,6 @@ import './profile.js';
 import './status.js';
 import './timeline/chart.js';
 import './timeline/transport.js';
+import './tour.js';
+// This opens the address, so it comes last.
 import './share/address.js';

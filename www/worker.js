@@ -32,6 +32,7 @@ const api = {
    * @param {Blob} blob
    */
   async open(name, blob) {
+    module.checkLength(name, blob.size);
     if (blob.size > LEAN_BYTES) await upgrade();
     const bytes = new Uint8Array(await blob.arrayBuffer());
     return onEitherEngine(() =>

@@ -10,13 +10,23 @@ use crate::{
 };
 
 /// The most bytes in a file, as it is or unpacked.
-pub const MAX_BYTES: usize = 1 << 30;
+const MAX_BYTES: usize = 1 << 30;
 
 /// What else comes with data in an archive.
 const SIDECARS: [&str; 14] = [
     "prj", "tfw", "xml", "ovr", "aux", "num", "swb", "pdf", "md", "html", "dbf", "shp", "shx",
     "cpg",
 ];
+
+pub fn check_length(name: &str, bytes: u64) -> Result<()> {
+    ensure!(
+        bytes <= MAX_BYTES as u64,
+        "{name} has {} MB, and the limit is {} MB. Cut out the part that you need.",
+        bytes >> 20,
+        MAX_BYTES >> 20
+    );
+    Ok(())
+}
 
 pub fn is_zip(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04")

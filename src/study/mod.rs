@@ -39,7 +39,7 @@ use terrain::{Gridded, Gridding};
 
 use crate::{
     error::{Result, bad_input, bail, ensure},
-    formats::{self, Bytes, Data, Reading, archive::MAX_BYTES, exports},
+    formats::{self, Bytes, Data, Reading, archive::check_length, exports},
     network::generate,
     scenario::{Scenario, Source, link, project},
     solve::{Objective, Settings, Solver},
@@ -76,12 +76,7 @@ impl Study {
     /// If the file is over the size limit, or is a damaged project file or link. Data is read only
     /// when it is needed.
     pub fn open(&mut self, name: &str, bytes: Vec<u8>) -> Result<Scenario> {
-        ensure!(
-            bytes.len() <= MAX_BYTES,
-            "{name} has {} MB, and the limit is {} MB.",
-            bytes.len() >> 20,
-            MAX_BYTES >> 20
-        );
+        check_length(name, bytes.len() as u64)?;
         if link::is_link(&bytes) {
             return self.open_link(&String::from_utf8_lossy(&bytes));
         }

@@ -13,6 +13,7 @@ use web_sys::ImageData;
 
 use crate::{
     error::{Result, bad_input},
+    formats::archive,
     scenario::examples,
     study::{Solution, Study, experiment, page::Sweep},
 };
@@ -195,6 +196,12 @@ impl Engine {
 
 fn solved(solution: Option<&Solution>) -> Result<&Solution> {
     solution.ok_or_else(|| bad_input!("Nothing is solved yet."))
+}
+
+/// Refuses a file that is too large, before it is read into memory.
+#[wasm_bindgen(js_name = checkLength)]
+pub fn check_length(name: &str, bytes: f64) -> Result<()> {
+    archive::check_length(name, bytes as u64)
 }
 
 /// The built-in examples.

@@ -4,8 +4,9 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, before } from 'node:test';
 import { chromium } from 'playwright-core';
+import puppeteer from 'puppeteer-core';
 import { serve } from '../../scripts/server.js';
-import { chromiumPath } from '../../scripts/setup.js';
+import { chromiumPath, firefoxPath } from '../../scripts/setup.js';
 import { inRepo } from './files.js';
 
 export const DESKTOP = { viewport: { width: 1440, height: 900 } };
@@ -18,6 +19,13 @@ export const PHONE = {
 
 export const launch = () =>
   chromium.launch({ executablePath: chromiumPath(), args: ['--disable-gpu', '--disable-quic'] });
+
+export const launchFirefox = () =>
+  puppeteer.launch({
+    browser: 'firefox',
+    executablePath: firefoxPath(),
+    defaultViewport: DESKTOP.viewport,
+  });
 
 /** Starts a browser and a server for one test file. `open` gives a page in a clean profile. */
 export function useSite() {

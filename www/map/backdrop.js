@@ -84,4 +84,7 @@ const lines = new Layer(byId('lines', HTMLCanvasElement), function* (context, to
   }
 });
 
-watch(['scene', 'layers'], () => lines.repaint());
+// Dragging a stop hardly changes the grid, so that waits until it is let go.
+watch(['scene', 'layers', 'dragging'], () => {
+  if (!state.dragging || state.view?.network || state.layers.includes('graph')) lines.repaint();
+});

@@ -108,8 +108,7 @@ function finish(barrier) {
   set({ placing: 0 });
 }
 
-onPress((position) => {
-  if (state.placing !== 'barrier') return;
+onPress('barrier', (position) => {
   const isOn = (/** @type {Position | undefined} */ corner) =>
     corner &&
     Math.hypot(corner[0] - position[0], corner[1] - position[1]) < REACH / projection().kx;
@@ -129,9 +128,8 @@ watch(['placing'], () => {
   drawDraft();
   element('drawing').hidden = state.placing !== 'barrier';
   surface.classList.toggle('drawing', state.placing === 'barrier');
-  // On a phone the map is above the panel, and out of sight.
-  if (state.placing === 'barrier' || state.placing === 'via')
-    surface.scrollIntoView({ block: 'nearest' });
+  // That brings the map into sight on a phone, and lets the keyboard place the corners.
+  if (state.placing === 'barrier') surface.focus();
 });
 
 let drawn = '';

@@ -52,7 +52,10 @@ export function under({ clientX, clientY }) {
 
 /** The width of the map that the card does not cover. */
 export function clearWidth() {
-  const [stage, card] = [surface.getBoundingClientRect(), element('card').getBoundingClientRect()];
+  const [stage, card] = [
+    surface.getBoundingClientRect(),
+    element(element('tour').hidden ? 'card' : 'tour').getBoundingClientRect(),
+  ];
   return card.width > 0 && card.top < stage.bottom - 1 ? card.left - stage.left : stage.width;
 }
 

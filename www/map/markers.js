@@ -58,7 +58,9 @@ function makeMarker(stop, count) {
   keepFromMap(marker);
   /** Where the pointer took hold, relative to the marker's centre. @type {Position} */
   let grip = [0, 0];
+  let hasMoved = false;
   marker.onpointerdown = (event) => {
+    hasMoved = false;
     const { left, top, width, height } = marker.getBoundingClientRect();
     grip = [event.clientX - left - width / 2, event.clientY - top - height / 2];
     held = stop;
@@ -68,8 +70,13 @@ function makeMarker(stop, count) {
   marker.onpointermove = (event) => {
     if (held !== stop) return;
     const position = under({ clientX: event.clientX - grip[0], clientY: event.clientY - grip[1] });
+    hasMoved = true;
     put(marker, position);
     move(stop, position);
+  };
+  // A pin must not stand in the way of placing that same stop right beside it.
+  marker.onpointerup = (event) => {
+    if (!hasMoved && state.placing === (stop === count - 1 ? -1 : stop)) place(under(event));
   };
   marker.onlostpointercapture = () => {
     held = undefined;
@@ -99,12 +106,15 @@ function makeMarker(stop, count) {
   return marker;
 }
 
-onPress((position) => {
+/** @param {Position} position */
+function place(position) {
   const { placing, view } = state;
   if (!view || placing === 'barrier') return;
   move(placing, position);
   set({ placing: placing === 0 ? -1 : 0 });
-});
+}
+
+onPress('stop', place);
 
 watch(['view'], () => {
   const count = state.view?.stops.length ?? 0;

@@ -17,18 +17,27 @@ export const ARROWS = {
 const ZOOM_STEP = 1.6;
 const PAN_STEP = 60;
 
+/** @type {Map<'stop' | 'barrier', (position: Position) => void>} */
+const placers = new Map();
+
 /**
- * Calls `listener` for a click on the map, or for Enter, which stands for a click at its middle.
- * @param {(position: Position) => void} listener
+ * Calls `place` for a click on the map, while that kind of thing is being placed. Enter stands for a
+ * click at the middle.
+ * @param {'stop' | 'barrier'} kind
+ * @param {(position: Position) => void} place
  */
-export function onPress(listener) {
-  surface.addEventListener('click', (event) => listener(under(event)));
-  surface.addEventListener('keydown', ({ key, target }) => {
-    const { left, top, width, height } = surface.getBoundingClientRect();
-    if (key === 'Enter' && target === surface)
-      listener(under({ clientX: left + width / 2, clientY: top + height / 2 }));
-  });
-}
+export const onPress = (kind, place) => placers.set(kind, place);
+
+/** @param {{ clientX: number, clientY: number }} point */
+const press = (point) =>
+  placers.get(state.placing === 'barrier' ? 'barrier' : 'stop')?.(under(point));
+
+surface.addEventListener('click', press);
+surface.addEventListener('keydown', ({ key, target }) => {
+  const { left, top, width, height } = surface.getBoundingClientRect();
+  if (key === 'Enter' && target === surface)
+    press({ clientX: left + width / 2, clientY: top + height / 2 });
+});
 
 /**
  * Stops a press on a handle from panning the map or placing something on it.

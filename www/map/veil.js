@@ -54,7 +54,7 @@ const veil = new Layer(canvas, function* (context, to) {
   hideUpTo(context, to, wanted());
 });
 
-watch(['scene'], () => veil.repaint());
+watch(['scene', 'dragging'], () => state.dragging || veil.repaint());
 watch(['frame'], () => {
   canvas.hidden = !state.frame;
   // Erasing an arc would cut into those that cross it, and a long jump needs slicing.

@@ -65,6 +65,7 @@ element('forget').onclick = () => removeFile(identity(state.scenario));
 void listKept();
 
 watch(['examples', 'scenario', 'kept'], () => {
+  if (state.dragging) return;
   const [data, file] = [identity(state.scenario), fileOf(state.scenario)];
   const example = state.examples.find(({ scenario }) => identity(scenario) === data);
   const options = state.examples.map(({ id, title }) => html('option', { value: id }, title));
@@ -80,6 +81,7 @@ watch(['examples', 'scenario', 'kept'], () => {
   element('kept').hidden = !isKept;
   fill(picker, own, html('optgroup', { label: 'Examples' }, ...options));
   picker.value = example?.id ?? data;
+  element('invitation').hidden = example !== state.examples[0];
   element('about').textContent = example?.about ?? '';
   for (const group of all('[data-source]', HTMLElement)) {
     group.hidden = !group.dataset.source?.split(' ').includes(data);

@@ -7,7 +7,7 @@ import { edited, show } from './fields.js';
 
 /** @type {Record<string, string>} */
 const HINTS = {
-  product: 'Makes capacity × reliability as large as it can be.',
+  product: 'Makes capacity × reliability greatest.',
   lexicographic: 'The classical answer. Reliability only breaks ties.',
   weighted: 'W × capacity + (1 − W) × reliability.',
   power: 'Capacity to the power of reliability.',
@@ -48,8 +48,6 @@ watch(['scenario', 'view'], () => {
     field.hidden = field.dataset.objective !== name;
   const usesCapacity =
     state.view?.map && state.view.good === 'low' && HINTS[name] && name !== 'lexicographic';
-  const capacity = usesCapacity
-    ? ' Capacity is how far the route stays below the top of the map.'
-    : '';
+  const capacity = usesCapacity ? ' Capacity is the room left below the map’s top.' : '';
   element('objective-hint').textContent = (HINTS[name] ?? '') + capacity;
 });

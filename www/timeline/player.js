@@ -7,6 +7,10 @@ import { set, state, watch } from '../state.js';
 const SWEEP_SECONDS = 12;
 const LEAST_LEVELS_A_SECOND = 1.2;
 
+/** For those who ask for less motion, the sweep is a slide show. */
+const CALM_STEP_MS = 800;
+const calm = matchMedia('(prefers-reduced-motion: reduce)');
+
 let speed = 1;
 /** The frame that was last asked for. It has a fraction while playing. @type {number | null} */
 let position = null;
@@ -79,11 +83,12 @@ export function play() {
   const tick = () => {
     if (!state.playing) return;
     const now = performance.now();
+    animation = requestAnimationFrame(tick);
+    if (calm.matches && now - then < CALM_STEP_MS) return;
     const rate = speed * Math.max(LEAST_LEVELS_A_SECOND, lastFrame() / SWEEP_SECONDS);
     // A tab in the background gets no frames, and should not leap ahead when it comes back.
-    show((position ?? 0) + (rate * Math.min(now - then, 200)) / 1000);
+    show((position ?? 0) + (rate * Math.min(now - then, CALM_STEP_MS)) / 1000);
     then = now;
-    animation = requestAnimationFrame(tick);
   };
   cancelAnimationFrame(animation);
   animation = requestAnimationFrame(tick);

@@ -1,0 +1,98 @@
+// The npm package: the solver for Node and for browsers. Its types and docs are in types.d.ts.
+
+import init, { Engine, examples } from '../../pkg/full/narrows.js';
+
+/** @import * as api from './types.js' */
+/** @import { Failure, Scenario } from '../../pkg/full/narrows.js' */
+
+export class NarrowsError extends Error {
+  name = 'NarrowsError';
+
+  /** @param {Failure} failure */
+  constructor({ kind, message }) {
+    super(message);
+    this.kind = kind;
+  }
+}
+
+/**
+ * @template T
+ * @param {() => T} work
+ */
+function attempt(work) {
+  try {
+    return work();
+  } catch (thrown) {
+    throw thrown instanceof Error ? thrown : new NarrowsError(/** @type {Failure} */ (thrown));
+  }
+}
+
+/** @param {URL} url one of the package's own files */
+async function read(url) {
+  if (url.protocol === 'file:') return process.getBuiltinModule('node:fs').promises.readFile(url);
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`${url} could not be fetched: ${response.status}`);
+  return new Uint8Array(await response.arrayBuffer());
+}
+
+/** @type {Promise<unknown> | undefined} */
+let loading;
+
+/**
+ * @param {api.Input} input
+ * @param {api.Options} options
+ */
+async function open(input, { name = 'input', ...settings }) {
+  loading ??= init({
+    module_or_path: read(new URL('../../pkg/full/narrows_bg.wasm', import.meta.url)),
+  });
+  await loading;
+  const engine = new Engine(() => {});
+  const bytes =
+    typeof input === 'string'
+      ? new TextEncoder().encode(input)
+      : input instanceof ArrayBuffer
+        ? new Uint8Array(input)
+        : input;
+  const own = bytes ? attempt(() => engine.open(name, bytes)) : {};
+  const pick = Object.keys(settings).length > 0 ? null : (own.pick ?? null);
+  /** @type {Scenario} */
+  const scenario = JSON.parse(
+    JSON.stringify({
+      ...own,
+      pick,
+      ...settings,
+      grid: { ...own.grid, ...settings.grid },
+      reading: { ...own.reading, ...settings.reading },
+    }),
+  );
+  const fileOf = (/** @type {Scenario} */ { source }) =>
+    source && 'file' in source ? source.file : undefined;
+  const builtIn = examples()
+    .map((example) => fileOf(example.scenario))
+    .find((file) => file && file.hash === fileOf(scenario)?.hash && !engine.hasFile(file.hash));
+  if (builtIn)
+    engine.open(builtIn.name, await read(new URL(`../examples/${builtIn.name}`, import.meta.url)));
+  return { engine, scenario };
+}
+
+/** @type {typeof api.solve} */
+export async function solve(input, options = {}) {
+  const { engine, scenario } = await open(input, options);
+  return {
+    report: attempt(() => engine.report(scenario)),
+    link: () => attempt(() => engine.link()),
+    export: (format) => attempt(() => engine.export(format)),
+    close: () => engine.free(),
+  };
+}
+
+/** @type {typeof api.inspect} */
+export async function inspect(input, options = {}) {
+  const { engine, scenario } = await open(input, options);
+  try {
+    return attempt(() => engine.inspect(scenario));
+  } finally {
+    engine.free();
+  }
+}

@@ -1,0 +1,30 @@
+import type { Export, Inspection, Report, Scenario } from '../../pkg/full/narrows.js';
+
+export type { Export, Inspection, Report, Scenario };
+
+/** A file's bytes or text, a share link, or null where the options' `source` is the data. */
+export type Input = Uint8Array | ArrayBuffer | string | null;
+
+/** Settings to change, and the file's name, which places an SRTM tile and shows in messages. */
+export type Options = Scenario & { name?: string };
+
+export interface Solution {
+  report: Report;
+  /** The fragment of a link that reproduces the result. Put the page's address before it. */
+  link(): string;
+  /** The contents of a file in this format. */
+  export(format: Export): Uint8Array;
+  /** Frees the data now, and not when the solution is collected. Only `report` works after it. */
+  close(): void;
+}
+
+export class NarrowsError extends Error {
+  private constructor();
+  kind: 'bad_input' | 'no_route';
+}
+
+/** Finds the front and the best route. It runs on the calling thread, and rejects with a `NarrowsError`. */
+export function solve(input: Input, options?: Options): Promise<Solution>;
+
+/** Describes a map as it was understood. */
+export function inspect(input: Input, options?: Options): Promise<Inspection>;
