@@ -1,7 +1,7 @@
 //! Times one job natively, for `npm run bench`. A process for each job keeps their memory apart.
 //!
-//! The job is JSON: a `scenario`, perhaps a `file`, how many `runs` to make, and whether to time the
-//! `front_only`.
+//! The job is JSON: a `scenario`, perhaps a `file`, how many `runs` to make, and whether to time
+//! the `front_only`.
 
 use std::{error::Error, fs, time::Instant};
 
@@ -25,7 +25,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         let solution = study.solve(&scenario)?;
         let mut elapsed = start.elapsed().as_secs_f64();
         if job["front_only"] == true {
-            // A new budget redoes the front and what follows it. The same again redoes only what follows.
+            // A new budget redoes the front and what follows it. The same again redoes only what
+            // follows.
             scenario.budget += 1;
             let mut timed = || {
                 let start = Instant::now();

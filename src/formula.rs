@@ -133,7 +133,8 @@ impl Formula {
                     ([a], Some(&(_, apply)), _) => Ok(Self::Unary(apply, Box::new(lower(a)?))),
                     ([a, b], _, Some(&(_, apply))) => binary(apply, a, b),
                     _ => bail!(
-                        "“{name}” with {} argument(s) is unknown. These take one: {}. These take two: {}.",
+                        "“{name}” with {} argument(s) is unknown. These take one: {}. These take \
+                         two: {}.",
                         args.len(),
                         UNARY.map(|known| known.0).join(", "),
                         BINARY.map(|known| known.0).join(", ")

@@ -85,7 +85,8 @@ pub struct SolveFlags {
 impl SolveFlags {
     pub fn apply(self, scenario: &mut Scenario) {
         let before = scenario.clone();
-        set!(self => scenario; from, to, model, objective, method, level, budget, seed, good, ceiling, vertical_error, speed);
+        set!(self => scenario; from, to, model, objective, method, level, budget);
+        set!(self => scenario; seed, good, ceiling, vertical_error, speed);
         if !self.via.is_empty() {
             scenario.via = self.via;
         }
@@ -106,8 +107,8 @@ pub struct ReadingFlags {
     /// A pixel on a picture's legend, and the value there. Give two or more
     #[arg(long, value_name = "X,Y=VALUE", value_parser = legend_point)]
     legend: Vec<[f64; 3]>,
-    /// The scale of a picture with no legend: hue, grey, terrain-rgb, terrarium, terrain, jet, turbo,
-    /// viridis, magma, inferno, plasma or spectral [default: the one that fits]
+    /// The scale of a picture with no legend: hue, grey, terrain-rgb, terrarium, terrain, jet,
+    /// turbo, viridis, magma, inferno, plasma or spectral [default: the one that fits]
     #[arg(long, value_name = "SCALE", value_parser = word::<Colours>)]
     colours: Option<Colours>,
     /// The band of a TIFF [default: 1]
@@ -147,7 +148,8 @@ impl ReadingFlags {
         if !self.legend.is_empty() {
             reading.legend = self.legend;
         }
-        set!(self => reading; crop, colours, band, nodata, unit, range, bounds, epsg, capacity, spread, decimal, encoding);
+        set!(self => reading; crop, colours, band, nodata, unit, range, bounds, epsg);
+        set!(self => reading; capacity, spread, decimal, encoding);
     }
 }
 

@@ -25,7 +25,7 @@ const EXAMPLES: &str = "\
 Examples:
   narrows solve alps.tif --from 11.575,48.137 --to 10.99,45.44
   narrows solve links.csv --from Depot --to Port --spread 20% --objective epsilon:0.9 --json
-  narrows solve 'field:2 - y^2 + x^2' --bounds -1,-1,1,1 --from -0.9,0 --to 0.9,0 --export control-csv
+  narrows solve 'field:2 - y^2 + x^2' --bounds -1,-1,1,1 --from -0.9,0 --to 0.9,0
   narrows inspect figure.png --crop 50,60,600,420 --legend 702,480=0 --legend 702,60=4000
   narrows generate grid 50 50 --seed 7 > grid.csv
 

@@ -44,7 +44,8 @@ pub fn unpack(name: &str, bytes: &[u8]) -> Result<Option<(String, Vec<u8>)>> {
     let names = names(bytes)?;
     ensure!(
         !names.iter().any(|name| name == "[Content_Types].xml" || name == "mimetype"),
-        "This is a workbook or a document. Save the sheet as CSV, or copy its cells and paste them on the page."
+        "This is a workbook or a document. Save the sheet as CSV, or copy its cells and paste \
+         them on the page."
     );
     match &names.iter().filter(|name| is_data(name)).collect::<Vec<_>>()[..] {
         [only] => Ok(Some(((*only).clone(), entry(bytes, only)?))),

@@ -11,9 +11,11 @@ const TEXTS: [&str; 8] = [
     "ncols 3\nnrows 2\nxllcenter 1\nyllcorner 2\ncellsize 0.5\nNODATA_value -9\n1 2 3\n4 -9 6\n",
     "x;y;z\n0;0;1,5\n1;0;2\n0;1;3\n1;1;4\n",
     "Title\nfrom,to,low,core,high,length\nA,\"B, é\",1,2,3,4\nB,C,4,5,6,1\n",
-    "u\tv\tcapacity\nA\tB\tpoints(1:0 2:1 3:0)\nB\tC\tlr(1 2 3 2 0.5)\nC\tD\tgauss(5 1)\nA\tD\ttrap(1,2,3,4)\n",
+    "u\tv\tcapacity\nA\tB\tpoints(1:0 2:1 3:0)\nB\tC\tlr(1 2 3 2 0.5)\nC\tD\tgauss(5 \
+     1)\nA\tD\ttrap(1,2,3,4)\n",
     "c note\np max 3 2\nn 1 s\nn 3 t\na 1 2 7\na 2 3 4\n",
-    "<NUMBER OF NODES> 2\n<FIRST THRU NODE> 2\n<NUMBER OF LINKS> 1\n<END OF METADATA>\n~ a b c\n1 2 9 4 4 0.1 4 0 0 1 ;\n",
+    "<NUMBER OF NODES> 2\n<FIRST THRU NODE> 2\n<NUMBER OF LINKS> 1\n<END OF METADATA>\n~ a b c\n1 \
+     2 9 4 4 0.1 4 0 0 1 ;\n",
     r#"<graphml><key id="w" for="edge" attr.name="capacity"/><graph><node id="a"/><edge source="a" target="b"><data key="w">8</data></edge></graph></graphml>"#,
     r#"{"directed":true,"nodes":[{"id":1,"pos":[0,2]},{"id":0}],"links":[{"source":0,"target":1,"capacity":[1,2,3]}]}"#,
 ];

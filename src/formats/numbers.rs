@@ -60,9 +60,13 @@ impl Decimal {
         let Some((value, point, comma)) = unclear else { return Ok(Self::Point) };
         usual(value).ok_or_else(|| {
             let meaning = |mark: &str| serde_json::json!({ "reading": { "decimal": mark } });
-            bad_input!("{} could mean {point} or {comma}. Name the decimal mark (--decimal point or comma).", excerpt(value))
-                .with_remedy(&format!("It is {point}"), meaning("point"))
-                .with_remedy(&format!("It is {comma}"), meaning("comma"))
+            bad_input!(
+                "{} could mean {point} or {comma}. Name the decimal mark (--decimal point or \
+                 comma).",
+                excerpt(value)
+            )
+            .with_remedy(&format!("It is {point}"), meaning("point"))
+            .with_remedy(&format!("It is {comma}"), meaning("comma"))
         })
     }
 }

@@ -53,7 +53,9 @@ pub fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<Option<Text<'a
         text = text.nfc().collect::<String>().into();
     }
     let notice = (known.is_none() && encoding != UTF_8).then(|| {
-        "The file is not UTF-8, and was read as Windows-1252. If names look wrong, name its encoding (--encoding).".into()
+        "The file is not UTF-8, and was read as Windows-1252. If names look wrong, name its \
+         encoding (--encoding)."
+            .into()
     });
     Ok(Some(Text { text, notice }))
 }

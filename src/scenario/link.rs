@@ -54,7 +54,8 @@ pub fn is_link(text: &[u8]) -> bool {
 pub fn decode(link: &str) -> Result<Saved> {
     let Some((_, fragment)) = link.split_once('#') else {
         bail!(
-            "{} has no # part, so it is not a share link. To open a file from the web, download it first.",
+            "{} has no # part, so it is not a share link. To open a file from the web, download \
+             it first.",
             excerpt(link)
         );
     };
@@ -67,7 +68,8 @@ pub fn decode(link: &str) -> Result<Saved> {
     );
     let damaged = || {
         bad_input!(
-            "This link is cut short or damaged. Chat programs cut long links: ask for it again, or for a project file."
+            "This link is cut short or damaged. Chat programs cut long links: ask for it again, \
+             or for a project file."
         )
     };
     let (version, text) =

@@ -99,7 +99,8 @@ pub struct Scenario {
     pub seed: u32,
     /// Whether a map's low or high values are the good ones.
     pub good: Good,
-    /// Where low is good, capacity = ceiling − value. By default the top of the legend or the data.
+    /// Where low is good, capacity = ceiling − value. By default the top of the legend or the
+    /// data.
     pub ceiling: Option<f64>,
     /// How far a map's values may be off. It widens every triangle on both sides.
     pub vertical_error: f64,

@@ -16,7 +16,8 @@ pub const VERSION: u64 = 1;
 pub fn check_version(what: &str, version: u64) -> Result<()> {
     ensure!(
         (1..=VERSION).contains(&version),
-        "This {what} is in format {version}, from a newer Narrows. This one reads format {VERSION}. Reload the page, or update the command."
+        "This {what} is in format {version}, from a newer Narrows. This one reads format \
+         {VERSION}. Reload the page, or update the command."
     );
     Ok(())
 }

@@ -9,7 +9,8 @@ use super::{
 };
 use crate::network::Network;
 
-/// With more hopes than this, nearly every link is near one, and a second layer drops no more links.
+/// With more hopes than this, nearly every link is near one, and a second layer drops no more
+/// links.
 const FEW_HOPES: usize = 32;
 
 /// Lower bounds on the losses of the routes at some levels.

@@ -1,8 +1,8 @@
 //! The exact front without solving every level.
 //!
 //! Raising the level only closes arcs and adds to their losses. So the shortest paths at the lowest
-//! level of a range bound every route at every level of it. Ranges are halved, upper half first, and
-//! each level and arc whose bound cannot beat the front so far is dropped on the way down.
+//! level of a range bound every route at every level of it. Ranges are halved, upper half first,
+//! and each level and arc whose bound cannot beat the front so far is dropped on the way down.
 
 use std::borrow::Cow;
 

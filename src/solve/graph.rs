@@ -2,6 +2,7 @@
 
 use std::{cell::OnceCell, rc::Rc};
 
+use super::adjacency::Adjacency;
 use crate::{
     fuzzy::Fuzzy,
     network::{ArcId, Network, NodeId},
@@ -15,8 +16,8 @@ const LONGEST: f64 = (1u32 << 30) as f64;
 pub enum Travel {
     AsDrawn,
     BothWays,
-    /// From the node with the lower number here to that with the higher. On a tie the lower id comes
-    /// first, so there is no cycle.
+    /// From the node with the lower number here to that with the higher. On a tie the lower id
+    /// comes first, so there is no cycle.
     Rising(Rc<[f64]>),
 }
 
@@ -75,13 +76,6 @@ impl Link {
 pub enum Direction {
     Forward,
     Backward,
-}
-
-/// One way out of a node.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Step {
-    pub link: u32,
-    pub to: u32,
 }
 
 #[derive(Clone, Debug)]
@@ -195,7 +189,7 @@ impl Graph {
         )
     }
 
-    /// The same graph as [`Kind::Acyclic`], if it is not known to be and has no cycle (Kahn's algorithm).
+    /// A [`Kind::Cyclic`] graph as [`Kind::Acyclic`], if it has no cycle (Kahn's algorithm).
     fn in_topological_order(&self) -> Option<Self> {
         if self.kind != Kind::Cyclic {
             return None;
@@ -258,8 +252,9 @@ impl Graph {
     }
 }
 
-/// The indices below `count` that pass a test. It is written without a branch, since tests of random
-/// capacities cannot be foreseen, and a wrong guess also stalls the loads that are under way.
+/// The indices below `count` that pass a test. It is written without a branch, since tests of
+/// random capacities cannot be foreseen, and a wrong guess also stalls the loads that are under
+/// way.
 #[inline]
 pub fn indices_where(count: usize, mut passes: impl FnMut(usize) -> bool) -> Vec<u32> {
     let (mut indices, mut found) = (vec![0; count], 0);
@@ -269,46 +264,4 @@ pub fn indices_where(count: usize, mut passes: impl FnMut(usize) -> bool) -> Vec
     }
     indices.truncate(found);
     indices
-}
-
-/// Steps grouped by the node that they leave.
-#[derive(Clone, Debug)]
-pub struct Adjacency {
-    starts: Vec<u32>,
-    steps: Vec<Step>,
-}
-
-impl Adjacency {
-    fn new(graph: &Graph, along: bool, against: bool) -> Self {
-        let mut starts = vec![0u32; graph.node_count + 1];
-        for link in &graph.links {
-            starts[link.tail as usize] += u32::from(along);
-            starts[link.head as usize] += u32::from(against);
-        }
-        let mut total = 0;
-        for start in &mut starts {
-            total += *start;
-            *start = total;
-        }
-        // Each group fills from its end, which leaves `starts` at the beginnings.
-        let mut steps = vec![Step::default(); total as usize];
-        let mut add = |from: u32, step| {
-            starts[from as usize] -= 1;
-            steps[starts[from as usize] as usize] = step;
-        };
-        for (index, link) in graph.links.iter().enumerate().rev() {
-            if along {
-                add(link.tail, Step { link: index as u32, to: link.head });
-            }
-            if against {
-                add(link.head, Step { link: index as u32, to: link.tail });
-            }
-        }
-        Self { starts, steps }
-    }
-
-    #[inline]
-    pub fn from(&self, node: u32) -> &[Step] {
-        &self.steps[self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize]
-    }
 }

@@ -22,7 +22,8 @@ pub fn cheapest(level: &Level, model: Model, ties: Ties, limit: Cost) -> Result<
     let arcs = level.graph.links.len();
     ensure!(
         arcs <= MAX_ARCS,
-        "The milp method takes up to {MAX_ARCS} arcs, and this graph has {arcs}. Use the fast method."
+        "The milp method takes up to {MAX_ARCS} arcs, and this graph has {arcs}. Use the fast \
+         method."
     );
     let mut program = Program::model_4(level, model);
     let Some(mut best) = simple_path(&mut program, level)? else { return Ok(None) };
@@ -59,7 +60,8 @@ fn simple_path(program: &mut Program, level: &Level) -> Result<Option<Path>> {
         let path = follow(graph.source);
         let cycles: Vec<_> =
             (0..graph.node_count as u32).map(follow).filter(|cycle| !cycle.is_empty()).collect();
-        // Cycles that cost nothing may come along, and do no harm unless one of them satisfies (4c).
+        // Cycles that cost nothing may come along, and do no harm unless one of them satisfies
+        // (4c).
         let attains = |ways: &[Way]| ways.iter().any(|way| level.attains[way.link]);
         if attains(&path) || !cycles.iter().any(|cycle| attains(cycle)) {
             return Ok(Some(level.path(path.iter().map(|way| way.link as u32).collect())));

@@ -4,6 +4,7 @@
 //! Start at `sweep.rs`, which is their Algorithm 1, and go on to `fast.rs`.
 
 mod acyclic;
+mod adjacency;
 mod bounds;
 mod choose;
 mod cyclic;

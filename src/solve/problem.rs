@@ -13,8 +13,8 @@ pub struct Problem {
     pub network: Rc<Network>,
     pub legs: Vec<Leg>,
     pub(super) graphs: Vec<Graph>,
-    /// Step 5 of Algorithm 1: the distinct nominal values of the usable arcs, rising. The list ends
-    /// where step 15 would break, at the capacity of the widest path. Never empty.
+    /// Step 5 of Algorithm 1: the distinct nominal values of the usable arcs, rising. The list
+    /// ends where step 15 would break, at the capacity of the widest path. Never empty.
     pub levels: Vec<f64>,
 }
 

@@ -5,7 +5,8 @@
 //! Suurballe's method finds with one more shortest path.
 
 use super::{
-    graph::{Direction, Link, Step},
+    adjacency::Step,
+    graph::{Direction, Link},
     level::{Level, Path},
     shortest::{Dijkstra, distances, trace},
     weight::{Cost, Weight},

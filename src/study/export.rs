@@ -159,7 +159,8 @@ impl Solution {
     fn travelled_network(&self) -> Result<Network> {
         ensure!(
             self.has_one_graph(),
-            "Each leg has a graph of its own here. Remove the waypoints, or on a map allow any direction (--undirected)."
+            "Each leg has a graph of its own here. Remove the waypoints, or on a map allow any \
+             direction (--undirected)."
         );
         let (network, leg) = (self.posed.network(), &self.posed.problem.legs[0]);
         let arcs = network.arc_ids().filter_map(|id| {

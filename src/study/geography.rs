@@ -95,9 +95,14 @@ impl Solution {
 
     pub(super) fn route_gpx(&self) -> Result<String> {
         let name = format!("Route at level {}", self.posed.describe(self.choice.route.capacity));
-        (self.system() == Some(System::LonLat)).then(|| gpx::write(&name, self.track().into_iter())).ok_or_else(|| {
-            bad_input!("GPX needs longitude and latitude, and this data does not convert to them. Export GeoJSON or CSV.")
-        })
+        (self.system() == Some(System::LonLat))
+            .then(|| gpx::write(&name, self.track().into_iter()))
+            .ok_or_else(|| {
+                bad_input!(
+                    "GPX needs longitude and latitude, and this data does not convert to them. \
+                     Export GeoJSON or CSV."
+                )
+            })
     }
 
     pub(super) fn grid_geojson(&self) -> Result<String> {
@@ -118,11 +123,9 @@ impl Solution {
                 [rect.x, rect.y],
             ];
             let ring = ring.map(|corner| in_world(&gridded.outline.sheet, corner.map(f64::from)));
-            geojson::feature(
-                "Polygon",
-                &json!([ring]),
-                &json!({ "node": graph.network.name(node), "low": low, "core": core, "high": high }),
-            )
+            let name = graph.network.name(node);
+            let properties = json!({ "node": name, "low": low, "core": core, "high": high });
+            geojson::feature("Polygon", &json!([ring]), &properties)
         };
         Ok(geojson::write(system, graph.network.node_ids().map(cell)))
     }

@@ -20,7 +20,8 @@ impl Solution {
             return Ok(());
         };
         if let Some(speed) = self.speed() {
-            // The line joins pixels' centres, and the controls must start and end on the very points.
+            // The line joins pixels' centres, and the controls must start and end on the very
+            // points.
             let points =
                 [&terrain.points[..1], &line, &terrain.points[terrain.points.len() - 1..]].concat();
             let points: Vec<_> = points

@@ -30,7 +30,8 @@ pub struct Inspection {
     pub bands: Option<u32>,
     /// A picture's colour scale, unless it was read by its own legend.
     pub colours: Option<Colours>,
-    /// The share of a picture's pixels that matched no colour, and were filled from their neighbours.
+    /// The share of a picture's pixels that matched no colour, and were filled from their
+    /// neighbours.
     pub filled: Option<f64>,
     /// Whether a picture's values are only a guess until it is given a legend or a range.
     pub needs_calibration: bool,

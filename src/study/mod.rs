@@ -140,14 +140,8 @@ impl Study {
         let mut solution =
             Solution::new(scenario.clone(), posed.clone(), solved, objective, choice, exact);
         solution.file = self.file_of(scenario).cloned();
-        solution.reproduction =
-            self.restored.as_ref().and_then(|restored| restored.compare(&solution));
-        let is_as_saved = solution.file.is_none()
-            && solution.reproduction.as_ref().is_some_and(|reproduction| reproduction.exact);
-        if let Some(ground) =
-            self.restored.as_ref().and_then(|restored| restored.ground).filter(|_| is_as_saved)
-        {
-            solution.set_ground(ground);
+        if let Some(restored) = &self.restored {
+            restored.annotate(&mut solution);
         }
         Ok(solution)
     }
@@ -189,23 +183,24 @@ impl Study {
         };
         self.data.get((source.clone(), scenario.reading.clone(), seed), || {
             announce("Reading", 0.0);
-            let generated = match *source {
+            Ok(match *source {
                 Source::File { ref name, ref hash } => {
                     self.files.add_built_in(hash);
- let missing = || bad_input!("The file {name} is not at hand. Open it again, and these settings will apply.");
-                    let bytes = self.files.get(hash).ok_or_else(missing)?;
-                    return formats::read(name, bytes, &scenario.reading)
-                        .map_err(|error| error.at(name));
+                    let Some(bytes) = self.files.get(hash) else {
+                        bail!("{name} is not at hand. Open it, and these settings will apply.");
+                    };
+                    formats::read(name, bytes, &scenario.reading).map_err(|error| error.at(name))?
                 }
                 Source::Field { ref capacity, bounds, ref region } => {
-                    return Ok(Data::Map(Rc::new(field::sample(capacity, bounds, region.as_deref())?)));
+                    Data::Map(field::sample(capacity, bounds, region.as_deref())?.into())
                 }
-                Source::Grid { columns, rows } => generate::grid(columns, rows, seed)?,
+                Source::Grid { columns, rows } => {
+                    Data::Network(generate::grid(columns, rows, seed)?.into())
+                }
                 Source::Binomial { nodes, probability } => {
-                    generate::binomial(nodes, probability, seed)?
+                    Data::Network(generate::binomial(nodes, probability, seed)?.into())
                 }
-            };
-            Ok(Data::Network(Rc::new(generated)))
+            })
         })
     }
 

@@ -1,6 +1,7 @@
 //! What the user should know about a result.
 
 use serde::Serialize;
+use serde_json::json;
 
 use super::{Ground, Solution, posed::Posed, solution::Solved};
 use crate::{
@@ -23,7 +24,7 @@ impl From<String> for Notice {
 }
 
 pub fn any_direction() -> Remedy {
-    Remedy::new("Allow any direction", serde_json::json!({ "undirected": true }))
+    Remedy::new("Allow any direction", json!({ "undirected": true }))
 }
 
 /// The grid's level and the ground's differ enough to say so at this share of the map's range.
@@ -52,8 +53,8 @@ pub fn about_ground(solution: &Solution, ground: Ground) -> Option<Notice> {
         solution.scenario.grid.tolerance_for(outline),
         solution.scenario.grid.smallest_cell_for(outline),
     );
-    let finer = serde_json::json!({ "grid": { "tolerance": tolerance / 2.0, "smallest_cell": smallest.div_ceil(2) } });
-    Some(Notice { text, remedy: Some(Remedy::new("Use a finer grid", finer)) })
+    let grid = json!({ "tolerance": tolerance / 2.0, "smallest_cell": smallest.div_ceil(2) });
+    Some(Notice { text, remedy: Some(Remedy::new("Use a finer grid", json!({ "grid": grid }))) })
 }
 
 pub fn about_result(posed: &Posed, solved: &Solved, choice: &Choice, exact: bool) -> Vec<Notice> {
@@ -65,11 +66,15 @@ pub fn about_result(posed: &Posed, solved: &Solved, choice: &Choice, exact: bool
         .into()
     });
     let inexact = (!exact).then(|| {
-        "The search ran out of budget at some level, so a better route may exist. Raise the budget (--budget).".to_string().into()
+        "The search ran out of budget at some level, so a better route may exist. Raise the budget \
+         (--budget)."
+            .to_string()
+            .into()
     });
     let cut_off = solved.wider_in_any_direction.map(|widest| Notice {
         text: format!(
-            "Always heading toward the destination cuts off the grid's best pass: {} against {} (--undirected).",
+            "Always heading toward the destination cuts off the grid's best pass: {} against {} \
+             (--undirected).",
             posed.describe(widest),
             posed.describe(posed.problem.widest())
         ),

@@ -160,10 +160,9 @@ fn legs(stops: &[NodeId], travel: impl Fn(NodeId, NodeId) -> Travel) -> Vec<Leg>
 /// Why a leg has no route. It `is_joined` if it would have one in any direction.
 fn no_route(setting: &Setting, leg: &str, is_joined: bool) -> Error {
     let cause = match (setting, is_joined) {
-        (Setting::Map(_), true) => {
-            "every way round first leads away from it. Allow travel in any direction (--undirected)"
-                .into()
-        }
+        (Setting::Map(_), true) => "every way round first leads away from it. Allow travel in any \
+                                    direction (--undirected)"
+            .into(),
         (Setting::Map(_), false) => "no-data or a barrier lies between them".into(),
         (Setting::Network(_), true) => {
             "the arcs point the wrong way. Allow travel in any direction (--undirected)".into()

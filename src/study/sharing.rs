@@ -32,7 +32,7 @@ pub struct Restored {
     scenario: Scenario,
     result: Fingerprint,
     cells: Option<Rc<Gridded>>,
-    pub ground: Option<Ground>,
+    ground: Option<Ground>,
 }
 
 impl Restored {
@@ -48,14 +48,25 @@ impl Restored {
             scenario.reading == saved.reading && Gridding::of(scenario) == Gridding::of(saved);
         let needs_file = || {
             bad_input!(
-                "The link holds only the map's cells, so they cannot be changed. For that, open the original file, {name}."
+                "The link holds only the map's cells, so they cannot be changed. For that, open \
+                 the original file, {name}."
             )
         };
         Some(is_same_grid.then(|| cells.clone()).ok_or_else(needs_file))
     }
 
-    /// Compares the result with the saved one, if the scenario is still as it was saved.
-    pub fn compare(&self, solution: &Solution) -> Option<Reproduction> {
+    /// Says whether the saved result came out again. If so its figures for the ground still hold,
+    /// though the pixels are not at hand.
+    pub fn annotate(&self, solution: &mut Solution) {
+        solution.reproduction = self.compare(solution);
+        let is_exact = solution.reproduction.as_ref().is_some_and(|found| found.exact);
+        if let Some(ground) = self.ground.filter(|_| is_exact && solution.file.is_none()) {
+            solution.set_ground(ground);
+        }
+    }
+
+    /// `None` if the scenario is no longer as it was saved.
+    fn compare(&self, solution: &Solution) -> Option<Reproduction> {
         let unviewed =
             |scenario: &Scenario| Scenario { view: Viewpoint::default(), ..scenario.clone() };
         if unviewed(&solution.scenario) != unviewed(&self.scenario) {
@@ -114,7 +125,8 @@ impl Study {
 }
 
 impl Solution {
-    /// The fragment of a link that reproduces this result, `#v1.…`. Put the page's address before it.
+    /// The fragment of a link that reproduces this result, `#v1.…`. Put the page's address before
+    /// it.
     ///
     /// A built-in example is named, a map is carried as its cells, and a network is carried whole.
     ///
@@ -122,11 +134,16 @@ impl Solution {
     /// If the link would have more than a million characters.
     pub fn link(&self) -> Result<String> {
         link::encode(&self.saved(self.for_link()), link::MAX_LINK).ok_or_else(|| {
-            bad_input!("The data is too large for a link, which holds {} characters. Share a project file instead (--export project).", link::MAX_LINK)
+            bad_input!(
+                "The data is too large for a link, which holds {} characters. Share a project \
+                 file instead (--export project).",
+                link::MAX_LINK
+            )
         })
     }
 
-    /// A link for the address bar. Where the data would make it slow, it names the file by its hash.
+    /// A link for the address bar. Where the data would make it slow, it names the file by its
+    /// hash.
     pub(crate) fn address(&self) -> Option<String> {
         const LONGEST: usize = 200_000;
         link::encode(&self.saved(self.for_link()), LONGEST)

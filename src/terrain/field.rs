@@ -1,4 +1,5 @@
-//! The continuous problem of the paper's section 4: a capacity c(x, y), and the controls of a route.
+//! The continuous problem of the paper's section 4: a capacity c(x, y), and the controls of a
+//! route.
 
 use super::{
     Georef, Map, Position, Provenance, Raster, Sheet,
@@ -52,11 +53,17 @@ pub fn sample(capacity: &str, bounds: [f64; 4], region: Option<&str>) -> Result<
     }
     ensure!(
         values.iter().any(|value| !value.is_nan()),
-        "The field has no value anywhere in its region. Check the formula, the condition and the rectangle."
+        "The field has no value anywhere in its region. Check the formula, the condition and the \
+         rectangle."
     );
 
     let share = 100.0 * f64::from(undefined) / values.len() as f64;
-    let notices = Vec::from_iter((undefined > 0).then(|| format!("The formula has no finite value on {share:.1} % of the rectangle, and routes keep out of that.")));
+    let notices = Vec::from_iter((undefined > 0).then(|| {
+        format!(
+            "The formula has no finite value on {share:.1} % of the rectangle, and routes keep \
+             out of that."
+        )
+    }));
     let mut map = Map::new(
         Raster { width, height, values },
         sheet.georef,
@@ -72,7 +79,8 @@ pub fn controls(line: &[[f64; 2]], speed: f64) -> Result<Vec<[f64; 4]>> {
     let slowest = plain_length(line) / MAX_STEPS;
     ensure!(
         speed >= slowest && speed.is_finite(),
-        "The speed is {speed}. Expected at least {slowest:.2e}, or the route takes over {MAX_STEPS} steps."
+        "The speed is {speed}. Expected at least {slowest:.2e}, or the route takes over \
+         {MAX_STEPS} steps."
     );
     // The margin keeps rounding from taking a step over the bound.
     let positions: Vec<_> = subdivided(line, speed * (1.0 - 1e-9)).collect();

@@ -153,8 +153,8 @@ impl<'a> Gridder<'a> {
     ) -> Result<()> {
         ensure!(
             cells.len() < MAX_CELLS,
-            "The grid has more than {MAX_CELLS} cells. Raise the tolerance ε or the smallest cell, \
-             or fill the map's no-data holes: each one is outlined to the pixel."
+            "The grid has more than {MAX_CELLS} cells. Raise the tolerance ε or the smallest \
+             cell, or fill the map's no-data holes: each one is outlined to the pixel."
         );
         let can_split = rect.width.max(rect.height) > self.smallest_cell;
         let by_range = can_split && self.settings.variation == Variation::Range;

@@ -21,7 +21,9 @@ use crate::{
 #[wasm_bindgen(typescript_custom_section)]
 const BULK_TYPES: &str = "
 export type Position = [number, number];
-export interface Scene { cells: Float32Array; arcs: Float32Array; nodes: Float32Array; levels: Float64Array }
+export interface Scene {
+  cells: Float32Array; arcs: Float32Array; nodes: Float32Array; levels: Float64Array
+}
 /** `scene` and `relief` come only when they differ from the last solution's. */
 export interface Outcome { view: View; scene?: Scene; relief?: ImageData | null }";
 

@@ -21,7 +21,11 @@ export function keys() {
   if (!frame) {
     /** @type {[string, Pen][]} */
     const keys = [['Route', pen.route]];
-    if (view?.map?.pass) keys.push([`◆ ${format.passName(view)}`, pen.pass]);
+    if (view?.map?.pass)
+      keys.push([
+        `◆ ${format.passName(view)}`,
+        layers.includes('pass') ? pen.pass : { ...pen.pass, width: 0 },
+      ]);
     if (layers.includes('risk')) keys.push(['Risk', pen.risk]);
     return keys;
   }
@@ -38,10 +42,10 @@ export function keys() {
 }
 
 /** @param {[string, Pen]} key */
-function keyItem([name, { colour, dash }]) {
+function keyItem([name, { colour, dash, width }]) {
   const sample = html('i', { className: 'key' });
   Object.assign(sample.style, { color: colour, borderTopStyle: dash ? 'dashed' : 'solid' });
-  return html('span', {}, sample, name);
+  return html('span', {}, width > 0 && sample, name);
 }
 
 function rampItem() {

@@ -59,10 +59,10 @@ function entries(context) {
     context.stroke(new Path2D(path));
   };
   /** @type {ReturnType<typeof entries>} */
-  const lines = keys().map(([text, { colour, dash }]) => ({
-    width: 22,
+  const lines = keys().map(([text, { colour, dash, width }]) => ({
+    width: width && 22,
     text,
-    draw: (x, y) => stroke(`M${x},${y}h22`, colour, 3, dash),
+    draw: (x, y) => stroke(`M${x},${y}h${width && 22}`, colour, 3, dash),
   }));
   const [{ map, unit = '' } = {}, bar] = [state.view ?? undefined, scaleBar()];
   if (!map || !bar) return lines;

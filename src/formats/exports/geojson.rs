@@ -11,7 +11,8 @@ pub enum System {
 }
 
 pub fn feature(kind: &str, coordinates: &Value, properties: &Value) -> Value {
-    json!({ "type": "Feature", "geometry": { "type": kind, "coordinates": coordinates }, "properties": properties })
+    let geometry = json!({ "type": kind, "coordinates": coordinates });
+    json!({ "type": "Feature", "geometry": geometry, "properties": properties })
 }
 
 /// One feature a line, so that a large grid is never whole in memory as JSON values.

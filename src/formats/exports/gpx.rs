@@ -11,9 +11,8 @@ pub fn write(name: &str, points: impl Iterator<Item = ([f64; 2], Option<f64>)>) 
             (lon + 180.0).rem_euclid(360.0) - 180.0
         )
     };
-    format!(
-        "{DECLARATION}\n<gpx version=\"1.1\" creator=\"Narrows\" xmlns=\"http://www.topografix.com/GPX/1/1\">\n<trk><name>{}</name><trkseg>\n{}\n</trkseg></trk>\n</gpx>\n",
-        escaped(name),
-        points.map(point).collect::<Vec<_>>().join("\n")
-    )
+    let (name, points) = (escaped(name), points.map(point).collect::<Vec<_>>().join("\n"));
+    let root = r#"<gpx version="1.1" creator="Narrows" xmlns="http://www.topografix.com/GPX/1/1">"#;
+    let track = format!("<trk><name>{name}</name><trkseg>\n{points}\n</trkseg></trk>");
+    format!("{DECLARATION}\n{root}\n{track}\n</gpx>\n")
 }

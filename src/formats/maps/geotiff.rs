@@ -54,12 +54,15 @@ pub fn read(bytes: &Bytes, reading: &Reading) -> Result<Found> {
             ..Found::new(raster, name)
         }
     };
-    (found.provenance.bands, found.names_system) =
-        (Some(bands), georef.is_some_and(|georef| georef.epsg.is_some()));
+    found.provenance.bands = Some(bands);
     if ifd.width() != first.width() {
         found.note(format!(
-            "At {} × {} pixels the map is over the limit, so its {} × {} overview was read. That may smooth narrow passes away.",
-            first.width(), first.height(), ifd.width(), ifd.height()
+            "At {} × {} pixels the map is over the limit, so its {} × {} overview was read. That \
+             may smooth narrow passes away.",
+            first.width(),
+            first.height(),
+            ifd.width(),
+            ifd.height()
         ));
     }
     Ok(found)
@@ -111,7 +114,8 @@ fn open(bytes: &Bytes) -> Result<TiffFile> {
 #[expect(clippy::needless_pass_by_value, reason = "it is an argument of `map_err`")]
 fn damaged(error: tiff_reader::error::Error) -> Error {
     bad_input!(
-        "The TIFF cannot be decoded: {error}. If GDAL opens it, convert it: gdal_translate -co COMPRESS=DEFLATE IN.tif OUT.tif"
+        "The TIFF cannot be decoded: {error}. If GDAL opens it, convert it: gdal_translate -co \
+         COMPRESS=DEFLATE IN.tif OUT.tif"
     )
 }
 
@@ -150,7 +154,6 @@ fn colours(file: &TiffFile, ifd: &Ifd, flips: [bool; 2]) -> Result<Rgba> {
     Ok(Rgba { width: ifd.width(), height: ifd.height(), pixels })
 }
 
-#[expect(clippy::cast_lossless, reason = "one cast serves every sample type")]
 fn read_band(file: &TiffFile, ifd: &Ifd, band: usize) -> Result<Raster> {
     let layout = ifd.raster_layout().map_err(damaged)?;
     let (width, height) = (layout.width, layout.height);
@@ -167,15 +170,7 @@ fn read_band(file: &TiffFile, ifd: &Ifd, band: usize) -> Result<Raster> {
         let stored = file
             .read_band_window_bytes_from_ifd(ifd, band, top, 0, window.min(height - top), width)
             .map_err(damaged)?;
-        macro_rules! append {
-            ($($format:pat => $sample:ty),+) => {
-                match (layout.sample_format, layout.bytes_per_sample) {
-                    $($format => values.extend(stored.as_chunks().0.iter().map(|&bytes| <$sample>::from_ne_bytes(bytes) as f32)),)+
-                    _ => bail!("The TIFF's samples are not plain numbers. Convert it: gdal_translate -ot Float32 IN.tif OUT.tif"),
-                }
-            };
-        }
-        append!((1, 1) => u8, (1, 2) => u16, (1, 4) => u32, (1, 8) => u64, (2, 1) => i8, (2, 2) => i16, (2, 4) => i32, (2, 8) => i64, (3, 4) => f32, (3, 8) => f64);
+        append(&mut values, &stored, layout.sample_format, layout.bytes_per_sample)?;
     }
     ensure!(
         values.len() == width * height,
@@ -203,6 +198,30 @@ fn read_band(file: &TiffFile, ifd: &Ifd, band: usize) -> Result<Raster> {
     Ok(Raster { width: ifd.width(), height: ifd.height(), values })
 }
 
+/// Adds stored samples to the values. TIFF's formats are 1 unsigned, 2 signed and 3 float.
+fn append(values: &mut Vec<f32>, stored: &[u8], format: u16, size: usize) -> Result<()> {
+    fn each<const N: usize>(values: &mut Vec<f32>, stored: &[u8], value: impl Fn([u8; N]) -> f32) {
+        values.extend(stored.as_chunks().0.iter().copied().map(value));
+    }
+    match (format, size) {
+        (1, 1) => each(values, stored, |bytes| u8::from_ne_bytes(bytes).into()),
+        (1, 2) => each(values, stored, |bytes| u16::from_ne_bytes(bytes).into()),
+        (1, 4) => each(values, stored, |bytes| u32::from_ne_bytes(bytes) as f32),
+        (1, 8) => each(values, stored, |bytes| u64::from_ne_bytes(bytes) as f32),
+        (2, 1) => each(values, stored, |bytes| i8::from_ne_bytes(bytes).into()),
+        (2, 2) => each(values, stored, |bytes| i16::from_ne_bytes(bytes).into()),
+        (2, 4) => each(values, stored, |bytes| i32::from_ne_bytes(bytes) as f32),
+        (2, 8) => each(values, stored, |bytes| i64::from_ne_bytes(bytes) as f32),
+        (3, 4) => each(values, stored, f32::from_ne_bytes),
+        (3, 8) => each(values, stored, |bytes| f64::from_ne_bytes(bytes) as f32),
+        _ => bail!(
+            "The TIFF's samples are not plain numbers. Convert it: gdal_translate -ot Float32 \
+             IN.tif OUT.tif"
+        ),
+    }
+    Ok(())
+}
+
 /// Which strips or tiles are left out. Those that are not must lie within the file.
 fn empty_blocks(file: &TiffFile, ifd: &Ifd) -> Result<Vec<bool>> {
     let starts = ifd.tile_offsets().or_else(|| ifd.strip_offsets()).unwrap_or_default();
@@ -216,7 +235,8 @@ fn empty_blocks(file: &TiffFile, ifd: &Ifd) -> Result<Vec<bool>> {
     let length = file.source().len();
     ensure!(
         end <= length,
-        "The TIFF is cut short: it has {length} bytes of at least {end}. Download or copy it again."
+        "The TIFF is cut short: it has {length} bytes of at least {end}. Download or copy it \
+         again."
     );
     Ok(starts.iter().zip(&sizes).map(|(&start, &size)| start == 0 || size == 0).collect())
 }

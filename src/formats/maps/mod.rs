@@ -25,8 +25,6 @@ pub struct Found {
     /// The stored number that the file says is no-data.
     nodata: Option<f64>,
     georef: Option<Georef>,
-    /// The file has a place for a coordinate system, so none is guessed.
-    names_system: bool,
     unit: String,
     /// The top of a picture's scale.
     top: Option<f64>,
@@ -76,7 +74,7 @@ impl Found {
             offset: 0.0,
             nodata: None,
             georef: None,
-            names_system: false,
+
             unit: "m".into(),
             top: None,
             is_cropped: false,
@@ -147,19 +145,29 @@ impl Found {
             Some(own) => Georef { bounds, ..own },
             None => Georef::new(bounds, reading.epsg),
         };
-        if !self.names_system
-            && georef.epsg.is_none()
+        if (georef.crs, georef.epsg) == (Crs::Unknown, None)
             && looks_like_degrees(bounds, self.raster.width)
         {
             georef.crs = Crs::Geographic;
-            self.note("No coordinate system is named. The coordinates look like longitude and latitude, and are taken as that (--epsg).");
+            self.note(
+                "No coordinate system is named. The coordinates look like longitude and latitude, \
+                 and are taken as that (--epsg).",
+            );
         }
         let system =
             georef.epsg.map_or("The map's coordinate system".into(), |code| format!("EPSG:{code}"));
         match georef.crs {
-            Crs::Metres => self.note(format!("{system} is not converted to longitude and latitude. Lengths are in its own metres.")),
-            Crs::Unknown if georef.epsg.is_some() => self.note(format!("{system} is not converted, so places and lengths are in its own units.")),
-            Crs::Unknown => self.note("No coordinate system is named, so places and lengths are in the map's own units (--epsg)."),
+            Crs::Metres => self.note(format!(
+                "{system} is not converted to longitude and latitude. Lengths are in its own \
+                 metres."
+            )),
+            Crs::Unknown if georef.epsg.is_some() => self.note(format!(
+                "{system} is not converted, so places and lengths are in its own units."
+            )),
+            Crs::Unknown => self.note(
+                "No coordinate system is named, so places and lengths are in the map's own units \
+                 (--epsg).",
+            ),
             _ => {}
         }
         self.georef = Some(georef);
@@ -186,7 +194,8 @@ fn crop(reading: &Reading, whole_width: u32, whole_height: u32) -> Result<Option
             && height > 0
             && x.saturating_add(width) <= whole_width
             && y.saturating_add(height) <= whole_height,
-        "The crop {x},{y},{width},{height} is not within the map, which is {whole_width} × {whole_height} pixels. Expected left, top, width, height."
+        "The crop {x},{y},{width},{height} is not within the map, which is {whole_width} × \
+         {whole_height} pixels. Expected left, top, width, height."
     );
     Ok(Some(Rect { x, y, width, height }))
 }

@@ -52,7 +52,8 @@ pub fn mark_undeclared(raster: &mut Raster) -> Vec<String> {
         let shown =
             if sentinel.abs() > HUGE { format!("{sentinel:e}") } else { sentinel.to_string() };
         notices.push(format!(
-            "{count} pixels hold {shown}, which the file does not declare as no-data. They are read as no-data. If they are real, set another no-data value (--nodata)."
+            "{count} pixels hold {shown}, which the file does not declare as no-data. They are \
+             read as no-data. If they are real, set another no-data value (--nodata)."
         ));
     }
 }

@@ -42,7 +42,8 @@ pub fn decode(bytes: &[u8]) -> Result<DynamicImage> {
     };
     let (width, height) = decoder.dimensions();
     check_size(width.into(), height.into())?;
-    // The JPEG decoder would paint the missing part grey. The last scan must be followed by its end.
+    // The JPEG decoder would paint the missing part grey. The last scan must be followed by its
+    // end.
     let last = |marker: u8| bytes.windows(2).rposition(|pair| pair == [0xFF, marker]);
     ensure!(
         !bytes.starts_with(&[0xFF, 0xD8]) || last(0xD9) > last(0xDA),
@@ -110,7 +111,8 @@ pub fn interpret(
         found.provenance.needs_calibration = true;
         found.provenance.notices.clear();
         found.note(format!(
-            "{:.0} % of the pixels match no colour of the scale, so the values may be wrong. Crop the picture to the map, and mark its legend (--crop, --legend).",
+            "{:.0} % of the pixels match no colour of the scale, so the values may be wrong. Crop \
+             the picture to the map, and mark its legend (--crop, --legend).",
             100.0 * filled
         ));
     }
@@ -158,11 +160,17 @@ fn by_scale(picture: &Rgba, levels: Option<Raster>, reading: &Reading) -> Result
 
     if !colours.fits(picture) {
         found.provenance.needs_calibration = true;
-        found.note("The picture does not fit this colour scale, so its values are likely wrong. Crop it to the map and mark its legend (--crop, --legend).");
+        found.note(
+            "The picture does not fit this colour scale, so its values are likely wrong. Crop it \
+             to the map and mark its legend (--crop, --legend).",
+        );
     } else if reading.range.is_none() && !colours.is_encoding() && colours != Colours::Hue {
         found.provenance.needs_calibration = colours != Colours::Grey;
         found.unit = String::new();
-        found.note(format!("The picture does not say what its values are, so the scale runs from {low} to {high}. Give its range or its legend (--range, --legend)."));
+        found.note(format!(
+            "The picture does not say what its values are, so the scale runs from {low} to \
+             {high}. Give its range or its legend (--range, --legend)."
+        ));
     }
     Ok(found)
 }

@@ -21,7 +21,8 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Found> {
     let side = (bytes.len() / 2).isqrt();
     ensure!(
         side > 1 && side % 300 == 1 && 2 * side * side == bytes.len(),
-        "The tile has {} bytes. An SRTM tile has 2884802 (3″) or 25934402 (1″), so this one may be cut short.",
+        "The tile has {} bytes. An SRTM tile has 2884802 (3″) or 25934402 (1″), so this one may \
+         be cut short.",
         bytes.len()
     );
     check_size(side as u64, side as u64)?;
@@ -35,7 +36,10 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Found> {
     });
     found.nodata = Some(VOID);
     if found.georef.is_none() {
-        found.note("A tile is placed by its name, such as N46E010.hgt, and this name has no place in it. Rename it, or give its bounds (--bounds).");
+        found.note(
+            "A tile is placed by its name, such as N46E010.hgt, and this name has no place in it. \
+             Rename it, or give its bounds (--bounds).",
+        );
     }
     Ok(found)
 }

@@ -165,7 +165,8 @@ fn grid(points: &[Point]) -> Result<Found> {
             (x, y)
         }
         _ => bail!(
-            "The points do not lie on a regular grid of at least 2 × 2. Grid them first, for example with gdal_grid."
+            "The points do not lie on a regular grid of at least 2 × 2. Grid them first, for \
+             example with gdal_grid."
         ),
     };
     check_size(x.count.into(), y.count.into())?;
@@ -179,7 +180,8 @@ fn grid(points: &[Point]) -> Result<Found> {
         let earlier = std::mem::replace(&mut raster.values[index], value);
         ensure!(
             earlier.is_nan() || earlier == value,
-            "Row {row} gives {east}, {north} the value {value}, and an earlier row gave it {earlier}."
+            "Row {row} gives {east}, {north} the value {value}, and an earlier row gave it \
+             {earlier}."
         );
     }
     let ([west, east], [south, north]) = (x.edges(), y.edges());

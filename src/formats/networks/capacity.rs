@@ -96,7 +96,8 @@ impl<'a> Capacities<'a> {
                 corners.map(|corner| corner.map_or("missing".into(), |a| excerpt(&a.name)));
             return Err(ask(
                 &format!(
-                    "A triangle needs three columns: low is {low}, core is {core} and high is {high}."
+                    "A triangle needs three columns: low is {low}, core is {core} and high is \
+                     {high}."
                 ),
                 &candidates,
             ));

@@ -30,8 +30,10 @@ fn tables_are_read_as_people_save_them() {
     for text in [
         "from,to,low,core,high\nKöln,B,1,2.5,3\nB,C,4,5,1200\n",
         "\u{feff}Source;Target;MIN;Mode;Max\r\nKöln;B;1;2,5;3\r\n;;;;\r\nB;C;4;5;1.200\r\n",
-        "sep=,\nLinks from west to east\n\nu,v,c1,c2,c3,\nKöln, B, 1, 2.5, 3,\n\n\"B\",\"C\",4,5,\"1,200\"",
-        "High (Mbit/s)\tTo node\tFrom node\tLow (Mbit/s)\tMost likely\r3\tB\tKöln\t1\t2.5\r1 200\tC\tB\t4\t5\r",
+        "sep=,\nLinks from west to east\n\nu,v,c1,c2,c3,\nKöln, B, 1, 2.5, \
+         3,\n\n\"B\",\"C\",4,5,\"1,200\"",
+        "High (Mbit/s)\tTo node\tFrom node\tLow (Mbit/s)\tMost likely\r3\tB\tKöln\t1\t2.5\r1 \
+         200\tC\tB\t4\t5\r",
         "from,to,capacity\n# a comment\nKöln,B,tri(1, 2.5, 3)\nB,C,\"tri(4,5,1200)\"\nTotal,,7\n",
         ",from,to,cap_min,capacity,cap_max\n0,Köln,B,1,2.5,3\n1,B,C,4,5,1.2e3\n",
         "Köln  B  1 2.5    3\nB     C  4   5 1200\n",
@@ -126,8 +128,9 @@ fn graph_formats_are_read() {
     assert_eq!(dimacs.ends.unwrap().map(|node| node.0), [2, 0]);
 
     let tntp = read(
-        "<NUMBER OF ZONES> 1\n<NUMBER OF NODES> 3\n<FIRST THRU NODE> 2\n<NUMBER OF LINKS> 2\n<END OF METADATA>\n\n\
-         ~\tinit_node\tterm_node\tcapacity\tlength\t;\n\t1\t2\t25900.201\t6\t6\t0.15\t4\t0\t0\t1\t;\n\t2\t3\t9\t4\t4\t0.15\t4\t0\t0\t1\t;\n",
+        "<NUMBER OF ZONES> 1\n<NUMBER OF NODES> 3\n<FIRST THRU NODE> 2\n<NUMBER OF LINKS> 2\n<END \
+         OF METADATA>\n\n~\tinit_node\tterm_node\tcapacity\tlength\t;\n\t1\t2\t25900.201\t6\t6\t0.\
+         15\t4\t0\t0\t1\t;\n\t2\t3\t9\t4\t4\t0.15\t4\t0\t0\t1\t;\n",
     );
     assert_eq!(
         (listed(&tntp).as_str(), tntp.network.zones, tntp.network.arcs[0].length),
