@@ -92,10 +92,12 @@ const PARTS = {
 
   async sweep() {
     const fast = await both('Whole front, 300 × 300 grid', { scenario: grid(300), runs: 7 });
-    const sweep = await native({
-      scenario: { ...grid(300), method: 'sweep' },
-      runs: 1,
-    });
+    // Otherwise glibc hands each level's arrays back to the system, which doubles the sweep's time.
+    const keepMemory = { MALLOC_TRIM_THRESHOLD_: '1000000000', MALLOC_MMAP_THRESHOLD_: '30000000' };
+    const sweep = await native(
+      { scenario: { ...grid(300), method: 'sweep' }, runs: 1 },
+      keepMemory,
+    );
     assert.deepEqual(sweep.report.front, fast[0].report.front);
     print('The same by `sweep`', cost(sweep));
     ratio('Times faster than that', [sweep, sweep], fast);

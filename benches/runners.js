@@ -27,10 +27,14 @@ export function output(command, args, env) {
   return text;
 }
 
-/** @type {(job: Job) => Promise<Measured>} */
-export const native = async (job) =>
+/** @type {(job: Job, env?: Record<string, string>) => Promise<Measured>} */
+export const native = async (job, env) =>
   JSON.parse(
-    output('cargo', ['bench', '--locked', '--quiet', '--bench=native', '--', JSON.stringify(job)]),
+    output(
+      'cargo',
+      ['bench', '--locked', '--quiet', '--bench=native', '--', JSON.stringify(job)],
+      env,
+    ),
   );
 
 /** @param {string[]} args */
