@@ -45,6 +45,10 @@ pub fn read(name: &str, bytes: &Bytes, reading: &Reading) -> Result<Data> {
             return Ok(Data::Map(Rc::new(map)));
         }
         if let Some(mut input) = networks::read(&text.text, reading)? {
+            ensure!(
+                !reading.is_about_a_map(),
+                "This is a network, so a map's settings, such as a crop or bounds, do not apply."
+            );
             input.notices.extend(text.notice);
             return Ok(Data::Network(Rc::new(input)));
         }

@@ -40,3 +40,11 @@ pub struct Reading {
     /// The encoding of text that is not UTF-8 or UTF-16, such as `windows-1251`.
     pub encoding: Option<String>,
 }
+
+impl Reading {
+    /// Whether anything is set that only a map has.
+    pub(super) fn is_about_a_map(&self) -> bool {
+        let Self { capacity, spread, decimal, encoding, .. } = self.clone();
+        *self != Self { capacity, spread, decimal, encoding, ..Self::default() }
+    }
+}

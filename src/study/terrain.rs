@@ -88,6 +88,11 @@ impl Gridded {
                 ceiling
             }
         };
+        // Capacities are differences from `zero`, and must keep the digits that tell cells apart.
+        ensure!(
+            zero.abs() <= step.value(1e12),
+            "The ceiling or the vertical error is so large that the map's values vanish beside it."
+        );
         Ok(Scale { good: journey.good, zero })
     }
 }

@@ -1,3 +1,7 @@
+// The generated types also describe the engine, which names these.
+/// <reference lib="dom" />
+/// <reference lib="esnext.disposable" />
+
 import type { Export, Inspection, Report, Scenario } from '../../pkg/full/narrows.js';
 
 export type { Export, Inspection, Report, Scenario };

@@ -87,6 +87,11 @@ impl Found {
     }
 
     fn finish(mut self, reading: &Reading) -> Result<Map> {
+        ensure!(
+            reading.capacity.is_none() && reading.spread == 0.0,
+            "A map takes no capacity attribute and no spread. Give its error instead \
+             (--vertical-error)."
+        );
         let is_picture = self.provenance.filled.is_some();
         ensure!(
             is_picture

@@ -33,3 +33,18 @@ fn holed_map() -> Solution {
         &json!({ "from": "px:42,1", "to": "px:92,70", "undirected": true }),
     )
 }
+
+#[test]
+fn a_setting_that_cannot_apply_is_refused() {
+    for (id, settings, fault) in [
+        ("caspian", json!({ "ceiling": 1e300 }), "vanish beside it"),
+        ("caspian", json!({ "vertical_error": 1e20 }), "vanish beside it"),
+        ("caspian", json!({ "reading": { "spread": 0.2 } }), "no spread"),
+        ("pipeline", json!({ "reading": { "crop": [1, 1, 2, 2] } }), "do not apply"),
+        ("pipeline", json!({ "vertical_error": 5 }), "needs a map"),
+        ("pipeline", json!({ "barriers": [{ "line": [[0, 0], [1, 1]] }] }), "need a map"),
+    ] {
+        let error = Study::new().solve(&example(id, &settings)).err().unwrap();
+        assert!(error.to_string().contains(fault), "{settings}: {error}");
+    }
+}
