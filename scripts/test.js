@@ -27,7 +27,8 @@ for (const project of ['.', 'www/service-worker']) run('npx', ['--no', '--', 'ts
 say('Rust tests');
 run('cargo', ['test', '--locked', '--', '--nocapture'], { stdio: 'inherit' });
 
-say('wasm and browser tests');
+say('wasm, command and browser tests');
+run('cargo', ['build', '--locked', '--quiet']);
 const tests = readdirSync(join(root, 'tests')).filter((name) => name.endsWith('.test.js'));
 run(
   process.execPath,

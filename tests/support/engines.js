@@ -2,6 +2,7 @@
 
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { Engine, initSync } from '../../pkg/full/narrows.js';
 import { inRepo } from './files.js';
 
@@ -13,7 +14,7 @@ export function wasmWith(name, contents) {
   return { engine, scenario: engine.open(name, Buffer.from(contents)) };
 }
 
-export const COMMAND = inRepo('target/debug/narrows');
+const COMMAND = resolve(inRepo('.'), process.env.CARGO_TARGET_DIR ?? 'target', 'debug/narrows');
 
 export const narrows = (...args) =>
   spawnSync(COMMAND, args.map(String), { encoding: 'utf8', maxBuffer: 2 ** 28 });
