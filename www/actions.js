@@ -1,8 +1,9 @@
 // What the user can ask for. Each action ends in a solve, and a failure leaves the last result.
 
 import { isSuperseded, onProgress, submit } from './engine.js';
-import { fileOf, findFile, holdFile, keepFile } from './files.js';
+import { findFile, holdFile, keepFile } from './files.js';
 import { withoutFlags } from './format.js';
+import { fileOf, merged } from './scenario.js';
 import { set, state } from './state.js';
 
 /** @import { Remote } from './engine.js' */
@@ -20,28 +21,6 @@ onProgress((stage, share) => {
   if (state.status.state === 'working' && !state.dragging)
     set({ status: { state: 'working', text: `${stage}…`, share } });
 });
-
-/**
- * `base` with some settings changed. An undefined value stands for the default.
- * @param {Change} base
- * @param {Change} changes
- * @returns {Change}
- */
-const merged = (base, changes) => JSON.parse(JSON.stringify(overlaid(base, changes)));
-
-/**
- * @param {unknown} under
- * @param {unknown} over
- * @returns {unknown}
- */
-function overlaid(under, over) {
-  if (over?.constructor !== Object) return over;
-  const entries = Object.entries(over).map(([key, value]) => [
-    key,
-    overlaid(Object(under)[key], value),
-  ]);
-  return { ...Object(under), ...Object.fromEntries(entries) };
-}
 
 /**
  * Gives the worker the scenario's data, if it is new to it, and solves.

@@ -1,9 +1,10 @@
 // Finding the file that a scenario names by its hash.
 
 import { createStore, del, entries, get, set as put } from 'idb-keyval';
+import { fileOf } from './scenario.js';
 import { set, state } from './state.js';
 
-/** @import { Change, Failure } from './types.js' */
+/** @import { Failure } from './types.js' */
 
 /** @type {Record<string, string>} */
 const exampleUrls = import.meta.glob('./examples/*', {
@@ -11,10 +12,6 @@ const exampleUrls = import.meta.glob('./examples/*', {
   import: 'default',
   eager: true,
 });
-
-/** @param {Change | null} scenario */
-export const fileOf = (scenario) =>
-  scenario?.source && 'file' in scenario.source ? scenario.source.file : undefined;
 
 /** Storage that is blocked may never answer. */
 const STORAGE_PATIENCE_MS = 3000;

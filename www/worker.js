@@ -104,8 +104,8 @@ const api = {
   /** @param {number} index */
   frame: (index) => engine.frame(index),
 
-  /** @param {Parameters<Engine['placeAt']>} where */
-  placeAt: (...where) => engine.placeAt(...where),
+  /** @param {Parameters<Engine['nodeNear']>} where */
+  nodeNear: (...where) => engine.nodeNear(...where),
 
   /** @param {Parameters<Engine['probe']>} where */
   probe: (...where) => engine.probe(...where),

@@ -13,7 +13,6 @@ use crate::{
 #[derive(Clone, Debug, Default, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Trial {
-    pub nodes: f64,
     pub arcs: f64,
     pub levels: f64,
     pub feasible_levels: f64,
@@ -72,7 +71,6 @@ pub fn trial(source: &Source, networks: u32, cap: f64, now: &dyn Fn() -> f64) ->
             sum.milp_seconds = milp.map(|(_, seconds)| so_far + share * seconds);
         }
         let [levels, feasible_levels] = problem.level_counts();
-        sum.nodes = problem.network.node_count as f64;
         sum.arcs += share * problem.network.arcs.len() as f64;
         sum.levels += share * levels as f64;
         sum.feasible_levels += share * feasible_levels as f64;

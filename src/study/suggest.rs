@@ -64,12 +64,12 @@ fn across_network(input: &InputNetwork) -> Option<[String; 2]> {
 
 /// Good ground near the two ends of the largest stretch of data, along an axis.
 fn across_map(gridded: &Gridded, good: Good, axis: usize) -> Option<[String; 2]> {
-    let cells = largest_region(gridded);
+    let mut cells = largest_region(gridded);
     let ends = if let [only] = cells[..] {
         [[only.rect.x, only.rect.y], [only.rect.right() - 1, only.rect.bottom() - 1]]
     } else {
         let centre = |cell: &Cell| -> Pixel { cell.rect.centre().map(|x| x as u32) };
-        let mut cells = cells.clone();
+
         cells.sort_by_key(|cell| centre(cell)[axis]);
         let badness = |cell: &&&Cell| {
             cell.triangle.map(|[_, core, _]| if good == Good::Low { core } else { -core })

@@ -165,10 +165,10 @@ impl Engine {
         solved(self.solution.as_ref())?.export(format)
     }
 
-    /// A point of the drawing as a place that a scenario can name.
-    #[wasm_bindgen(js_name = placeAt)]
-    pub fn place_at(&self, x: f64, y: f64) -> Result<String> {
-        Ok(solved(self.solution.as_ref())?.place_at([x, y]))
+    /// The label of the node nearest to a point of the drawing.
+    #[wasm_bindgen(js_name = nodeNear)]
+    pub fn node_near(&self, x: f64, y: f64) -> Result<String> {
+        Ok(solved(self.solution.as_ref())?.node_near([x, y]))
     }
 
     /// A shortest line over the last solution's lowest pass.

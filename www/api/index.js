@@ -1,9 +1,10 @@
 // The npm package: the solver for Node and for browsers. Its types and docs are in types.d.ts.
 
 import init, { Engine, examples } from '../../pkg/full/narrows.js';
+import { fileOf, merged } from '../scenario.js';
 
 /** @import * as api from './types.js' */
-/** @import { Failure, Scenario } from '../../pkg/full/narrows.js' */
+/** @import { Failure } from '../../pkg/full/narrows.js' */
 
 export class NarrowsError extends Error {
   name = 'NarrowsError';
@@ -56,18 +57,8 @@ async function open(input, { name = 'input', ...settings }) {
         : input;
   const own = bytes ? attempt(() => engine.open(name, bytes)) : {};
   const pick = Object.keys(settings).length > 0 ? null : (own.pick ?? null);
-  /** @type {Scenario} */
-  const scenario = JSON.parse(
-    JSON.stringify({
-      ...own,
-      pick,
-      ...settings,
-      grid: { ...own.grid, ...settings.grid },
-      reading: { ...own.reading, ...settings.reading },
-    }),
-  );
-  const fileOf = (/** @type {Scenario} */ { source }) =>
-    source && 'file' in source ? source.file : undefined;
+  // A source is one thing, so a given one replaces the input's own and is not merged into it.
+  const scenario = merged({ ...own, source: settings.source ?? own.source }, { pick, ...settings });
   const builtIn = examples()
     .map((example) => fileOf(example.scenario))
     .find((file) => file && file.hash === fileOf(scenario)?.hash && !engine.hasFile(file.hash));

@@ -2,8 +2,8 @@
 
 import { byId, element } from '../dom.js';
 import { ask } from '../engine.js';
-import { fileOf } from '../files.js';
 import * as format from '../format.js';
+import { fileOf } from '../scenario.js';
 import { download, exported } from '../share/download.js';
 import { viewpoint } from '../share/viewpoint.js';
 import { state } from '../state.js';

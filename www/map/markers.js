@@ -29,7 +29,7 @@ function move(stop, position) {
 
 const moveToNode = latest(
   async (/** @type {number | 'via'} */ stop, /** @type {Position} */ position) =>
-    setPlace(stop, await ask((api) => api.placeAt(...position))),
+    setPlace(stop, await ask((api) => api.nodeNear(...position))),
 );
 
 /**

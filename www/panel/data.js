@@ -2,8 +2,9 @@
 
 import { load, openFile, openLink } from '../actions.js';
 import { all, byId, element, fill, html } from '../dom.js';
-import { fileOf, listKept, removeFile } from '../files.js';
+import { listKept, removeFile } from '../files.js';
 import { withoutFlags } from '../format.js';
+import { fileOf } from '../scenario.js';
 import { state, watch } from '../state.js';
 import { loadBarriers } from './barriers.js';
 

@@ -1,8 +1,8 @@
 // How the map was read.
 
 import { all, element } from '../dom.js';
-import { fileOf } from '../files.js';
 import * as format from '../format.js';
+import { fileOf } from '../scenario.js';
 import { state, watch } from '../state.js';
 
 watch(['view'], () => {

@@ -2,7 +2,7 @@
 
 import { html } from '../dom.js';
 import { ask } from '../engine.js';
-import { fileOf } from '../files.js';
+import { fileOf } from '../scenario.js';
 import { state } from '../state.js';
 import { viewpoint } from './viewpoint.js';
 

@@ -7,7 +7,7 @@ use crate::{
     fuzzy::Fuzzy,
     network::ArcId,
     study::Solution,
-    terrain::{Position, Sheet, norm},
+    terrain::{Position, Sheet, line::apart, norm},
 };
 
 #[derive(Serialize, Tsify)]
@@ -88,14 +88,11 @@ impl Solution {
         }
     }
 
-    /// A position as a place that a scenario can name: a pixel, or the nearest node.
-    pub(crate) fn place_at(&self, [x, y]: Position) -> String {
-        let Some(input) = self.posed.input() else {
-            return format!("px:{},{}", x.floor(), y.floor());
-        };
-        let gaps = input.positions().iter().map(|[node_x, node_y]| norm([node_x - x, node_y - y]));
-        let nearest = gaps.zip(input.network.node_ids()).min_by(|a, b| a.0.total_cmp(&b.0));
-        nearest.map(|(_, node)| input.label(node)).unwrap_or_default()
+    /// The label of the node nearest to a position.
+    pub(crate) fn node_near(&self, position: Position) -> String {
+        let gaps = self.posed.positions().iter().map(|&node| apart(position, node));
+        let nearest = gaps.zip(self.posed.network().node_ids()).min_by(|a, b| a.0.total_cmp(&b.0));
+        nearest.map(|(_, node)| self.posed.label(node)).unwrap_or_default()
     }
 
     fn nearest_arc(&self, point: Position, reach: f64) -> Option<ArcId> {

@@ -1,0 +1,29 @@
+// Reading and changing a scenario, for the page and the npm module alike.
+
+/** @import { Scenario as Change } from '../pkg/full/narrows.js' */
+
+/** @param {Change | null} scenario */
+export const fileOf = (scenario) =>
+  scenario?.source && 'file' in scenario.source ? scenario.source.file : undefined;
+
+/**
+ * `base` with some settings changed. An undefined value stands for the default.
+ * @param {Change} base
+ * @param {Change} changes
+ * @returns {Change}
+ */
+export const merged = (base, changes) => JSON.parse(JSON.stringify(overlaid(base, changes)));
+
+/**
+ * @param {unknown} under
+ * @param {unknown} over
+ * @returns {unknown}
+ */
+function overlaid(under, over) {
+  if (over?.constructor !== Object) return over;
+  const entries = Object.entries(over).map(([key, value]) => [
+    key,
+    overlaid(Object(under)[key], value),
+  ]);
+  return { ...Object(under), ...Object.fromEntries(entries) };
+}
