@@ -116,6 +116,21 @@ test('Back undoes a change, a reload loses nothing, and a kept file can be remov
   );
 });
 
+test('a project file with only the cells does not replace the kept original', async (t) => {
+  const owner = await site.open(t);
+  await upload(owner, MAP);
+  await owner.getByText('Kept in this browser').waitFor();
+  const receiver = await site.open(t, { url: await share(owner) });
+  await choose(receiver, '#objective', 'lexicographic');
+  const cellsOnly = temporary('cells.narrows', await saved(receiver, '#share', '#save-project'));
+  const before = owner.url();
+  await upload(owner, cellsOnly);
+  await newAddress(owner, before);
+  await owner.reload();
+  await settled(owner);
+  assert.equal(await owner.textContent('#reading-summary'), 'GeoTIFF');
+});
+
 test('blocked or full storage does no harm', async (t) => {
   for (const broken of ['IDBFactory.prototype.open', 'IDBObjectStore.prototype.put']) {
     const prepare = (page) =>

@@ -43,11 +43,12 @@ export async function listKept() {
 }
 
 /**
+ * The first copy stands: a later project file may name the same hash and hold only its cells.
  * @param {string} hash
  * @param {Blob} blob the file, or a project file that has it
  */
 export function holdFile(hash, blob) {
-  opened.set(hash, blob);
+  if (!opened.has(hash) && !state.kept.some((file) => file.hash === hash)) opened.set(hash, blob);
 }
 
 /** @param {{ name: string, hash: string }} file */
