@@ -103,6 +103,18 @@ test('version 2 links to plans still reproduce, to the last bit', () => {
   }
 });
 
+test('each kind of version 2 plan and reach still gives its whole report', () => {
+  const frozen = JSON.parse(readFileSync(inRepo('tests/data/frozen/v2-kinds.json')));
+  assert.equal(frozen.length, 21);
+  for (const { verb, name, link, project, report } of frozen) {
+    const input = link ? temporary('frozen.link', link) : inRepo(`tests/data/frozen/${project}`);
+    const { stdout, stderr } = narrows(verb, input, '--json');
+    assert.match(stderr, /Reproduced exactly/, `${verb} of ${name}`);
+    const { notices, ...figures } = JSON.parse(stdout);
+    assert.deepEqual(figures, report, `${verb} of ${name}`);
+  }
+});
+
 test('version 1 keeps its waypoints, barriers, formulas and coordinate systems', () => {
   const frozen = JSON.parse(readFileSync(inRepo('tests/data/frozen/v1-settings.json')));
   assert.equal(frozen.length, 8);
