@@ -1,6 +1,11 @@
-//! Links and project files. Each released version has its own frozen types and defaults.
+//! Saved work: share links and project files.
+//!
+//! `link.rs` and `project.rs` are the two containers, and `saved.rs` is what both hold. Each folder
+//! `vN` has the types and defaults that version N of the format added, which never change once
+//! released. `fingerprint.rs` tells whether a saved result came out again.
 
 mod fingerprint;
+mod frozen_enum;
 pub mod link;
 pub mod project;
 mod saved;

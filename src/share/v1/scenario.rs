@@ -2,28 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate as today;
-
-/// An enum that has today's variants, and converts both ways.
-macro_rules! frozen_enum {
-    ($name:ident: $($variant:ident),+) => {
-        #[derive(Clone, Copy, Serialize, Deserialize)]
-        #[serde(rename_all = "snake_case")]
-        enum $name { $($variant),+ }
-
-        impl From<$name> for today::$name {
-            fn from(frozen: $name) -> Self {
-                match frozen { $($name::$variant => Self::$variant),+ }
-            }
-        }
-
-        impl From<today::$name> for $name {
-            fn from(live: today::$name) -> Self {
-                match live { $(today::$name::$variant => Self::$variant),+ }
-            }
-        }
-    };
-}
+use crate::{self as today, share::frozen_enum::frozen_enum};
 
 frozen_enum!(Model: Nominal, Design);
 frozen_enum!(Method: Fast, Sweep, Milp);

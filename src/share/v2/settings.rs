@@ -2,7 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate as today;
+use crate::{self as today, share::frozen_enum::frozen_enum};
+
+frozen_enum!(TableKind: Links, Matrix, Map);
+frozen_enum!(Lists: Least, Corners);
 
 #[derive(PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -25,12 +28,12 @@ pub struct Settings {
     variable: Option<String>,
     own_units: bool,
     part: Option<String>,
-    table: Option<today::TableKind>,
+    table: Option<TableKind>,
     ends: Vec<String>,
     unit_column: Option<String>,
     direction_column: Option<String>,
     length_column: Option<String>,
-    lists: Option<today::Lists>,
+    lists: Option<Lists>,
     network_keeps_low: bool,
 }
 
@@ -99,12 +102,12 @@ impl Settings {
             variable: scenario.reading.variable.clone(),
             own_units: scenario.reading.own_units,
             part: scenario.reading.part.clone(),
-            table: scenario.reading.table,
+            table: scenario.reading.table.map(Into::into),
             ends: scenario.reading.ends.clone(),
             unit_column: scenario.reading.unit_column.clone(),
             direction_column: scenario.reading.direction_column.clone(),
             length_column: scenario.reading.length_column.clone(),
-            lists: scenario.reading.lists,
+            lists: scenario.reading.lists.map(Into::into),
             network_keeps_low: scenario.network_good == today::Good::Low,
         }
     }
@@ -139,12 +142,12 @@ impl Settings {
                 variable: self.variable,
                 own_units: self.own_units,
                 part: self.part,
-                table: self.table,
+                table: self.table.map(Into::into),
                 ends: self.ends,
                 unit_column: self.unit_column,
                 direction_column: self.direction_column,
                 length_column: self.length_column,
-                lists: self.lists,
+                lists: self.lists.map(Into::into),
                 ..scenario.reading
             },
             ..scenario
