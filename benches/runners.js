@@ -6,7 +6,7 @@ import { serve } from '../scripts/server.js';
 import { ask, root, run, say } from '../scripts/shell.js';
 
 /** @import { Browser } from 'playwright-core' */
-/** @import { Report, Scenario } from '../pkg/full/narrows.js' */
+/** @import { Report, Scenario } from '../pkg/narrows.js' */
 
 /** @typedef {{ scenario: Scenario, file?: string, runs: number, front_only?: boolean, reach?: boolean, plan?: boolean }} Job */
 /** @typedef {{ seconds: number[], bytes: number | null, report: Report }} Measured */
@@ -62,18 +62,18 @@ export function python(...args) {
 }
 
 /**
- * The same as `native`, on the full engine in a new tab.
+ * The same as `native`, in a new tab.
  * @param {Browser} browser
  * @param {Job} job
  * @returns {Promise<Measured>}
  */
 export async function inBrowser(browser, job) {
-  const [server, page] = [await serve(join(root, 'pkg/full')), await browser.newPage()];
+  const [server, page] = [await serve(join(root, 'pkg')), await browser.newPage()];
   const { file } = job;
   if (file) await page.route('**/map', (route) => route.fulfill({ body: readFileSync(file) }));
   await page.goto(`${server.url}narrows.js`);
   const measured = await page.evaluate(async ({ scenario, file, runs, front_only, plan }) => {
-    /** @type {typeof import('../pkg/full/narrows.js')} */
+    /** @type {typeof import('../pkg/narrows.js')} */
     const { default: init, Engine } = await import(location.href);
     const { memory } = await init();
     const [before, bytes] = [

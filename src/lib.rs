@@ -69,7 +69,6 @@ mod atlas;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-mod edition;
 mod error;
 mod export;
 mod formats;

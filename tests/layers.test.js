@@ -5,7 +5,6 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 
 const LAYERS = [
-  'edition',
   'message',
   'error',
   'random',

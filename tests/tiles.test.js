@@ -2,7 +2,7 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Atlas } from '../pkg/full/narrows.js';
+import { Atlas } from '../pkg/narrows.js';
 import { wasmWith } from './support/engines.js';
 import { temporary } from './support/files.js';
 import { gdal } from './support/gdal.js';

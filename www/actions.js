@@ -1,6 +1,6 @@
 // What the user can ask for. Each action ends in a solve, and a failure leaves the last result.
 
-import { ignoreFailure, isSuperseded, onProgress, onUpgrade, submit } from './engine.js';
+import { ignoreFailure, isSuperseded, onProgress, submit } from './engine.js';
 import { keepFile, provide, remember } from './files.js';
 import { fileOf, merged } from './scenario.js';
 import { set, state } from './state.js';
@@ -17,12 +17,6 @@ let lacking;
 onProgress((stage, share) => {
   if (state.status.state === 'working' && !state.dragging)
     set({ status: { state: 'working', text: `${stage}…`, share } });
-});
-
-onUpgrade(async (api) => {
-  const awaited = lacking;
-  if (state.solved) await solveOn(api, state.solved);
-  lacking = awaited;
 });
 
 /**
@@ -157,7 +151,6 @@ export function load(scenario) {
  */
 export function openFiles(files, settings = {}) {
   set({ placing: 0 });
-  // Read now, as the request may run twice: on the lean engine, then on the full one.
   const lacked = lacking;
   const prepare = async (/** @type {Remote} */ api) => {
     const file = files.length === 1 && files[0] ? files[0] : await api.asOneFile(files);

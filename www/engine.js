@@ -2,16 +2,11 @@
 
 import { proxy, wrap } from 'comlink';
 
-/** @import { Edition } from './editions.js' */
-
 /** @typedef {import('comlink').Remote<import('./worker.js').Api>} Remote */
 /** @typedef {(api: Remote) => Promise<void>} Job */
 
 /** How long a job may go on after a newer one arrives, beyond what reading its data again costs. */
 const PATIENCE_MS = 300;
-
-/** What the lean engine throws. See src/edition.rs. */
-const NEEDS_FULL = 'needs the full engine';
 
 /** What calls to a worker fail with once it is stopped. */
 export const STOPPED = Symbol('stopped');
@@ -25,16 +20,14 @@ let readingMs = 0;
  * Starts a worker. Its engine throws plain `Failure` objects. An `Error` means that the worker
  * itself broke, perhaps for want of memory, and stops it.
  * @param {typeof listener} hearProgress
- * @param {Edition} [edition]
- * @param {Job} [prepare] what the worker does before any call
  */
-export function spawn(hearProgress, edition = 'full', prepare) {
+export function spawn(hearProgress) {
   const worker = new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
   /** @type {Remote} */
   const api = wrap(worker);
   /** @type {Set<(reason: unknown) => void>} */
   const callers = new Set();
-  const started = api.start(edition, proxy(hearProgress)).then(() => prepare?.(api));
+  const started = api.start(proxy(hearProgress));
   const handle = {
     isAlive: true,
     /** @param {unknown} reason */
@@ -59,10 +52,6 @@ export function spawn(hearProgress, edition = 'full', prepare) {
 
 /** @type {ReturnType<typeof spawn> | undefined} */
 let current;
-/** @type {Edition} */
-let edition = 'lean';
-/** @type {Job | undefined} */
-let recover;
 
 /**
  * @param {string} name
@@ -89,31 +78,14 @@ export function ignoreFailure(error) {
   if (error instanceof Error) throw error;
 }
 
-/** @param {Job} job gives the full engine the result on show, when it replaces the lean one */
-export function onUpgrade(job) {
-  // If that result cannot be had again, the engine must still take new data.
-  recover = (api) => job(api).catch(ignoreFailure);
-}
-
 /**
- * Calls the page's worker, which is replaced if it has stopped. A task that the lean engine cannot
- * finish runs again from its start, on the full one.
+ * Calls the page's worker, which is replaced if it has stopped.
  * @template T
  * @param {(api: Remote) => Promise<T>} task
- * @returns {Promise<T>}
  */
-export async function ask(task) {
-  if (!current?.isAlive) current = spawn(hear, edition);
-  try {
-    return await current.call(task);
-  } catch (error) {
-    if (!(error instanceof Error)) throw error;
-    // After any other fault, start lean again: it may be the full engine that cannot be loaded.
-    edition = error.message === NEEDS_FULL ? 'full' : 'lean';
-    if (edition === 'lean') throw error;
-    if (!current.isAlive) current = spawn(hear, edition, recover);
-    return ask(task);
-  }
+export function ask(task) {
+  if (!current?.isAlive) current = spawn(hear);
+  return current.call(task);
 }
 
 /** @type {{ job: Job, settle: (error?: unknown) => void } | undefined} */

@@ -1,6 +1,6 @@
 // A scenario's JSON. What a change resets is the engine's to say: see src/scenario/change.rs.
 
-/** @import { Scenario as Change } from '../pkg/full/narrows.js' */
+/** @import { Scenario as Change } from '../pkg/narrows.js' */
 
 /** @param {Change | null} scenario */
 export const fileOf = (scenario) =>

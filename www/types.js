@@ -1,6 +1,6 @@
 // The types that the page shares. Those of the engine are generated from the Rust source.
 
-/** @import * as engine from '../pkg/full/narrows.js' */
+/** @import * as engine from '../pkg/narrows.js' */
 
 /** @typedef {engine.Scenario} Change Some settings of a scenario. */
 /**

@@ -1,14 +1,14 @@
 // The wasm engine, off the main thread.
 
 import { expose, transfer } from 'comlink';
-import { engine, module, requireFull, start } from './editions.js';
+import * as module from '../pkg/narrows.js';
 
 /** @import { Change, Export, Scenario, Scene, Viewpoint } from './types.js' */
 
-/** @import { Engine } from './editions.js' */
+/** @import { Engine } from '../pkg/narrows.js' */
 
-/** A larger file goes straight to the full engine, so that it is not read twice. */
-const LEAN_BYTES = 4e6;
+/** @type {Engine} */
+let engine;
 
 /** @param {Change} scenario */
 const completed = (scenario) => /** @type {Scenario} */ (module.complete(scenario));
@@ -17,7 +17,11 @@ const completed = (scenario) => /** @type {Scenario} */ (module.complete(scenari
 const buffersOf = (scene) => Object.values(scene ?? {}).map((array) => array.buffer);
 
 const api = {
-  start,
+  /** @param {(stage: string, share: number) => void} hearProgress */
+  async start(hearProgress) {
+    await module.default();
+    engine = new module.Engine((stage, share) => void hearProgress(stage, share));
+  },
   examples: () => module.examples(),
   freshSeed: () => module.freshSeed(),
 
@@ -30,7 +34,6 @@ const api = {
    */
   async open(name, blob) {
     module.checkLength(name, blob.size);
-    if (blob.size > LEAN_BYTES) requireFull();
     const bytes = new Uint8Array(await blob.arrayBuffer());
     return completed(engine.open(name, bytes));
   },
@@ -42,7 +45,6 @@ const api = {
   async asOneFile(files) {
     const size = files.reduce((sum, file) => sum + file.size, 0);
     module.checkLength(`This set of ${files.length} files`, size);
-    requireFull();
     const names = files.map(({ name }) => name);
     const contents = files.map(async (file) => new Uint8Array(await file.arrayBuffer()));
     const { name, bytes } = module.asOneFile(names, await Promise.all(contents));

@@ -1,7 +1,6 @@
 //! Keeps saved work meaning what it meant, where its file is now read in another way.
 
 use crate::{
-    edition::require_full,
     error::Remedy,
     formats::Data,
     geo::GeoBox,
@@ -12,7 +11,6 @@ use crate::{
 
 /// `scenario` gave `result` when it was saved, and its file is at hand.
 pub fn migrate(stages: &mut Stages, scenario: &mut Scenario, result: Fingerprint) {
-    require_full();
     if scenario.mode != Mode::Paper || !result.fits_version_1() {
         return;
     }

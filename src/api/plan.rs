@@ -1,7 +1,6 @@
 //! A planned scenario.
 
 use crate::{
-    edition::require_full,
     error::Result,
     export::{self, Export},
     message::Message,
@@ -77,7 +76,6 @@ impl Plan {
         if !self.outcome.scenario.has_own_file() {
             return self.saved(Attachment::None, view);
         }
-        require_full();
         let whole = self.saved(Attachment::file_of(&self.outcome), view);
         let fits = || {
             self.outcome.file.is_some() && link::encode_within(&whole, LONGEST_WITH_MAP).is_some()

@@ -1,7 +1,6 @@
 //! A flooded scenario.
 
 use crate::{
-    edition::require_full,
     error::Result,
     export::{self, Export},
     message::Message,
@@ -64,7 +63,6 @@ impl Reach {
     }
 
     pub(crate) fn for_link(&self, view: Option<Viewpoint>) -> Saved {
-        require_full();
         let saved = self.with_data(view);
         if saved.scenario.has_own_file() {
             saved

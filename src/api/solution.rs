@@ -1,7 +1,6 @@
 //! A solved scenario.
 
 use crate::{
-    edition::require_full,
     error::Result,
     export::{self, Export},
     message::Message,
@@ -69,7 +68,6 @@ impl Solution {
     }
 
     pub(crate) fn for_link(&self, view: Option<Viewpoint>) -> Saved {
-        require_full();
         self.saved(Attachment::for_link(&self.outcome), view)
     }
 

@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use super::{migration, plan::Plan, reach::Reach, solution::Solution};
 use crate::{
-    edition::require_full,
     error::{Error, ErrorKind, Result, ensure},
     formats::{
         Data,
@@ -60,11 +59,7 @@ impl Study {
             return Ok(self.restore(saved));
         }
         let source = self.stages.files.add(name, bytes.into());
-        let scenario = Scenario { source: Some(source), ..Scenario::default() };
-        if scenario.has_own_file() {
-            require_full();
-        }
-        Ok(scenario)
+        Ok(Scenario { source: Some(source), ..Scenario::default() })
     }
 
     /// Takes in files that belong together, each with its name: the tiles of a map, and sidecars
@@ -92,7 +87,6 @@ impl Study {
 
     /// What [`Self::open_together`] opens.
     pub(crate) fn as_one_file(files: Vec<Named>) -> Result<Named> {
-        require_full();
         for (name, bytes) in files.iter().filter(|_| files.len() > 1) {
             ensure!(
                 !link::is_link(bytes) && !project::is_project(bytes),
@@ -133,7 +127,6 @@ impl Study {
         scenario: &Scenario,
         file: Vec<u8>,
     ) -> Result<BarrierFile> {
-        require_full();
         barriers::read(file.into(), &self.stages.map(scenario)?.metadata.geobox)
     }
 
@@ -173,7 +166,6 @@ impl Study {
     /// If the data, the origin or a setting cannot be used. A destination that cannot be reached or
     /// found is only listed as that.
     pub fn reach(&mut self, scenario: &Scenario) -> Result<Reach> {
-        require_full();
         let flooded = self.floods.get(&mut self.stages, scenario)?;
         let outcome = ReachOutcome::new(scenario, flooded, self.stages.file_of(scenario).cloned())?;
         let expected = self.expected(&outcome.scenario);
@@ -188,7 +180,6 @@ impl Study {
     /// # Errors
     /// If the data cannot be read, or the file has no points or something else among them.
     pub fn read_points(&mut self, scenario: &Scenario, file: &[u8]) -> Result<Vec<String>> {
-        require_full();
         match &*self.stages.read(scenario)? {
             Data::Map(map) => points::read(file, Some(&map.metadata.geobox)),
             Data::Network(_) => points::read(file, None),
@@ -200,7 +191,6 @@ impl Study {
     /// # Errors
     /// If the data or a setting cannot be used, or no route joins the endpoints.
     pub fn solve(&mut self, scenario: &Scenario) -> Result<Solution> {
-        require_full();
         let answer =
             self.stages.answer(scenario).map_err(|error| self.explained(error, scenario))?;
         (self.stages.announce)("Following the ground", 0.0);
@@ -217,7 +207,6 @@ impl Study {
 
     /// [`Self::solve`] without the work on the pixels.
     pub(crate) fn solve_graph(&mut self, scenario: &Scenario) -> Result<Solution> {
-        require_full();
         let answer =
             self.stages.answer(scenario).map_err(|error| self.explained(error, scenario))?;
         Ok(self.complete(answer, None))

@@ -10,7 +10,6 @@ use super::{
     track::{System, Track},
 };
 use crate::{
-    edition::require_full,
     error::{Result, bail},
     geo::Position,
     plan::Way,
@@ -23,7 +22,6 @@ pub fn write(
     format: Export,
     project: impl FnOnce() -> Result<Vec<u8>>,
 ) -> Result<Vec<u8>> {
-    require_full();
     let planning = &plan.planning;
     let text = match (format, planning.map(), plan.on_network()) {
         (Export::Project, ..) => return project(),

@@ -7,7 +7,6 @@ use super::{
     solution::pretty_json,
 };
 use crate::{
-    edition::require_full,
     error::{Result, bail},
     study::{Arrival, Destination, Flooded, NetworkFlood, ReachOutcome},
 };
@@ -18,7 +17,6 @@ pub fn write(
     format: Export,
     project: impl FnOnce() -> Result<Vec<u8>>,
 ) -> Result<Vec<u8>> {
-    require_full();
     Ok(match (format, &*reach.flooded) {
         (Export::Project, _) => project()?,
         (Export::ReportJson, _) => pretty_json(&reach.report)?.into(),

@@ -9,7 +9,6 @@ use super::{
     track::{System, Track},
 };
 use crate::{
-    edition::require_full,
     error::{Result, bad_input, bail, ensure},
     network::{Arc, Network, NodeId},
     solve::{Formulation, Route, Travel},
@@ -22,7 +21,6 @@ pub fn write(
     format: Export,
     project: impl FnOnce() -> Result<Vec<u8>>,
 ) -> Result<Vec<u8>> {
-    require_full();
     let answer = &outcome.answer;
     let instance = &answer.instance;
     let text = match format {

@@ -8,10 +8,7 @@ use super::{
     bytes::Bytes,
     file::{File, base, extension, stem},
 };
-use crate::{
-    edition::require_full,
-    error::{Result, bad_input, bail, ensure},
-};
+use crate::error::{Result, bad_input, bail, ensure};
 
 /// The most bytes in a file, as it is or unpacked.
 pub const MAX_BYTES: u64 = 1 << 30;
@@ -121,7 +118,6 @@ impl Layer {
     }
 
     fn unpack(&mut self, archive: &File, folder: &str) -> Result<()> {
-        require_full();
         if is_gzip(&archive.bytes) {
             let contents = self.inflate(flate2::read::MultiGzDecoder::new(&*archive.bytes))?;
             self.add(File::new(gunzipped(&archive.name), contents))
@@ -153,7 +149,6 @@ impl Layer {
     }
 
     fn untar(&mut self, bytes: &Bytes, folder: &str) -> Result<()> {
-        require_full();
         for entry in tar::Archive::new(&**bytes).entries().map_err(damaged)? {
             let entry = entry.map_err(damaged)?;
             if !entry.header().entry_type().is_file() {
@@ -169,7 +164,6 @@ impl Layer {
 }
 
 fn open(bytes: &[u8]) -> Result<ZipArchive<Cursor<&[u8]>>> {
-    require_full();
     ZipArchive::new(Cursor::new(bytes)).map_err(damaged)
 }
 

@@ -10,7 +10,6 @@ use super::{
     workbook,
 };
 use crate::{
-    edition::require_full,
     error::{Result, bad_input, ensure},
     message::Message,
 };
@@ -92,7 +91,6 @@ impl Contents {
         if let [_] = files[..] {
             return Ok(Self { data: files, sidecars: Sidecars::default(), notice: None });
         }
-        require_full();
         ensure!(
             !files.iter().any(|file| ["[Content_Types].xml", "mimetype"].contains(&&*file.name)),
             "This is a document, or a workbook that Narrows does not read. Save its table as XLSX or \

@@ -6,10 +6,7 @@ use super::{
     file::{File, base, extension, stem},
     sidecars::{RAW_GRIDS, Sidecar},
 };
-use crate::{
-    edition::require_full,
-    error::{Error, bad_input},
-};
+use crate::error::{Error, bad_input};
 
 /// What to do with a file.
 #[derive(Clone, Copy)]
@@ -237,7 +234,6 @@ pub fn is_map(file: &File) -> bool {
 }
 
 fn by_content(file: &File) -> Option<&'static Format> {
-    require_full();
     let head = file.bytes.head();
     let text = String::from_utf8_lossy(head);
     let text = text.trim_start_matches(['\u{feff}', ' ', '\r', '\n']);

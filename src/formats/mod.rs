@@ -37,7 +37,6 @@ pub use reading::{Lists, Reading, TableKind};
 use workbook::Workbook;
 
 use crate::{
-    edition::require_full,
     error::{Result, bail, ensure},
     network::InputNetwork,
     raster::{Map, Rgba},
@@ -84,7 +83,6 @@ pub fn read(name: &str, bytes: &Bytes, reading: &Reading) -> Result<Data> {
 
 /// A picture as it looks, for the user to crop and calibrate.
 pub fn original_picture(bytes: &Bytes) -> Result<Rgba> {
-    require_full();
     match &contents_of("", bytes)?.data[..] {
         [only] => maps::original_picture(&only.bytes),
         _ => bail!("The map is made of tiles, so it has no one picture."),
@@ -93,7 +91,6 @@ pub fn original_picture(bytes: &Bytes) -> Result<Rgba> {
 
 /// Reads a file that is not a map.
 fn network(file: &File, reading: &Reading) -> Result<InputNetwork> {
-    require_full();
     if let Some(refusal) = foreign::refusal(file) {
         return Err(refusal);
     }

@@ -13,10 +13,7 @@ use super::{
     maps,
     sidecars::Sidecar,
 };
-use crate::{
-    edition::require_full,
-    error::{Result, bad_input, bail, ensure},
-};
+use crate::error::{Result, bad_input, bail, ensure};
 
 /// A file's name and its contents.
 pub type Named = (String, Vec<u8>);
@@ -26,7 +23,6 @@ pub type Named = (String, Vec<u8>);
 pub fn pack(mut files: Vec<Named>) -> Result<Named> {
     ensure!(!files.is_empty(), "No file is given.");
     if files.len() > 1 {
-        require_full();
         tidy(&mut files)?;
     }
     if files.len() == 1 {

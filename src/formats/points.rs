@@ -7,7 +7,6 @@ use super::{
     text::{decode, key},
 };
 use crate::{
-    edition::require_full,
     error::{Result, bad_input, bail, ensure, excerpt},
     geo::GeoBox,
 };
@@ -21,7 +20,6 @@ const PLANAR: [&[&str]; 2] = [&["x", "easting", "east"], &["y", "northing", "nor
 
 /// The places in the file. With no `geobox` they are a network's nodes.
 pub fn read(bytes: &[u8], geobox: Option<&GeoBox>) -> Result<Vec<String>> {
-    require_full();
     super::archive::check_length("The file of points", bytes.len() as u64, MAX_BYTES)?;
     let Some(decoded) = decode(bytes, None)? else {
         bail!("This is not text. Expected points as CSV or GeoJSON.");

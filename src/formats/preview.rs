@@ -11,7 +11,6 @@ use super::{
     text,
     workbook::{Workbook, is_workbook},
 };
-use crate::edition::require_full;
 
 const ROWS: usize = 8;
 const COLUMNS: usize = 100;
@@ -32,7 +31,6 @@ pub struct TablePreview {
 
 /// The preview of a file that holds a table, or several sheets or graphs.
 pub fn preview(name: &str, bytes: &Bytes, reading: &Reading) -> Option<TablePreview> {
-    require_full();
     let contents = contents_of(name, bytes).ok()?;
     let [file] = &contents.data[..] else { return None };
     if maps::starts_as_heights(file) {

@@ -5,11 +5,8 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
+use crate::error::{Result, bad_input, bail, ensure, excerpt};
 use crate::message::Message;
-use crate::{
-    edition::require_full,
-    error::{Result, bad_input, bail, ensure, excerpt},
-};
 
 pub struct Text<'a> {
     pub text: Cow<'a, str>,
@@ -20,7 +17,6 @@ pub struct Text<'a> {
 /// Decodes by the byte-order mark, else `label`, else the XML declaration, else the content. The
 /// result has `\n` at the end of each line, perhaps after `\r`. Binary data gives `None`.
 pub fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<Option<Text<'a>>> {
-    require_full();
     let named = |label: &str| {
         let unknown =
             || bad_input!("{} is not an encoding. Try windows-1251 or shift_jis.", excerpt(label));

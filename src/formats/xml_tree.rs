@@ -3,10 +3,7 @@
 use quick_xml::{Reader, events::Event};
 use roxmltree::Document;
 
-use crate::{
-    edition::require_full,
-    error::{Result, bad_input, ensure},
-};
+use crate::error::{Result, bad_input, ensure};
 
 /// The tree's parser recurses, and compares each attribute with those before it.
 const DEEPEST: usize = 100;
@@ -14,7 +11,6 @@ const MAX_ATTRIBUTES: usize = 200;
 
 /// A document with a DTD is refused, and so are entities of its own.
 pub fn parse(text: &str) -> Result<Document<'_>> {
-    require_full();
     let mut reader = Reader::from_str(text);
     let mut depth = 0_usize;
     loop {

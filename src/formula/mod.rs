@@ -9,10 +9,7 @@ mod tokens;
 
 use syntax::Term;
 
-use crate::{
-    edition::require_full,
-    error::{Result, bad_input, bail, ensure, excerpt},
-};
+use crate::error::{Result, bad_input, bail, ensure, excerpt};
 
 /// The longest formula. It bounds the depth of recursion too.
 const MAX_LENGTH: usize = 1000;
@@ -89,7 +86,6 @@ pub enum Formula {
 
 impl Formula {
     pub fn parse(text: &str, variables: [&str; 2]) -> Result<Self> {
-        require_full();
         let plain = text
             .replace('−', "-")
             .replace(['×', '·'], "*")

@@ -5,10 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::geobox::GeoBox;
-use crate::{
-    edition::lowercase,
-    error::{Result, bail, excerpt},
-};
+use crate::error::{Result, bail, excerpt};
 
 /// A plain number, or a text such as `2km` or `srtm`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -45,7 +42,7 @@ impl fmt::Display for Amount {
 
 /// How many metres a unit of length is.
 pub fn metres_in(unit: &str) -> Option<f64> {
-    Some(match lowercase(unit).as_str() {
+    Some(match unit.to_lowercase().as_str() {
         "m" | "metre" | "metres" | "meter" | "meters" => 1.0,
         "km" => 1000.0,
         "cm" => 0.01,
@@ -60,7 +57,7 @@ impl Amount {
     pub(crate) fn parts(&self) -> Option<(f64, String)> {
         let text = self.to_string();
         let number = text.trim().trim_end_matches(char::is_alphabetic);
-        let unit = lowercase(&text.trim()[number.len()..]);
+        let unit = text.trim()[number.len()..].to_lowercase();
         number
             .trim()
             .parse()

@@ -11,7 +11,6 @@ use super::{
     point::{LonLat, MapPoint},
     system::{Definition, Named, Projection, Shift},
 };
-use crate::edition::require_full;
 
 /// The WGS 84 ellipsoid.
 const EQUATORIAL_RADIUS: f64 = 6_378_137.0;
@@ -42,7 +41,6 @@ impl Crs {
     }
 
     pub fn defined(definition: Definition) -> Self {
-        require_full();
         let is_in_metres = definition.get("units") == Some("m");
         let has_own_meridian = definition.get("pm").is_some();
         match Projection::new(definition) {

@@ -2,7 +2,6 @@
 
 use super::{Arc, Coordinates, InputNetwork, MAX_ARCS, Names, Network, NodeId};
 use crate::{
-    edition::require_full,
     error::{Result, ensure},
     fuzzy::Fuzzy,
     geo::MapPoint,
@@ -14,7 +13,6 @@ const MAX_BINOMIAL_NODES: u32 = 3000;
 
 /// A grid whose arcs lead right and down, with capacities from 1 to (columns · rows)².
 pub fn grid(columns: u32, rows: u32, seed: u32) -> Result<InputNetwork> {
-    require_full();
     let nodes = u64::from(columns) * u64::from(rows);
     let most = MAX_ARCS as u64 / 2;
     ensure!(
@@ -37,7 +35,6 @@ pub fn grid(columns: u32, rows: u32, seed: u32) -> Result<InputNetwork> {
 
 /// An Erdős–Rényi graph whose arcs lead to the higher number, with capacities from 1 to nodes².
 pub fn binomial(nodes: u32, probability: f64, seed: u32) -> Result<InputNetwork> {
-    require_full();
     ensure!(
         (2..=MAX_BINOMIAL_NODES).contains(&nodes),
         "The network has {nodes} nodes. Expected 2 to {MAX_BINOMIAL_NODES}."

@@ -9,7 +9,6 @@ use super::{
     layout::{self, Coordinates},
 };
 use crate::{
-    edition::require_full,
     error::{Result, bail, excerpt},
     geo::Position,
     message::Message,
@@ -85,7 +84,6 @@ impl InputNetwork {
                 ),
             };
         }
-        require_full();
         let wanted = &*wanted.nfc().collect::<String>();
         let names = || network.node_ids().map(|node| (node, network.name(node)));
         let labels = || network.node_ids().zip(self.labels.iter().map(Into::into));

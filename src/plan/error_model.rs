@@ -7,7 +7,6 @@
 use serde::Serialize;
 
 use crate::{
-    edition::lowercase,
     error::{Result, bad_input, bail, ensure, excerpt},
     geo::{Amount, GeoBox, metres_in},
     raster::{Map, Origin, Precision},
@@ -156,7 +155,7 @@ fn given(error: &Amount, unit: &str) -> Result<Deviation> {
         return Ok((from_metres(source.sd)?, Some(source.id), format!(", as for {}", source.name)));
     }
     match error.parts() {
-        Some((sd, given)) if given.is_empty() || given == lowercase(unit) => {
+        Some((sd, given)) if given.is_empty() || given == unit.to_lowercase() => {
             Ok((sd, None, String::new()))
         }
         Some((sd, given)) if let Some(metres) = metres_in(&given) => {

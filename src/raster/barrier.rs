@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 
 use super::values::Raster;
 use crate::{
-    edition::require_full,
     error::{Result, ensure},
     geo::{Rect, line::pixels_under},
 };
@@ -68,7 +67,6 @@ pub fn with_barriers(raster: &Rc<Raster>, barriers: &[Barrier]) -> Result<Rc<Ras
     if barriers.is_empty() {
         return Ok(raster.clone());
     }
-    require_full();
     check(barriers, raster.bounds())?;
     let mut marks = vec![0; raster.values.len()];
     for barrier in barriers {

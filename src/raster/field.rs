@@ -6,7 +6,6 @@ use super::{
     values::Raster,
 };
 use crate::{
-    edition::require_full,
     error::{Result, ensure},
     formula::{Formula, is_true},
     geo::{
@@ -22,7 +21,6 @@ const MAX_STEPS: f64 = 100_000.0;
 
 /// The field as a map. A pixel is in the region only if its centre and its four corners are.
 pub fn sample(capacity: &str, bounds: [f64; 4], region: Option<&str>) -> Result<Map> {
-    require_full();
     let capacity = Formula::parse(capacity, ["x", "y"])?;
     let region = region
         .filter(|text| !text.trim().is_empty())

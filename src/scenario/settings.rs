@@ -168,8 +168,6 @@ impl Default for Scenario {
 }
 
 impl Scenario {
-    /// Everything that reads a scenario comes through here, so that the page's code holds one copy
-    /// of the generated reader.
     pub(crate) fn from_json(json: serde_json::Value) -> Result<Self> {
         serde_json::from_value(json)
             .map_err(|error| bad_input!("The scenario is not valid: {error}."))

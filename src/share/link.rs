@@ -1,6 +1,6 @@
 //! Share links: `#v`, the version and a point, then a checksum and a deflate stream in URL-safe base 64.
 
-use std::{fmt::Display, io::Write};
+use std::io::Write;
 
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD as BASE_64};
 use flate2::{Compress, Compression, Decompress, read::ZlibDecoder, write::ZlibEncoder};
@@ -116,10 +116,8 @@ fn unpack(packed: &[u8]) -> Result<Saved> {
     let body = header.split_off(
         header.iter().position(|&byte| byte == b'\n').map_or(header.len(), |end| end + 1),
     );
-    let not_json = |error: &dyn Display| bad_input!("Its header is not JSON: {error}.");
-    // As text, so that the lean engine has only one JSON parser.
-    let header = str::from_utf8(&header).map_err(|error| not_json(&error))?;
-    let header = serde_json::from_str(header).map_err(|error| not_json(&error))?;
+    let header = serde_json::from_slice(&header)
+        .map_err(|error| bad_input!("Its header is not JSON: {error}."))?;
     let saved = Saved::from_parts(header, body)?;
     check_file(&saved)?;
     Ok(saved)

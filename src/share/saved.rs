@@ -9,7 +9,6 @@ use super::{
     v2,
 };
 use crate::{
-    edition::{in_full, require_full},
     error::{Result, bad_input, ensure},
     formats::Bytes,
     quadtree::Grid,
@@ -56,11 +55,11 @@ pub struct Cells {
 struct Header {
     scenario: Value,
     result: Fingerprint,
-    #[serde(default, skip_serializing_if = "Option::is_none", with = "in_full")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     cells: Option<CellsHeader>,
     #[serde(skip_serializing_if = "Option::is_none")]
     settings: Option<Value>,
-    #[serde(default, skip_serializing_if = "Option::is_none", with = "in_full")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     plan: Option<v2::recording::Header>,
 }
 
@@ -75,7 +74,6 @@ struct CellsHeader {
 impl Attachment {
     /// A built-in example is named, a map is carried as its cells, and a network is carried whole.
     pub fn for_link(outcome: &Outcome) -> Self {
-        require_full();
         if !outcome.answer.scenario.has_own_file() {
             return Self::None;
         }
@@ -144,7 +142,6 @@ impl Saved {
             Attachment::None => {}
             Attachment::File(bytes) => body.push(bytes.clone()),
             Attachment::Cells(cells) => {
-                require_full();
                 let ground = serde_json::to_value(cells.ground).unwrap_or_default();
                 header.cells = Some(CellsHeader {
                     outline: (&cells.metadata).into(),
@@ -179,7 +176,6 @@ impl Saved {
         let scenario = settings.unwrap_or_default().applied_to(scenario.into());
         let data = match (cells, plan) {
             (Some(CellsHeader { outline, step, ground }), _) => {
-                require_full();
                 let metadata = Metadata::from(outline);
                 let grid = cells::decode(&body, &metadata, Precision(step))?;
                 let ground = serde_json::from_value(ground).ok();

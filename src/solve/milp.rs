@@ -8,17 +8,13 @@ use super::{
     settings::{Model, Ties},
     weight::Cost,
 };
-use crate::{
-    edition::require_full,
-    error::{Result, bad_input, ensure},
-};
+use crate::error::{Result, bad_input, ensure};
 
 /// The most arcs for this method: twice the paper's largest network.
 const MAX_ARCS: usize = 10_000;
 
 /// The cheapest simple path under `limit`.
 pub fn cheapest(level: &Level, model: Model, ties: Ties, limit: Cost) -> Result<Option<Path>> {
-    require_full();
     let arcs = level.graph.links.len();
     ensure!(
         arcs <= MAX_ARCS,

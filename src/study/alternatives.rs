@@ -9,7 +9,6 @@ use super::{
     planning::{Closed, MapSite, Planning, Site},
 };
 use crate::{
-    edition::require_full,
     error::{Error, ErrorKind, Result, ensure},
     geo::{Amount, Pixel, describe_length},
     plan::{Disc, Route, Way, limiting_arc, passes_along},
@@ -36,7 +35,6 @@ impl Alternatives {
         let mut found =
             Self { plannings: vec![best], choices: Choices { apart, ..Choices::default() } };
         if count > 0 {
-            require_full();
             found.choices.end = found.extend(count, replan).err();
         }
         Ok(found)

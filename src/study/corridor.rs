@@ -2,7 +2,6 @@
 
 use super::plan_outcome::PlanOutcome;
 use crate::{
-    edition::require_full,
     error::{Result, bail},
     plan::{Way, detours},
     raster::Raster,
@@ -11,7 +10,6 @@ use crate::{
 impl PlanOutcome {
     /// For each pixel under the plan's level, how much longer the route gets through it.
     pub fn detours(&self) -> Result<Raster> {
-        require_full();
         let (Some(map), Way::Line { corners, .. }) = (self.planning.map(), &self.route.way) else {
             bail!("A corridor needs a map, and this is a network.");
         };

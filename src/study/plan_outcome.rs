@@ -12,7 +12,6 @@ use super::{
     planning::{MapSite, Planning, Site},
 };
 use crate::{
-    edition::require_full,
     error::{Error, Result, bad_input, ensure},
     formats::Bytes,
     geo::{Amount, Pixel, Position, Wrap, describe_length},
@@ -288,7 +287,6 @@ fn describe(planning: &Planning, route: &Route, worst_at: Option<Pixel>) -> Plan
             PlannedRoute { line: Some(line), ..figures }
         }
         (Site::Network(instance), Way::Arcs(arcs)) => {
-            require_full();
             let network = instance.network();
             let path = instance.path(arcs);
             let labels: Vec<_> = path.iter().map(|&node| instance.nodes().label(node)).collect();

@@ -13,7 +13,6 @@ use super::{
     stages::{ONLY_PLAN, Stages, StandIn},
 };
 use crate::{
-    edition::require_full,
     error::Result,
     formats::Data,
     plan::{ErrorModel, Relief, Terrain},
@@ -121,7 +120,6 @@ impl Stages {
         saved: &Scenario,
         stand_in: &StandIn,
     ) -> Result<PlanOutcome> {
-        require_full();
         let StandIn::Plan(recording) = stand_in else {
             return Err(
                 self.needs_original(scenario, "the map's cells, and a plan needs its pixels")

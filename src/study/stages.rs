@@ -15,7 +15,6 @@ use super::{
     planning::{PlanSettings, Planning, Recording},
 };
 use crate::{
-    edition::require_full,
     error::{Error, Result, bad_input, bail, ensure},
     formats::{self, Bytes, Data, Reading},
     geo::{Amount, GeoBox},
@@ -179,7 +178,6 @@ impl Stages {
     }
 
     pub(super) fn instance(&mut self, scenario: &Scenario) -> Result<Rc<Instance>> {
-        require_full();
         let input = self.input(scenario)?;
         let announce = || (self.announce)("Building the graph", 0.0);
         match input {
@@ -204,7 +202,6 @@ impl Stages {
     }
 
     pub(super) fn input(&mut self, scenario: &Scenario) -> Result<Input> {
-        require_full();
         if let Some((saved, stand_in)) = self.stand_in_for(scenario) {
             let StandIn::Cells(cells) = stand_in else {
                 return Err(self.needs_original(scenario, ONLY_PLAN));

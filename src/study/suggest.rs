@@ -5,7 +5,6 @@ use super::{
     stages::{Input, Stages},
 };
 use crate::{
-    edition::require_full,
     error::{ErrorKind, Result, bad_input},
     geo::Pixel,
     network::{InputNetwork, NodeId, Regions, hops_from},
@@ -17,7 +16,6 @@ use crate::{
 impl Stages {
     /// The scenario with the endpoints that its mode needs. It keeps an origin that will do.
     pub fn suggest(&mut self, scenario: &Scenario) -> Result<Scenario> {
-        require_full();
         let suggested = self.with_two_ends(scenario)?;
         let from = scenario.from.clone().or_else(|| suggested.from.clone());
         if scenario.mode == Mode::Reach {

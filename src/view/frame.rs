@@ -6,7 +6,6 @@ use serde::Serialize;
 
 use super::scene::{drawn, flatten, segments};
 use crate::{
-    edition::require_full,
     error::Result,
     geo::Position,
     network::ArcId,
@@ -50,7 +49,6 @@ pub struct Playback {
 
 impl Playback {
     pub fn frame(&mut self, answer: &Answer, index: usize) -> Result<Frame> {
-        require_full();
         let instance = &answer.instance;
         let problem = &instance.problem;
         let network = instance.network();

@@ -7,13 +7,11 @@ use super::{
 };
 use crate::{
     api::Solution,
-    edition::require_full,
     export,
     study::{Domain, Inspection, MapGraph, Outcome},
 };
 
 pub fn view(solution: &Solution) -> View {
-    require_full();
     let outcome = &solution.outcome;
     let answer = &outcome.answer;
     let instance = &answer.instance;

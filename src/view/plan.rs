@@ -9,7 +9,6 @@ use super::{
 };
 use crate::{
     api::Plan,
-    edition::require_full,
     export,
     geo::{Pixel, Position, Rect},
     plan::{SOURCES, SUPPORT, Terrain, Way, limiting_arc, loss},
@@ -85,7 +84,6 @@ fn plan_view(plan: &PlanOutcome) -> PlanView {
 }
 
 fn choice_view(plan: &PlanOutcome, Choice { route, worst_at }: &Choice) -> ChoiceView {
-    require_full();
     let line = plan.line_of(route);
     let on_link = || {
         let (Site::Network(instance), Way::Arcs(path)) = (&plan.planning.site, &route.way) else {

@@ -7,7 +7,6 @@ use super::{
     scene::{self, Scene, in_sweep_order, segments},
 };
 use crate::{
-    edition::require_full,
     network::ArcId,
     plan::{Route, Way, limiting_arc, sure_capacity},
     raster::{Precision, Rgba},
@@ -106,7 +105,6 @@ pub fn frame(plan: &PlanOutcome, index: usize) -> (Frame, Option<(Scene, Rgba)>)
             (Frame { level, ..frame }, Some((grid, veil(map, highest))))
         }
         Site::Network(instance) => {
-            require_full();
             let network = instance.network();
             let asked = if is_cut { (-height).next_up() } else { -height };
             let is_dropped =
@@ -121,7 +119,6 @@ pub fn frame(plan: &PlanOutcome, index: usize) -> (Frame, Option<(Scene, Rgba)>)
 
 /// A network's arcs in the order in which they stop being sure.
 pub fn network_scene(instance: &Instance, sure: f64) -> Scene {
-    require_full();
     let network = instance.network();
     let arcs = network.arc_ids().flat_map(|arc| {
         let capacity = sure_capacity(&[&network.arc(arc).capacity], sure);

@@ -4,7 +4,6 @@ use serde::Serialize;
 
 use super::scene::{edges, flatten, parts};
 use crate::{
-    edition::require_full,
     export::within_180,
     fuzzy::Fuzzy,
     geo::{GeoBox, Pixel, Planar, Position},
@@ -84,7 +83,6 @@ impl Subject {
 
 /// The nearest arc within `reach` of `point`, or else the cell there, judged at `level`.
 pub fn probe(instance: &Instance, point: Position, reach: f64, level: f64) -> Probe {
-    require_full();
     let nodes = instance.nodes();
     let arc = nearest_arc(instance, point, reach).map(|(arc, part)| {
         let [from, to] = instance.ends(arc).map(|node| nodes.label(node));
@@ -111,7 +109,6 @@ pub fn probe(instance: &Instance, point: Position, reach: f64, level: f64) -> Pr
 
 /// The label of the node nearest to a position.
 pub fn node_near(nodes: &dyn Nodes, position: Position) -> Option<String> {
-    require_full();
     nearest_node(nodes.positions(), position, f64::INFINITY).map(|node| nodes.label(node))
 }
 

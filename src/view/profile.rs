@@ -4,7 +4,6 @@ use serde::Serialize;
 
 use super::scene::drawn;
 use crate::{
-    edition::require_full,
     geo::{
         GeoBox, Planar, Position,
         line::{plain_length, subdivided},
@@ -73,7 +72,6 @@ pub fn profile(outcome: &Outcome, map: &MapGraph) -> Vec<Station> {
 }
 
 pub fn risky_stretches(instance: &Instance, route: &Route) -> Vec<Stretch> {
-    require_full();
     let line = instance.line(route);
     let points_an_arc = (line.len() - 1) / route.arcs.len();
     let stretches = route.arcs.iter().enumerate().map(|(index, &arc)| Stretch {
@@ -85,7 +83,6 @@ pub fn risky_stretches(instance: &Instance, route: &Route) -> Vec<Stretch> {
 
 /// A shortest line over the lowest pass of the whole map.
 pub fn pass_line(map: &MapGraph) -> Option<Vec<Position>> {
-    require_full();
     let surface = map.surface()?;
     Some(drawn(map.cells.wrap, &surface.line(&surface.anywhere(&map.stops), map.pass()?)?))
 }

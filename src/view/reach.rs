@@ -9,7 +9,6 @@ use super::{
 };
 use crate::{
     api::Reach,
-    edition::require_full,
     export,
     geo::{Planar, Position},
     study::{Extent, Flooded, Inspection, ReachReport},
@@ -31,7 +30,6 @@ pub struct ReachView {
 
 impl ReachView {
     pub fn of(reach: &Reach) -> Self {
-        require_full();
         let flooded = &*reach.outcome.flooded;
         let mut report = reach.report().clone();
         report.destinations.truncate(MOST_ROWS);
@@ -48,7 +46,6 @@ impl ReachView {
 
 /// All that a reach has in common with a route's result.
 pub fn view(reach: &Reach) -> View {
-    require_full();
     let outcome = &reach.outcome;
     let (scenario, flooded) = (&outcome.scenario, &*outcome.flooded);
     let (layout, network) = match flooded {
@@ -89,7 +86,6 @@ pub fn view(reach: &Reach) -> View {
 
 /// The pixel at `point`, or a node within `radius` of it.
 pub fn probe(flooded: &Flooded, point: Position, radius: f64) -> Option<Probe> {
-    require_full();
     Some(match flooded {
         Flooded::Map(flood) => {
             let pixel = flood.geobox().distinct_pixel(point)?;

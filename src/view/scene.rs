@@ -1,7 +1,6 @@
 //! The bulk geometry of a solution.
 
 use crate::{
-    edition::require_full,
     geo::{GeoBox, Position, Rect, Wrap},
     network::ArcId,
     plan::Way,
@@ -21,7 +20,6 @@ pub struct Scene {
 }
 
 pub fn scene(instance: &Instance) -> Scene {
-    require_full();
     let network = instance.network();
     let nodes = instance.nodes();
     let cells = instance.map().into_iter().flat_map(|map| {
@@ -47,7 +45,6 @@ pub fn drawn(wrap: Wrap, line: &[Position]) -> Vec<Position> {
 
 /// Where an arc is drawn: from its tail to its head, in two parts if it crosses the seam.
 pub fn parts(instance: &Instance, arc: ArcId) -> impl Iterator<Item = [Position; 2]> + use<> {
-    require_full();
     let nodes = instance.ends(arc);
     let ends = match instance.map() {
         Some(map) => map.cells.side_by_side(nodes).map(|(_, position)| position),

@@ -14,7 +14,6 @@ use super::{
 };
 use crate::{
     api::{Plan, Reach, Solution},
-    edition::require_full,
     error::{Result, bail},
     export::Export,
     geo::Position,
@@ -103,7 +102,6 @@ impl Shown {
         if let Some(raster) = self.raster() {
             return Some((metadata, Rc::clone(raster)));
         }
-        require_full();
         Some((metadata, Rc::new(of_cells(self.instance()?.map()?.gridded.grid.cores(), metadata))))
     }
 

@@ -5,7 +5,6 @@ use serde::Serialize;
 use super::plan_view::PlanView;
 use super::profile::{Station, Stretch};
 use crate::{
-    edition::{in_full, require_full},
     export::Export,
     fuzzy::Fuzzy,
     geo::{MapPoint, Pixel, Position, Understood},
@@ -24,7 +23,6 @@ const MAX_STEPS: usize = 500;
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct View {
     /// The scenario's mode says which of these two is there. A reach has neither.
-    #[serde(serialize_with = "in_full::serialize")]
     pub report: Option<Report>,
     pub plan: Option<PlanView>,
     pub level: f64,
@@ -127,7 +125,6 @@ pub struct MapView {
 }
 
 pub fn network_view(input: &InputNetwork) -> NetworkView {
-    require_full();
     let listed = input.network.node_ids().take_while(|_| input.network.node_count <= MAX_LABELS);
     NetworkView {
         labels: listed.map(|node| input.label(node)).collect(),
@@ -140,7 +137,6 @@ pub fn network_view(input: &InputNetwork) -> NetworkView {
 }
 
 pub fn steps(instance: &Instance, route: &Route) -> Vec<RouteStep> {
-    require_full();
     let nodes = instance.nodes();
     let rounded = |level: f64| Precision::within(level.abs() / 1e6).round(level).to_string();
     let text = |arc, capacity: &Fuzzy| match capacity.corners() {
@@ -181,7 +177,6 @@ impl Layout {
     }
 
     pub fn of_network(instance: &Instance) -> Self {
-        require_full();
         Self::of_nodes(instance.nodes(), &instance.stops)
     }
 

@@ -2,7 +2,6 @@
 
 use super::scene::{Scene, flatten};
 use crate::{
-    edition::require_full,
     geo::Pixel,
     network::{Arc, NodeId},
     raster::{Precision, Rgba},
@@ -41,7 +40,6 @@ pub fn levels(reach: &ReachOutcome) -> Vec<f64> {
 
 /// A network's arcs come in the order in which the water enters them.
 pub fn scene(reach: &ReachOutcome) -> Scene {
-    require_full();
     let scene = Scene { levels: levels(reach), ..Scene::default() };
     let Flooded::Network(flood) = &*reach.flooded else { return scene };
     let positions = flood.input.positions();

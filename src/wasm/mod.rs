@@ -3,7 +3,6 @@
 // wasm-bindgen hands over owned values, and its exports are documented by their generated types.
 #![allow(clippy::needless_pass_by_value, clippy::missing_errors_doc)]
 
-#[cfg(not(narrows_lean))]
 mod atlas;
 mod convert;
 mod corridor;
@@ -19,7 +18,6 @@ use wasm_bindgen::prelude::*;
 
 use crate::{
     api::Study,
-    edition::require_full,
     error::Result,
     raster::sketch,
     scenario::{Mode, Scenario},
@@ -92,7 +90,6 @@ impl Engine {
     /// The scenario with endpoints to start from.
     #[wasm_bindgen(unchecked_return_type = "Scenario")]
     pub fn suggest(&mut self, scenario: JsValue) -> Result<JsValue> {
-        require_full();
         Ok(to_js(&self.study.stages.suggest(&scenario_from(scenario)?)?.to_json()))
     }
 
@@ -140,7 +137,6 @@ impl Engine {
     /// Solves, and returns only the report.
     #[wasm_bindgen(unchecked_return_type = "Report")]
     pub fn report(&mut self, scenario: JsValue) -> Result<JsValue> {
-        require_full();
         let solution = self.study.solve(&scenario_from(scenario)?)?;
         let report = to_js(solution.report());
         self.shown = Some(Shown::Paper(solution, Playback::default()));
@@ -150,7 +146,6 @@ impl Engine {
     /// Plans, and returns only the report.
     #[wasm_bindgen(unchecked_return_type = "PlanReport")]
     pub fn plan(&mut self, scenario: JsValue) -> Result<JsValue> {
-        require_full();
         let plan = self.study.plan(&scenario_from(scenario)?)?;
         let report = to_js(plan.report());
         self.shown = Some(Shown::Plan(plan));
@@ -160,7 +155,6 @@ impl Engine {
     /// Floods, and returns only the report.
     #[wasm_bindgen(unchecked_return_type = "ReachReport")]
     pub fn reach(&mut self, scenario: JsValue) -> Result<JsValue> {
-        require_full();
         let reach = self.study.reach(&scenario_from(scenario)?)?;
         let report = to_js(reach.report());
         self.shown = Some(Shown::Reach(reach));

@@ -8,7 +8,6 @@ use super::{
     convert::{image_data, json_from, object, scenario_from, to_js},
 };
 use crate::{
-    edition::require_full,
     error::{Result, bad_input},
     formats::{self, Data, preview::preview, roles},
     raster::sketch,
@@ -20,21 +19,18 @@ impl Engine {
     /// The places in a file of points, as destinations for the scenario.
     #[wasm_bindgen(js_name = readPoints)]
     pub fn read_points(&mut self, scenario: JsValue, file: &[u8]) -> Result<Vec<String>> {
-        require_full();
         self.study.read_points(&scenario_from(scenario)?, file)
     }
 
     /// The scenario's map as it was understood.
     #[wasm_bindgen(unchecked_return_type = "Inspection")]
     pub fn inspect(&mut self, scenario: JsValue) -> Result<JsValue> {
-        require_full();
         Ok(to_js(&self.study.inspect(&scenario_from(scenario)?)?))
     }
 
     /// The scenario's map in shaded relief, and what to know about how it was read.
     #[wasm_bindgen(unchecked_return_type = "{ relief: ImageData, notices: string[] }")]
     pub fn preview(&mut self, scenario: JsValue) -> Result<JsValue, JsValue> {
-        require_full();
         let map = self.study.stages.map(&scenario_from(scenario)?)?;
         let notices: Vec<_> = map.provenance.notices.iter().map(|notice| &notice.text).collect();
         let relief = image_data(&sketch(&map.raster, &map.metadata).0)?;
@@ -57,7 +53,6 @@ impl Engine {
         scenario: JsValue,
         #[wasm_bindgen(unchecked_param_type = "[string, Role][] | undefined")] columns: JsValue,
     ) -> Result<JsValue> {
-        require_full();
         let mut scenario = scenario_from(scenario)?;
         let columns: Option<Vec<_>> =
             serde_json::from_value(json_from(columns)?).map_err(|error| bad_input!("{error}"))?;
@@ -78,7 +73,6 @@ impl Engine {
 
     /// The scenario's picture, whole and in its own colours.
     pub fn picture(&self, scenario: JsValue) -> Result<ImageData, JsValue> {
-        require_full();
         let bytes = self.study.stages.file_of(&scenario_from(scenario)?);
         let bytes = bytes.ok_or_else(|| bad_input!("The picture is not at hand."))?;
         image_data(&formats::original_picture(bytes)?)
@@ -87,7 +81,6 @@ impl Engine {
     /// The barriers in a file, placed on the scenario's map.
     #[wasm_bindgen(js_name = readBarriers, unchecked_return_type = "BarrierFile")]
     pub fn read_barriers(&mut self, scenario: JsValue, file: Vec<u8>) -> Result<JsValue> {
-        require_full();
         Ok(to_js(&self.study.read_barrier_file(&scenario_from(scenario)?, file)?))
     }
 }

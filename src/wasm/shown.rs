@@ -9,7 +9,6 @@ use super::{
     corridor, water,
 };
 use crate::{
-    edition::require_full,
     error::{Result, bad_input},
     geo::Position,
     share::{Outline, link},
@@ -55,7 +54,6 @@ impl Engine {
     /// The last reach at a level: a picture of the water, or how many of the scene's arcs it enters.
     #[wasm_bindgen(unchecked_return_type = "{ picture?: ImageData, arcs?: number }")]
     pub fn water(&self, level: f64) -> Result<JsValue, JsValue> {
-        require_full();
         water::at(self.shown()?, level)
     }
 
@@ -71,7 +69,6 @@ impl Engine {
         #[wasm_bindgen(unchecked_param_type = "Export")] format: JsValue,
         #[wasm_bindgen(unchecked_optional_param_type = "Viewpoint")] view: JsValue,
     ) -> Result<Vec<u8>> {
-        require_full();
         let format =
             serde_wasm_bindgen::from_value(format).map_err(|error| bad_input!("{error}"))?;
         self.shown()?.export(format, viewpoint_from(view)?)
@@ -80,14 +77,12 @@ impl Engine {
     /// The label of the node nearest to a point of the drawing.
     #[wasm_bindgen(js_name = nodeNear)]
     pub fn node_near(&self, x: f64, y: f64) -> Result<String> {
-        require_full();
         Ok(self.shown()?.node_near(Position { x, y }).unwrap_or_default())
     }
 
     /// A shortest line over the last solution's lowest pass.
     #[wasm_bindgen(js_name = passLine, unchecked_return_type = "Position[] | null")]
     pub fn pass_line(&self) -> Result<JsValue> {
-        require_full();
         Ok(to_js(
             &self.shown()?.instance().and_then(|instance| profile::pass_line(instance.map()?)),
         ))
@@ -96,7 +91,6 @@ impl Engine {
     /// The last plan's corridor as a picture, with the key to its colours.
     #[wasm_bindgen(unchecked_return_type = "{ picture: ImageData, bands: CorridorBand[] }")]
     pub fn corridor(&self) -> Result<JsValue, JsValue> {
-        require_full();
         corridor::of(self.shown()?)
     }
 

@@ -9,7 +9,6 @@ use super::{
 };
 use crate::{
     api::Study,
-    edition::require_full,
     error::{Result, bad_input},
     formats::archive,
     scenario::examples,
@@ -25,7 +24,6 @@ pub fn check_length(name: &str, bytes: f64) -> Result<()> {
 /// Files that belong together, as the one file that an engine opens.
 #[wasm_bindgen(js_name = asOneFile, unchecked_return_type = "{ name: string, bytes: Uint8Array }")]
 pub fn as_one_file(names: Vec<String>, contents: Vec<Uint8Array>) -> Result<JsValue, JsValue> {
-    require_full();
     let files = names.into_iter().zip(contents.iter().map(Uint8Array::to_vec));
     let (name, bytes) = Study::as_one_file(files.collect())?;
     object(&[("name", name.into()), ("bytes", Uint8Array::from(&*bytes).into())])
@@ -40,7 +38,6 @@ pub fn all_examples() -> JsValue {
 /// One row of the paper's Tables 3 and 4, for the scenario's generator.
 #[wasm_bindgen(unchecked_return_type = "Trial")]
 pub fn trial(scenario: JsValue, networks: u32, cap_seconds: f64) -> Result<JsValue> {
-    require_full();
     let source =
         scenario_from(scenario)?.source.ok_or_else(|| bad_input!("The scenario names no data."))?;
     let clock = stages::performance();
@@ -56,7 +53,6 @@ pub fn complete(scenario: JsValue) -> Result<JsValue> {
 /// The scenario with some settings changed.
 #[wasm_bindgen(unchecked_return_type = "Scenario")]
 pub fn changed(scenario: JsValue, changes: JsValue) -> Result<JsValue> {
-    require_full();
     Ok(to_js(&scenario_from(scenario)?.with(&json_from(changes)?)?.to_json()))
 }
 

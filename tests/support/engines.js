@@ -3,10 +3,10 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { Engine, initSync } from '../../pkg/full/narrows.js';
+import { Engine, initSync } from '../../pkg/narrows.js';
 import { inRepo } from './files.js';
 
-initSync({ module: readFileSync(inRepo('pkg/full/narrows_bg.wasm')) });
+initSync({ module: readFileSync(inRepo('pkg/narrows_bg.wasm')) });
 
 /** A wasm engine with one file open, and that file's scenario. */
 export function wasmWith(name, contents) {

@@ -1,9 +1,9 @@
 // The npm package: the solver for Node and for browsers. Its types and docs are in types.d.ts.
 
-import init, { asOneFile, changed, Engine } from '../../pkg/full/narrows.js';
+import init, { asOneFile, changed, Engine } from '../../pkg/narrows.js';
 
 /** @import * as api from './types.js' */
-/** @import { Failure } from '../../pkg/full/narrows.js' */
+/** @import { Failure } from '../../pkg/narrows.js' */
 
 export class NarrowsError extends Error {
   name = 'NarrowsError';
@@ -78,7 +78,7 @@ let loading;
 async function open(input, { name = 'input', ...settings }) {
   JSON.stringify(settings, refuseNonFinite);
   loading ??= init({
-    module_or_path: read(new URL('../../pkg/full/narrows_bg.wasm', import.meta.url)),
+    module_or_path: read(new URL('../../pkg/narrows_bg.wasm', import.meta.url)),
   });
   await loading;
   const engine = new Engine(() => {});

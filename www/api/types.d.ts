@@ -9,7 +9,7 @@ import type {
   ReachReport,
   Report,
   Scenario,
-} from '../../pkg/full/narrows.js';
+} from '../../pkg/narrows.js';
 
 export type { Export, Inspection, PlanReport, ReachReport, Report, Scenario };
 

@@ -3,7 +3,7 @@
 import townsUrl from '../../src/atlas/data/towns.bin?url';
 import { FONTS } from './fonts.js';
 
-/** @import { Atlas } from '../../pkg/full/narrows.js' */
+/** @import { Atlas } from '../../pkg/narrows.js' */
 /** @import { LabelKind, Screen } from '../types.js' */
 
 /** @type {Promise<Atlas> | undefined} */

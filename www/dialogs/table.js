@@ -7,7 +7,7 @@ import { provide } from '../files.js';
 import { merged } from '../scenario.js';
 import { set, state, watch } from '../state.js';
 
-/** @import { Decimal, Role, TableKind } from '../../pkg/full/narrows.js' */
+/** @import { Decimal, Role, TableKind } from '../../pkg/narrows.js' */
 /** @import { Change, Failure } from '../types.js' */
 
 /** @type {Record<Role, string>} */

@@ -10,7 +10,7 @@ import { dialog, fields, keepTemplate, readForm, typed } from './form.js';
 import { fileName, shownTitle } from './name.js';
 import './terrain.css';
 
-/** @import { TileGaps } from '../../pkg/full/narrows.js' */
+/** @import { TileGaps } from '../../pkg/narrows.js' */
 /** @import { Change } from '../types.js' */
 /** @import { Offer } from './form.js' */
 

@@ -5,7 +5,7 @@ import { findTown, suggestTowns } from '../atlas/places.js';
 import { byId, element } from '../dom.js';
 import markup from './dialog.html?raw';
 
-/** @import { TileOrder, TileSurvey } from '../../pkg/full/narrows.js' */
+/** @import { TileOrder, TileSurvey } from '../../pkg/narrows.js' */
 
 /** @typedef {{ order: TileOrder, survey: TileSurvey, title: string }} Offer */
 

@@ -2,7 +2,7 @@
 
 import { download, TileFault } from './download.js';
 
-/** @import { Failure, TileMosaic, WantedTile } from '../../pkg/full/narrows.js' */
+/** @import { Failure, TileMosaic, WantedTile } from '../../pkg/narrows.js' */
 
 const AT_A_TIME = 4;
 /** The pause before each further try. */

@@ -18,7 +18,6 @@ use super::{
     text,
 };
 use crate::{
-    edition::require_full,
     error::{Result, bail, ensure},
     geo::GeoBox,
     raster::Barrier,
@@ -40,7 +39,6 @@ pub struct BarrierFile {
 
 /// Reads every line and polygon, also of several files that are packed together.
 pub fn read(bytes: Bytes, geobox: &GeoBox) -> Result<BarrierFile> {
-    require_full();
     archive::check_length("The file", bytes.len() as u64, MAX_BYTES)?;
     let mut files = archive::members(File::new("", bytes), MAX_BYTES)?;
     let sidecars = Sidecars::take_from(&mut files);

@@ -2,7 +2,6 @@
 
 use super::decoded::Decoded;
 use crate::{
-    edition::require_full,
     error::{Result, bad_input, ensure},
     geo::{Georef, check_size},
     raster::Raster,
@@ -19,7 +18,6 @@ pub fn is_dted(bytes: &[u8]) -> bool {
 }
 
 pub fn read(bytes: &[u8]) -> Result<Decoded> {
-    require_full();
     let damaged = || bad_input!("The DTED tile's header is damaged.");
     let number = |start: usize, length: usize| {
         let digits = str::from_utf8(&bytes[start..start + length]).ok();

@@ -1,10 +1,7 @@
 //! A GeoTIFF's coordinate system, from its keys (OGC 19-008r4).
 
 use super::key_directory::Keys;
-use crate::{
-    edition::require_full,
-    geo::{Crs, Definition, Georef},
-};
+use crate::geo::{Crs, Definition, Georef};
 
 const MODEL_TYPE: u16 = 1024;
 const CITATIONS: [u16; 3] = [1026, 2049, 3073];
@@ -71,7 +68,6 @@ fn code(keys: &Keys, id: u16) -> Option<u32> {
 
 fn user_defined(keys: &Keys, bounds: [f64; 4], is_geographic: bool) -> Option<Georef> {
     keys.short(MODEL_TYPE)?;
-    require_full();
     // ArcGIS, and GDAL where the keys will not do, write the whole system as text.
     let in_text = |id| Some(keys.text(id)?.split_once("ESRI PE String = ")?.1);
     if let Some(wkt) = CITATIONS.into_iter().find_map(in_text) {

@@ -6,11 +6,10 @@ use tiff_reader::{Ifd, OpenOptions, TiffFile, source::TiffSource};
 
 use super::{
     decoded::{Decoded, flip},
-    deflate_strips, geokeys, picture,
+    geokeys, picture,
 };
 use crate::{
     atlas::tiles::{NOTICE_MARK, TILES_MARK},
-    edition::{IS_LEAN, require_full},
     error::{Error, Result, bad_input, bail, ensure},
     formats::{Bytes, Reading},
     geo::{MAX_PIXELS, check_size},
@@ -163,7 +162,6 @@ fn is_coloured(ifd: &Ifd) -> bool {
 }
 
 fn colours(file: &TiffFile, ifd: &Ifd, flips: [bool; 2]) -> Result<Rgba> {
-    require_full();
     let layout = ifd.decoded_raster_layout().map_err(damaged)?;
     ensure!(
         layout.samples_per_pixel >= 3 && layout.bytes_per_sample == 1,
@@ -205,10 +203,6 @@ fn clear_hidden(file: &TiffFile, ifd: &Ifd, pixels: &mut [[u8; 4]]) -> Result<()
 
 fn read_band(file: &TiffFile, ifd: &Ifd, band: usize) -> Result<Raster> {
     let layout = ifd.raster_layout().map_err(damaged)?;
-    if IS_LEAN && let Some(values) = deflate_strips::read(file, ifd) {
-        return Ok(Raster { width: ifd.width(), height: ifd.height(), values });
-    }
-    require_full();
     let (width, height) = (layout.width, layout.height);
     let empty = empty_blocks(file, ifd)?;
     let [block_width, block_height] = [

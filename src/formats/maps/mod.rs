@@ -3,7 +3,6 @@
 mod ascii_grid;
 mod aux_xml;
 mod decoded;
-mod deflate_strips;
 mod dted;
 mod envi_header;
 mod esri_header;
@@ -43,7 +42,6 @@ use super::{
     text,
 };
 use crate::{
-    edition::require_full,
     error::{Result, ensure},
     raster::{Map, Rgba},
 };
@@ -55,7 +53,6 @@ pub fn read(file: &File, sidecars: &Sidecars, reading: &Reading) -> Result<Optio
 
 /// Joins files into one map. Each is freed once it is decoded.
 pub fn read_tiles(files: Vec<File>, sidecars: &Sidecars, reading: &Reading) -> Result<Map> {
-    require_full();
     let uncropped = Reading { crop: None, ..reading.clone() };
     let (mut mosaic, mut others) = (Mosaic::default(), Vec::new());
     for file in files {
@@ -119,7 +116,6 @@ fn decode_binary(file: &File, sidecars: &Sidecars, reading: &Reading) -> Result<
     if geotiff::is_tiff(bytes) {
         return geotiff::read(bytes, reading).map(Some);
     }
-    require_full();
     let decoded = if picture::is_picture(bytes) {
         picture::read(bytes, reading)?
     } else if netcdf::is_netcdf(bytes) {

@@ -9,7 +9,6 @@ use super::{
     netcdf_axes::{Axes, number, text},
 };
 use crate::{
-    edition::require_full,
     error::{Error, Result, bad_input, bail, ensure, excerpt},
     formats::{Bytes, Reading},
     geo::{Rect, check_size},
@@ -40,7 +39,6 @@ pub fn is_netcdf(bytes: &[u8]) -> bool {
 }
 
 pub fn read(bytes: &Bytes, reading: &Reading) -> Result<Decoded> {
-    require_full();
     let options = NcOpenOptions { metadata_mode: NcMetadataMode::Lossy, ..Default::default() };
     let file = NcFile::from_owner(bytes.clone(), options).map_err(damaged)?;
     let grids: Vec<_> =

@@ -10,7 +10,6 @@ use image::{
 use super::decoded::{Decoded, crop};
 use crate::message::Message;
 use crate::{
-    edition::require_full,
     error::{Result, bad_input, ensure},
     formats::Reading,
     geo::{Georef, check_size},
@@ -47,7 +46,6 @@ pub fn read(bytes: &[u8], reading: &Reading) -> Result<Decoded> {
 /// The picture, turned upright as its EXIF data says. Colour profiles are ignored: the legend has
 /// the same one as the map, and encoded heights are not colours at all.
 pub fn decode(bytes: &[u8]) -> Result<DynamicImage> {
-    require_full();
     let damaged = |error: ImageError| bad_input!("The picture is damaged or cut short: {error}");
     let mut decoder: Box<dyn ImageDecoder> = match image::guess_format(bytes).map_err(damaged)? {
         ImageFormat::Png => {
@@ -108,7 +106,6 @@ pub fn interpret(
     georef: Option<Georef>,
     reading: &Reading,
 ) -> Result<Decoded> {
-    require_full();
     let is_deep = levels.is_some();
     let legend =
         (!reading.legend.is_empty()).then(|| read_legend(&whole, &reading.legend)).transpose()?;

@@ -9,7 +9,6 @@ use super::{
     transform::Transform,
 };
 use crate::{
-    edition::require_full,
     error::Result,
     formats::{
         Reading,
@@ -21,7 +20,6 @@ use crate::{
 };
 
 pub fn apply(decoded: &mut Decoded, file: &File, all: &Sidecars, reading: &Reading) -> Result<()> {
-    require_full();
     let find = |sidecar: Sidecar| all.get(sidecar, file);
     let is_tiff = geotiff::is_tiff(&file.bytes);
     let mut used = Vec::new();

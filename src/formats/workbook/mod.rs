@@ -14,7 +14,6 @@ use sheet::Csv;
 
 use super::{Reading, archive, networks::Layout};
 use crate::{
-    edition::require_full,
     error::{Error, Result, bad_input, excerpt},
     message::Message,
 };
@@ -53,7 +52,6 @@ pub struct Sheet {
 
 impl<'a> Workbook<'a> {
     pub fn open(bytes: &'a [u8]) -> Result<Self> {
-        require_full();
         let file = Cursor::new(bytes);
         Ok(Self(match kind(bytes) {
             Some(Kind::Xls) => {

@@ -3,7 +3,6 @@
 mod datums;
 mod definition;
 mod keywords;
-#[cfg_attr(narrows_lean, path = "library_lean.rs")]
 mod library;
 mod named;
 mod projection;

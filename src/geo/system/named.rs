@@ -1,7 +1,7 @@
 //! A system from the text that names it, with its EPSG code where that can be told.
 
 use super::{definition::Definition, keywords, projection::Projection, wkt};
-use crate::{edition::require_full, geo::point::MapPoint};
+use crate::geo::point::MapPoint;
 
 /// For each geographic system: the code before that of UTM zone 1, its zones, and if they are southern.
 const UTM_CODES: [(u32, u32, [u32; 2], bool); 7] = [
@@ -25,7 +25,6 @@ pub struct Named {
 impl Named {
     /// Reads an EPSG code in any usual form, a PROJ string, well-known text or Arc/Info's keywords.
     pub fn parse(text: &str) -> Self {
-        require_full();
         let text = text.trim();
         if let Some(code) = code_in(text) {
             return Self::of_epsg(code);

@@ -19,7 +19,6 @@ use super::{
     terrain::Terrain,
 };
 use crate::{
-    edition::require_full,
     error::{Result, ensure},
     geo::{Pixel, Walk},
 };
@@ -38,7 +37,6 @@ pub struct ValleyPlanner {
 
 impl ValleyPlanner {
     pub fn new(planner: Rc<MapPlanner>) -> Result<Self> {
-        require_full();
         let terrain = &planner.terrain;
         let pixels = terrain.relief.raster.values.len();
         ensure!(

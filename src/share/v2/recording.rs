@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 
 use super::outline::Outline;
 use crate::{
-    edition::require_full,
     error::{Result, bad_input, ensure},
     geo::{Pixel, Position, Rect},
     plan::{ErrorSummary, Route, TradeOff, Way},
@@ -106,7 +105,6 @@ impl Listed {
 
 /// The header, then the picture and the grids.
 pub fn encode(recording: &Recording, site: &MapSite) -> (Header, [Vec<u8>; 2]) {
-    require_full();
     let trade_off = recording.planning.trade_off();
     let mut trees = Vec::new();
     let mut last_grid = None;
@@ -158,7 +156,6 @@ fn guess(before: &[u8], width: u32) -> u8 {
 }
 
 pub fn decode(header: Header, body: &[u8], scenario: &Scenario) -> Result<Recording> {
-    require_full();
     let invalid = || bad_input!("Its plan is not valid.");
     let metadata = Metadata::from(header.outline);
     metadata.geobox.check()?;

@@ -10,7 +10,6 @@ use wasm_bindgen::prelude::*;
 
 use crate::{
     atlas::{Gazetteer, Relief, Sheet, Shores},
-    edition::require_full,
     error::{Result, bad_input, ensure},
     raster::Raster,
     share::Outline,
@@ -36,7 +35,6 @@ impl Atlas {
 
     /// Takes in what `Engine.sheet` gave.
     pub fn show(&mut self, outline: &str, width: u32, values: Vec<f32>) -> Result<()> {
-        require_full();
         let outline: Outline =
             serde_json::from_str(outline).map_err(|error| bad_input!("{error}"))?;
         let height = (values.len() as u32).checked_div(width).unwrap_or(0);

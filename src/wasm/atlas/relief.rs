@@ -5,7 +5,6 @@ use wasm_bindgen::prelude::*;
 use super::Atlas;
 use crate::{
     atlas::{Detail, Relief, Shores},
-    edition::require_full,
     error::{Result, bad_input},
     raster::Theme,
     wasm::convert::{image_data, object, to_js},
@@ -22,14 +21,12 @@ impl Atlas {
     /// Whether the map on show has a place on the Earth, and the world's shores are not here yet.
     #[wasm_bindgen(js_name = lacksShores)]
     pub fn lacks_shores(&self) -> Result<bool> {
-        require_full();
         Ok(self.shores.is_none() && self.sheet()?.is_on_earth())
     }
 
     /// Takes in the world's shores, from two TopoJSON files.
     #[wasm_bindgen(js_name = readShores)]
     pub fn read_shores(&mut self, land: &[u8], lakes: &[u8]) -> Result<()> {
-        require_full();
         self.shores = Some(Shores::read(land, lakes)?);
         self.relief.take();
         Ok(())
@@ -38,7 +35,6 @@ impl Atlas {
     /// What lies within some edges, for a screen with `zoom` pixels to each of the map's.
     #[wasm_bindgen(unchecked_return_type = "Detail")]
     pub fn detail(&self, edges: &[f64], zoom: f64, is_dark: bool) -> Result<JsValue, JsValue> {
-        require_full();
         let edges = edges.try_into().map_err(|_| bad_input!("Expected four edges."))?;
         let sheet = self.sheet()?;
         let relief = self.relief.get_or_init(|| Relief::new(sheet, self.shores.as_ref()));

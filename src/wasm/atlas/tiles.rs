@@ -7,7 +7,6 @@ use wasm_bindgen::prelude::*;
 use super::Atlas;
 use crate::{
     atlas::tiles::{Area, Block, Mosaic, Template, read_degrees, write_degrees},
-    edition::require_full,
     error::{Result, bad_input, excerpt},
     export::geotiff,
     geo::{Pixel, Position},
@@ -57,14 +56,12 @@ impl Atlas {
     /// A typed place in degrees with hemispheres, unless it is not two coordinates.
     #[wasm_bindgen(js_name = inDegrees)]
     pub fn in_degrees(text: &str) -> Result<Option<String>> {
-        require_full();
         Ok(read_degrees(text)?.map(write_degrees))
     }
 
     /// The same for a point of the map on show, if that is placed.
     #[wasm_bindgen(js_name = degreesAt)]
     pub fn degrees_at(&self, x: f64, y: f64) -> Result<Option<String>> {
-        require_full();
         Ok(self.sheet()?.metadata.geobox.lon_lat(Position { x, y }).map(write_degrees))
     }
 
@@ -74,7 +71,6 @@ impl Atlas {
         &self,
         #[wasm_bindgen(unchecked_param_type = "TileOrder")] order: JsValue,
     ) -> Result<JsValue> {
-        require_full();
         let (template, block, _) = self.settle(order)?;
         let geobox = block.geobox();
         let pixel_length = geobox.pixel_length();
@@ -94,7 +90,6 @@ impl Atlas {
         #[wasm_bindgen(unchecked_param_type = "TileOrder")] order: JsValue,
         #[wasm_bindgen(unchecked_param_type = "Barrier[]")] barriers: JsValue,
     ) -> Result<JsValue> {
-        require_full();
         let (_, block, _) = self.settle(order)?;
         let shown = &self.sheet()?.metadata.geobox;
         let mut barriers: Vec<Barrier> = parsed(barriers)?;
@@ -110,7 +105,6 @@ impl Atlas {
         &self,
         #[wasm_bindgen(unchecked_param_type = "TileOrder")] order: JsValue,
     ) -> Result<TileMosaic> {
-        require_full();
         let (template, block, ends) = self.settle(order)?;
         Ok(TileMosaic { mosaic: Mosaic::new(block), template, ends })
     }
@@ -150,7 +144,6 @@ impl TileMosaic {
     /// The tiles that are still to fetch.
     #[wasm_bindgen(unchecked_return_type = "WantedTile[]")]
     pub fn wanted(&self) -> JsValue {
-        require_full();
         let tile =
             |index| WantedTile { index, url: self.template.url(self.mosaic.block.tile(index)) };
         to_js(&self.mosaic.lacking().map(tile).collect::<Vec<_>>())
@@ -158,20 +151,17 @@ impl TileMosaic {
 
     /// Takes in a tile, or throws what is wrong with it.
     pub fn add(&mut self, index: u32, bytes: &[u8]) -> Result<()> {
-        require_full();
         self.mosaic.add(index, bytes)
     }
 
     /// Records why a tile could not be had.
     pub fn fail(&mut self, index: u32, cause: String) {
-        require_full();
         self.mosaic.fail(index, cause);
     }
 
     /// What is lacking, and why.
     #[wasm_bindgen(unchecked_return_type = "TileGaps")]
     pub fn gaps(&self) -> JsValue {
-        require_full();
         to_js(&TileGaps {
             count: self.mosaic.lacking().len(),
             faults: self.mosaic.faults(),
@@ -181,7 +171,6 @@ impl TileMosaic {
 
     /// The map as a GeoTIFF, in which lacking tiles are no-data.
     pub fn file(&self) -> Vec<u8> {
-        require_full();
         let Self { mosaic, template, .. } = self;
         let description = mosaic.description(&template.host);
         geotiff::write_described(&mosaic.raster, &mosaic.block.geobox(), Some(description))

@@ -8,7 +8,6 @@ use wasm_bindgen::prelude::*;
 use super::Atlas;
 use crate::{
     atlas::{Gazetteer, LabelKind, Town, label},
-    edition::require_full,
     error::{Result, bad_input},
     wasm::convert::to_js,
 };
@@ -45,7 +44,6 @@ impl Atlas {
     /// Takes in the file of towns.
     #[wasm_bindgen(js_name = readTowns)]
     pub fn read_towns(&mut self, file: &[u8]) -> Result<()> {
-        require_full();
         self.gazetteer = Some(Gazetteer::read(file)?);
         Ok(())
     }
@@ -53,7 +51,6 @@ impl Atlas {
     /// Towns for a name that is being typed.
     #[wasm_bindgen(js_name = suggestTowns, unchecked_return_type = "FoundTown[]")]
     pub fn suggest_towns(&mut self, text: &str) -> Result<JsValue> {
-        require_full();
         let towns = self.gazetteer()?.suggest(text);
         Ok(to_js(&towns.into_iter().map(FoundTown::from).collect::<Vec<_>>()))
     }
@@ -61,20 +58,17 @@ impl Atlas {
     /// The town of this name, anywhere in the world.
     #[wasm_bindgen(js_name = findTown, unchecked_return_type = "FoundTown | null")]
     pub fn find_town(&mut self, text: &str) -> Result<JsValue> {
-        require_full();
         Ok(to_js(&self.gazetteer()?.find(text).map(FoundTown::from)))
     }
 
     /// The town of this name on the map. Any other name is an error.
     #[wasm_bindgen(js_name = resolveTown, unchecked_return_type = "FoundTown")]
     pub fn resolve_town(&mut self, text: &str) -> Result<JsValue> {
-        require_full();
         Ok(to_js(&FoundTown::from(self.gazetteer()?.resolve(text)?)))
     }
 
     /// Where a position on the map is, in words: "near Nauders".
     pub fn whereabouts(&mut self, x: f64, y: f64) -> Result<Option<String>> {
-        require_full();
         Ok(self.gazetteer()?.nearest([x, y].into()).map(|nearby| nearby.describe()))
     }
 
@@ -86,7 +80,6 @@ impl Atlas {
         #[wasm_bindgen(unchecked_param_type = "(text: string, kind: LabelKind) => number[]")]
         measure: &Function,
     ) -> Result<JsValue> {
-        require_full();
         let screen =
             serde_wasm_bindgen::from_value(screen).map_err(|error| bad_input!("{error}"))?;
         let size_of = |text: &str, kind: LabelKind| {
