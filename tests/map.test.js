@@ -64,7 +64,7 @@ test('uploads Iran, places both endpoints, gets a route and plays the sweep', as
     thresholds.toSorted((a, b) => b - a),
   );
   assert.ok(thresholds.at(-1) <= level);
-  assert.ok((await painted(page, 'veil')) > 0.1);
+  assert.ok((await painted(page, 'mask')) > 0.1);
 });
 
 test('steps and drags the sweep, picks from the front and changes the objective', async (t) => {

@@ -91,7 +91,7 @@ test('a large map is planned and played, and its link gives the same without the
     thresholds.toSorted((a, b) => b - a),
   );
   assert.equal(thresholds.at(-1), pass);
-  assert.ok((await painted(sender, 'veil')) > 0.1);
+  assert.ok((await painted(sender, 'mask')) > 0.1);
   await sender.locator('#position').press('Home');
   await sender.locator('#frame-note').getByText('% sure').waitFor();
   const firstFrame = await sender.textContent('.transport .reading');

@@ -100,7 +100,7 @@ export async function provide(api, scenario) {
   if (!missing) return true;
   const original = originals.get(missing.hash) ?? (await find(missing));
   if (original) originals.set(missing.hash, original);
-  const blob = original ?? (missing.has_stand_in ? undefined : standIns.get(missing.hash));
+  const blob = original ?? (missing.has_embedded ? undefined : standIns.get(missing.hash));
   if (blob) await api.open(missing.name, blob);
   return Boolean(original);
 }

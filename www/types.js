@@ -18,7 +18,7 @@
 /** @typedef {engine.Extent} Extent */
 /** @typedef {engine.Failure} Failure */
 /** @typedef {engine.FoundTown} FoundTown */
-/** @typedef {engine.Frame & { grid?: Scene, veil?: ImageBitmap }} Frame */
+/** @typedef {engine.Frame & { grid?: Scene, mask?: ImageBitmap }} Frame */
 /** @typedef {engine.Label} Label */
 /** @typedef {engine.LabelKind} LabelKind */
 /** @typedef {engine.MissingFile} MissingFile */

@@ -147,10 +147,10 @@ const api = {
 
   /** @param {number} index */
   async frame(index) {
-    const { veil, ...frame } = engine.frame(index);
-    if (!veil) return frame;
-    const bitmap = await createImageBitmap(veil);
-    return transfer({ ...frame, veil: bitmap }, [bitmap, ...buffersOf(frame.grid)]);
+    const { mask, ...frame } = engine.frame(index);
+    if (!mask) return frame;
+    const bitmap = await createImageBitmap(mask);
+    return transfer({ ...frame, mask: bitmap }, [bitmap, ...buffersOf(frame.grid)]);
   },
 
   /** @param {Parameters<Engine['nodeNear']>} where */

@@ -16,8 +16,8 @@ use crate::{
     scenario::Scenario,
     share::{Attachment, Fingerprint, Saved, link, project},
     study::{
-        Answer, Floods, GriddedMap, Ground, Inspection, OnGround, Outcome, ReachOutcome, Stages,
-        StandIn,
+        Answer, Embedded, Floods, GriddedMap, Ground, Inspection, OnGround, Outcome, ReachOutcome,
+        Stages,
     },
 };
 
@@ -256,7 +256,7 @@ impl Study {
 
     fn restore(&mut self, Saved { mut scenario, result, data }: Saved) -> Scenario {
         let mut ground = None;
-        self.stages.stand_in = None;
+        self.stages.embedded = None;
         match data {
             Attachment::None => {}
             Attachment::File(bytes) => {
@@ -267,10 +267,10 @@ impl Study {
                 ground = cells.ground;
                 let gridded =
                     GriddedMap { metadata: cells.metadata, grid: cells.grid, pixels: None };
-                self.stages.stand_in = Some((scenario.clone(), StandIn::Cells(Rc::new(gridded))));
+                self.stages.embedded = Some((scenario.clone(), Embedded::Cells(Rc::new(gridded))));
             }
             Attachment::Plan(recording) => {
-                self.stages.stand_in = Some((scenario.clone(), StandIn::Plan(*recording)));
+                self.stages.embedded = Some((scenario.clone(), Embedded::Plan(*recording)));
             }
         }
         self.expected = Some(Expected { scenario: scenario.without_view(), result, ground });

@@ -1,6 +1,6 @@
 //! Formats that Narrows knows and does not read, and the way from each to one that it does.
 
-use Way::{Convert, Graph, NetworkX, Shapes, Translate, TranslateWithDriver, Unpack};
+use Advice::{Convert, Graph, NetworkX, Shapes, Translate, TranslateWithDriver, Unpack};
 
 use super::{
     file::{File, base, extension, stem},
@@ -10,7 +10,7 @@ use crate::error::{Error, bad_input};
 
 /// What to do with a file.
 #[derive(Clone, Copy)]
-enum Way {
+enum Advice {
     /// `gdal_translate` takes it as it is.
     Translate,
     /// The same, if GDAL was built with the maker's library.
@@ -32,16 +32,16 @@ struct Format {
     extensions: &'static [&'static str],
     /// How such a file may start.
     signatures: &'static [&'static [u8]],
-    way: Way,
+    advice: Advice,
 }
 
 const fn format(
     name: &'static str,
     extensions: &'static [&'static str],
     signatures: &'static [&'static [u8]],
-    way: Way,
+    advice: Advice,
 ) -> Format {
-    Format { name, extensions, signatures, way }
+    Format { name, extensions, signatures, advice }
 }
 
 const POINTS_TO_GRID: &str =
@@ -230,7 +230,7 @@ pub fn has_foreign_name(file: &File) -> bool {
 /// Whether the file is a map, or an archive, that Narrows does not read.
 pub fn is_map(file: &File) -> bool {
     let format = by_content(file).or_else(|| by_name(file));
-    format.is_some_and(|format| !matches!(format.way, Shapes | NetworkX(_) | Graph(_)))
+    format.is_some_and(|format| !matches!(format.advice, Shapes | NetworkX(_) | Graph(_)))
 }
 
 fn by_content(file: &File) -> Option<&'static Format> {
@@ -278,7 +278,7 @@ fn by_name(file: &File) -> Option<&'static Format> {
 impl Format {
     fn refusal(&self) -> Error {
         let input = format!("IN.{}", self.extensions[0]);
-        let advice = match self.way {
+        let advice = match self.advice {
             Translate => format!("Convert it: gdal_translate {input} OUT.tif"),
             TranslateWithDriver => {
                 format!(

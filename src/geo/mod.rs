@@ -11,8 +11,8 @@ mod pair;
 mod place;
 mod point;
 mod rect;
+mod supercover;
 mod system;
-mod walk;
 mod world;
 mod wrap;
 
@@ -25,6 +25,6 @@ pub use pair::Pair;
 pub use place::Understood;
 pub use point::{LonLat, MapPoint, Pixel, Planar, Position, norm};
 pub use rect::Rect;
+pub use supercover::Supercover;
 pub use system::{Definition, Shift, has_heights_in_feet};
-pub use walk::Walk;
 pub use wrap::Wrap;

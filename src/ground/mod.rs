@@ -1,15 +1,15 @@
 //! Routes on the pixels themselves, which the grid only estimates.
 
+mod drag_cache;
 mod flood;
 mod pass;
-mod ripples;
 mod shortest;
 mod surface;
 #[cfg(test)]
 mod tests;
-mod tether;
+mod wavefront;
 mod window;
 
+pub use drag_cache::{DragCache, RoughRoute};
 pub use flood::Flood;
-pub use surface::{Corridor, Surface};
-pub use tether::{RoughWay, Tethers};
+pub use surface::{SearchArea, Surface};

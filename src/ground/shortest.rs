@@ -1,4 +1,4 @@
-//! A short line over open pixels: A* in eight directions, then pulled taut.
+//! A short line over open pixels: A* in eight directions, then pulled smoothed.
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
@@ -6,37 +6,37 @@ use super::window::Window;
 use crate::geo::{GeoBox, Pixel, Position, Wrap, norm};
 
 const MOVES: [[i32; 2]; 8] = [[1, 0], [-1, 0], [0, 1], [0, -1], [1, 1], [1, -1], [-1, 1], [-1, -1]];
-/// Marks a square whose distance is final.
+/// Marks a index whose distance is final.
 const SETTLED: u8 = 0x80;
-/// How often each corner of the taut line is given the chance to slide.
+/// How often each corner of the smoothed line is given the chance to slide.
 const ROUNDS: usize = 3;
 
-/// A line between the centres of `ends` that touches only squares no worse than `limit`.
+/// A line between the centres of `ends` that touches only keys no worse than `limit`.
 pub fn line(
     window: &Window,
     geobox: &GeoBox,
     ends: [Pixel; 2],
     limit: u32,
 ) -> Option<Vec<Position>> {
-    let path = window.wrap.line_through(&staircase(window, geobox, ends, limit)?);
+    let path = window.wrap.line_through(&grid_path(window, geobox, ends, limit)?);
     let is_clear = |from: usize, to: usize| {
         let mut pixels = window.wrap.pixels_under(path[from], path[to], window.rect);
-        pixels.all(|pixel| window.squares[window.square(pixel) as usize] <= limit)
+        pixels.all(|pixel| window.keys[window.index(pixel) as usize] <= limit)
     };
     let [east, north] = geobox.pixel_lengths(window.rect.centre());
     let apart = |from: usize, to: usize| {
         norm([(path[to].x - path[from].x) * east, (path[to].y - path[from].y) * north])
     };
     let corners = if geobox.wrap() == Wrap::NONE {
-        taut(path.len(), is_clear, apart)
+        smoothed(path.len(), is_clear, apart)
     } else {
-        taut_on_globe(&path, geobox, is_clear)
+        smoothed_on_globe(&path, geobox, is_clear)
     };
     Some(corners.into_iter().map(|corner| path[corner]).collect())
 }
 
 /// Across the world, what is straight on the map may be longer than the steps that it would replace.
-fn taut_on_globe(
+fn smoothed_on_globe(
     path: &[Position],
     geobox: &GeoBox,
     is_clear: impl Fn(usize, usize) -> bool,
@@ -47,11 +47,11 @@ fn taut_on_globe(
         along.push(along[step - 1] + apart(step - 1, step));
     }
     let is_shorter = |from, to| apart(from, to) <= (along[to] - along[from]) * (1.0 + 1e-6);
-    taut(path.len(), |from, to| is_shorter(from, to) && is_clear(from, to), apart)
+    smoothed(path.len(), |from, to| is_shorter(from, to) && is_clear(from, to), apart)
 }
 
 /// The shortest path by single steps. A diagonal one needs both of the pixels beside it open.
-fn staircase(
+fn grid_path(
     window: &Window,
     geobox: &GeoBox,
     [from, to]: [Pixel; 2],
@@ -75,37 +75,36 @@ fn staircase(
         let both = across.min(down);
         both * diagonal + (across - both) * east + (down - both) * north
     };
-    let step = |square: u32, [dx, dy]: [i32; 2]| {
-        window.landing(square.wrapping_add_signed(dx + dy * window.stride as i32))
+    let step = |index: u32, [dx, dy]: [i32; 2]| {
+        window.landing(index.wrapping_add_signed(dx + dy * window.stride as i32))
     };
-    let is_open = |square: u32| window.squares[square as usize] <= limit;
+    let is_open = |index: u32| window.keys[index as usize] <= limit;
 
-    // For each square: its distance, and 1 + the move that led to it.
-    let (mut distance, mut came_by) =
-        (vec![0f32; window.squares.len()], vec![0u8; window.squares.len()]);
-    let (start, goal) = (window.square(from), window.square(to));
+    // For each index: its distance, and 1 + the move that led to it.
+    let (mut distance, mut came_by) = (vec![0f32; window.keys.len()], vec![0u8; window.keys.len()]);
+    let (start, goal) = (window.index(from), window.index(to));
     let mut open = BinaryHeap::from([Reverse(u64::from(start))]);
     loop {
-        let square = open.pop()?.0 as u32;
-        if square == goal {
+        let index = open.pop()?.0 as u32;
+        if index == goal {
             break;
         }
-        if came_by[square as usize] >= SETTLED {
+        if came_by[index as usize] >= SETTLED {
             continue;
         }
-        came_by[square as usize] |= SETTLED;
-        let [x, y] = window.pixel(square);
+        came_by[index as usize] |= SETTLED;
+        let [x, y] = window.pixel(index);
         let lengths = rows[(y - window.rect.y) as usize];
         for (number, [dx, dy]) in (1..).zip(MOVES) {
-            let next = step(square, [dx, dy]);
+            let next = step(index, [dx, dy]);
             let seen = came_by[next as usize];
             if seen < SETTLED
                 && is_open(next)
-                && is_open(step(square, [dx, 0]))
-                && is_open(step(square, [0, dy]))
+                && is_open(step(index, [dx, 0]))
+                && is_open(step(index, [0, dy]))
             {
                 let further =
-                    distance[square as usize] + lengths[(dx.abs() + 2 * dy.abs() - 1) as usize];
+                    distance[index as usize] + lengths[(dx.abs() + 2 * dy.abs() - 1) as usize];
                 if seen == 0 || further < distance[next as usize] {
                     (distance[next as usize], came_by[next as usize]) = (further, number);
                     let estimate = further + remaining(window.wrap.shifted([x, y], [dx, dy]));
@@ -114,19 +113,19 @@ fn staircase(
             }
         }
     }
-    let back = |&square: &u32| {
-        (square != start).then(|| {
-            step(square, MOVES[usize::from(came_by[square as usize] % SETTLED) - 1].map(|by| -by))
+    let back = |&index: &u32| {
+        (index != start).then(|| {
+            step(index, MOVES[usize::from(came_by[index as usize] % SETTLED) - 1].map(|by| -by))
         })
     };
     let mut path: Vec<_> =
-        std::iter::successors(Some(goal), back).map(|square| window.pixel(square)).collect();
+        std::iter::successors(Some(goal), back).map(|index| window.pixel(index)).collect();
     path.reverse();
     Some(path)
 }
 
 /// The indices of a path's points to keep as corners, so that each sees the next.
-fn taut(
+fn smoothed(
     count: usize,
     is_clear: impl Fn(usize, usize) -> bool,
     apart: impl Fn(usize, usize) -> f64,

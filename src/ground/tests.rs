@@ -8,8 +8,8 @@ use crate::{
 fn line_over(raster: &Raster, ends: [Pixel; 2]) -> Vec<[f64; 2]> {
     let geobox = GeoBox { width: raster.width, height: raster.height, georef: None };
     let surface = Surface { raster, geobox: &geobox, good: Good::Low };
-    let corridors = surface.anywhere(&ends);
-    let line = surface.line(&corridors, surface.pass(&corridors).unwrap()).unwrap();
+    let areas = surface.anywhere(&ends);
+    let line = surface.line(&areas, surface.pass(&areas).unwrap()).unwrap();
     line.into_iter().map(Into::into).collect()
 }
 
@@ -18,7 +18,7 @@ fn plain_length(line: &[[f64; 2]]) -> f64 {
 }
 
 #[test]
-fn a_line_is_straight_on_a_plain_and_taut_around_a_wall() {
+fn a_line_is_straight_on_a_plain_and_tight_around_a_wall() {
     let mut raster = Raster { width: 200, height: 100, values: vec![0.0; 20_000] };
     assert_eq!(line_over(&raster, [[3, 9], [190, 70]]), [[3.5, 9.5], [190.5, 70.5]]);
     (0..80).for_each(|y| raster.values[y * 200 + 100] = 1.0);
@@ -34,7 +34,7 @@ fn pixels_do_not_join_at_corners() {
 }
 
 #[test]
-fn tethers_follow_any_stop_over_the_lowest_pass() {
+fn the_drag_cache_follows_any_stop_over_the_lowest_pass() {
     const SIDE: u32 = 14;
     let mut ways = 0;
     for seed in 0..40 {
@@ -50,11 +50,11 @@ fn tethers_follow_any_stop_over_the_lowest_pass() {
         let pixels = std::iter::repeat_with(|| [(); 2].map(|()| random.below(SIDE.into()) as u32));
         let mut open = pixels.filter(|&pixel| !raster.at(pixel).is_nan());
         let mut stops: Vec<_> = open.by_ref().take(2 + seed as usize % 3).collect();
-        let mut tethers = Tethers::default();
+        let mut drag_cache = DragCache::default();
         for (step, pixel) in open.take(60).enumerate() {
             let held = step / 10 % stops.len();
             stops[held] = pixel;
-            let way = tethers.pull(surface, &stops, false);
+            let way = drag_cache.route(surface, &stops, false);
             let level = surface.pass(&surface.anywhere(&stops)).map(|pass| raster.at(pass));
             assert_eq!(way.as_ref().map(|way| raster.at(way.pass)), level, "seed {seed}");
             for (path, ends) in way.iter().flat_map(|way| &way.paths).zip(stops.windows(2)) {

@@ -5,14 +5,14 @@ use crate::{
     raster::{Good, Raster},
 };
 
-/// The badness of no-data, and of all that lies outside.
+/// The sort_key of no-data, and of all that lies outside.
 pub const CLOSED: u32 = u32::MAX;
-/// Marks a square of the border that stands for the one at the far end of its row.
+/// Marks a index of the border that stands for the one at the far end of its row.
 const SEAM: u32 = CLOSED - 1;
 
 /// A whole number that orders values from the best to the worst.
 #[inline]
-pub fn badness(value: f32, good: Good) -> u32 {
+pub fn sort_key(value: f32, good: Good) -> u32 {
     // Adding zero turns −0 into 0.
     let bits = (if good == Good::Low { value } else { -value } + 0.0).to_bits();
     if value.is_nan() { CLOSED } else { bits ^ ((bits as i32 >> 31) as u32 | 1 << 31) }
@@ -21,9 +21,9 @@ pub fn badness(value: f32, good: Good) -> u32 {
 /// The box around some rectangles, with a closed border, so that a step needs no check of its own.
 pub struct Window {
     pub rect: Rect,
-    /// From a square to the one below it.
+    /// From a index to the one below it.
     pub stride: u32,
-    pub squares: Vec<u32>,
+    pub keys: Vec<u32>,
     /// The map's own, if the window goes all the way round.
     pub wrap: Wrap,
 }
@@ -35,41 +35,41 @@ impl Window {
         let mut window = Self {
             rect,
             stride,
-            squares: vec![CLOSED; stride as usize * (rect.height as usize + 2)],
+            keys: vec![CLOSED; stride as usize * (rect.height as usize + 2)],
             wrap: if wrap.period() == Some(rect.width) { wrap } else { Wrap::NONE },
         };
         if window.wrap != Wrap::NONE {
-            for row in window.squares.chunks_exact_mut(stride as usize) {
+            for row in window.keys.chunks_exact_mut(stride as usize) {
                 row[0] = SEAM;
                 row[stride as usize - 1] = SEAM;
             }
         }
         for &part in rects {
             for (y, values) in (part.y..).zip(raster.rows(part)) {
-                let start = window.square([part.x, y]) as usize;
-                for (square, &value) in window.squares[start..].iter_mut().zip(values) {
-                    *square = badness(value, good);
+                let start = window.index([part.x, y]) as usize;
+                for (index, &value) in window.keys[start..].iter_mut().zip(values) {
+                    *index = sort_key(value, good);
                 }
             }
         }
         window
     }
 
-    pub fn square(&self, [x, y]: Pixel) -> u32 {
+    pub fn index(&self, [x, y]: Pixel) -> u32 {
         (y - self.rect.y + 1) * self.stride + (x - self.rect.x + 1)
     }
 
-    /// Where a step onto this square leads: there, or across the seam.
+    /// Where a step onto this index leads: there, or across the seam.
     #[inline]
-    pub fn landing(&self, square: u32) -> u32 {
-        match self.squares[square as usize] {
-            SEAM if square.is_multiple_of(self.stride) => square + self.rect.width,
-            SEAM => square - self.rect.width,
-            _ => square,
+    pub fn landing(&self, index: u32) -> u32 {
+        match self.keys[index as usize] {
+            SEAM if index.is_multiple_of(self.stride) => index + self.rect.width,
+            SEAM => index - self.rect.width,
+            _ => index,
         }
     }
 
-    pub fn pixel(&self, square: u32) -> Pixel {
-        [self.rect.x + square % self.stride - 1, self.rect.y + square / self.stride - 1]
+    pub fn pixel(&self, index: u32) -> Pixel {
+        [self.rect.x + index % self.stride - 1, self.rect.y + index / self.stride - 1]
     }
 }

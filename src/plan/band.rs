@@ -5,8 +5,8 @@
 
 use std::sync::LazyLock;
 
-use super::{frontier::Frontier, tariff::Tariff, terrain::Terrain};
-use crate::geo::{Pixel, Walk, Wrap};
+use super::{cost_model::CostModel, indexed_heap::IndexedHeap, terrain::Terrain};
+use crate::geo::{Pixel, Supercover, Wrap};
 
 /// A band is made of square tiles with this side.
 const TILE: u32 = 4;
@@ -28,16 +28,16 @@ struct Step {
 }
 
 static STEPS: LazyLock<Vec<Step>> = LazyLock::new(|| {
-    let is_prime = |offset: &[i32; 2]| (2..=REACH).all(|k| offset.iter().any(|by| by % k != 0));
+    let is_coprime = |offset: &[i32; 2]| (2..=REACH).all(|k| offset.iter().any(|by| by % k != 0));
     let place = |[x, y]: Pixel| (y * SIDE as u32 + x) as u8;
     let step = |offset: [i32; 2]| {
         let end = offset.map(|by| (REACH + by) as u32);
-        let walk = || Walk::new([REACH as u32; 2], end, Wrap::NONE);
+        let walk = || Supercover::new([REACH as u32; 2], end, Wrap::NONE);
         let entered = walk().map(|crossing| place(crossing.pixel)).collect();
         let beside = walk().find_map(|crossing| crossing.beside).map(|pair| pair.map(place));
         Step { offset, end: place(end), entered, beside }
     };
-    (0..SIDE * SIDE).map(offset_of).filter(is_prime).map(step).collect()
+    (0..SIDE * SIDE).map(offset_of).filter(is_coprime).map(step).collect()
 });
 
 fn offset_of(place: usize) -> [i32; 2] {
@@ -111,20 +111,22 @@ impl<'a> Band<'a> {
     }
 
     /// A* over the band's pixels.
-    pub fn cheapest(&self, tariff: Tariff, [from, to]: [Pixel; 2]) -> Option<Vec<Pixel>> {
+    pub fn cheapest(&self, costs: CostModel, [from, to]: [Pixel; 2]) -> Option<Vec<Pixel>> {
         let relief = &self.terrain.relief;
-        let toll = |slot: usize| {
+        let penalty = |slot: usize| {
             let is_inside = slot >= TILE_AREA && relief.raster.bounds().contains(self.pixel(slot));
-            if is_inside { tariff.toll_at(self.terrain, self.pixel(slot)) } else { f64::INFINITY }
+            if is_inside { costs.penalty_at(self.terrain, self.pixel(slot)) } else { f64::INFINITY }
         };
-        let tolls: Vec<_> = (0..self.pixel_count()).map(toll).collect();
+        let penalties: Vec<_> = (0..self.pixel_count()).map(penalty).collect();
         // Nothing can better a negative cost, which marks pixels that are closed or settled.
-        let mut costs: Vec<_> =
-            tolls.iter().map(|toll| if toll.is_finite() { f64::INFINITY } else { -1.0 }).collect();
+        let mut costs: Vec<_> = penalties
+            .iter()
+            .map(|penalty| if penalty.is_finite() { f64::INFINITY } else { -1.0 })
+            .collect();
         let mut came_from = vec![0u32; costs.len()];
         let [start, goal] = [from, to].map(|end| self.slot(end));
         costs[start] = costs[start].min(0.0);
-        let mut open = Frontier::default();
+        let mut open = IndexedHeap::default();
         open.set(start as u32, 0.0);
         let mut lengths = vec![None; relief.raster.height as usize];
         let steps = &STEPS[..STEP_COUNT];
@@ -147,20 +149,21 @@ impl<'a> Band<'a> {
                 lengths[here[1] as usize].get_or_insert_with(|| self.step_lengths(here[1]));
             self.find_slots_around(here, &mut around);
             let slot_at = |place: u8| around[usize::from(place)] as usize;
-            let toll_at = |place: u8| tolls[slot_at(place)];
+            let penalty_at = |place: u8| penalties[slot_at(place)];
 
             // Few steps can gain anything. Listing them first takes no branch that might be missed.
-            let mut hopeful = [0; STEP_COUNT + 1];
+            let mut promising = [0; STEP_COUNT + 1];
             let mut count = 0;
             for (step, (&end, length)) in ends.iter().zip(&**lengths).enumerate() {
-                hopeful[count] = step as u8;
-                count += usize::from(cost + length + toll_at(end) < costs[slot_at(end)]);
+                promising[count] = step as u8;
+                count += usize::from(cost + length + penalty_at(end) < costs[slot_at(end)]);
             }
-            for &step in &hopeful[..count] {
+            for &step in &promising[..count] {
                 let Step { offset, end, entered, beside } = &steps[usize::from(step)];
                 let mut further = cost + lengths[usize::from(step)];
-                further += entered.iter().copied().map(toll_at).sum::<f64>();
-                further += beside.map_or(0.0, |beside| self.corner_toll(here, beside, toll_at));
+                further += entered.iter().copied().map(penalty_at).sum::<f64>();
+                further +=
+                    beside.map_or(0.0, |beside| self.corner_penalty(here, beside, penalty_at));
                 let end = slot_at(*end);
                 if further < costs[end] {
                     costs[end] = further;
@@ -213,9 +216,9 @@ impl<'a> Band<'a> {
     }
 
     #[inline]
-    fn corner_toll(&self, here: Pixel, beside: [u8; 2], toll: impl Fn(u8) -> f64) -> f64 {
+    fn corner_penalty(&self, here: Pixel, beside: [u8; 2], penalty: impl Fn(u8) -> f64) -> f64 {
         if !self.terrain.diagonal {
-            return toll(beside[0]) + toll(beside[1]);
+            return penalty(beside[0]) + penalty(beside[1]);
         }
         let pixel_at = |place: u8| self.terrain.relief.wrap.shifted(here, offset_of(place.into()));
         if self.terrain.is_unsealed(beside.map(pixel_at)) { 0.0 } else { f64::INFINITY }

@@ -4,7 +4,7 @@
 //! correlate (Slepian's inequality). So the pixels that carry the risk are simulated together.
 
 use super::{
-    noise::{DRAWS, Noise},
+    error_field::{DRAWS, ErrorField},
     normal::{SAFE, SUPPORT, least_where, loss},
     terrain::Terrain,
 };
@@ -15,16 +15,16 @@ const MINOR: f64 = 0.02;
 const MOST_SIMULATED: usize = 20_000;
 
 #[derive(Clone, Copy)]
-struct Exposed {
+struct UncertainPixel {
     pixel: Pixel,
     height: f64,
     sd: f64,
 }
 
 /// The pixels under a line.
-pub struct Exposure {
+pub struct LineRisk {
     /// The riskiest first.
-    pixels: Vec<Exposed>,
+    pixels: Vec<UncertainPixel>,
     /// How many of them are simulated, and the highest point of those in each draw, sorted.
     simulated: usize,
     peaks: Vec<f64>,
@@ -32,11 +32,11 @@ pub struct Exposure {
     pub worst: f64,
 }
 
-impl Exposure {
+impl LineRisk {
     /// It is sharpest about the level that each pixel on its own keeps to by `margin` deviations.
-    pub fn new(terrain: &Terrain, corners: &[Pixel], margin: f64, noise: &Noise) -> Self {
+    pub fn new(terrain: &Terrain, corners: &[Pixel], margin: f64, field: &ErrorField) -> Self {
         let exposed =
-            |pixel| Exposed { pixel, height: terrain.height(pixel), sd: terrain.sd(pixel) };
+            |pixel| UncertainPixel { pixel, height: terrain.height(pixel), sd: terrain.sd(pixel) };
         let mut pixels: Vec<_> = terrain.pixels_under(corners).into_iter().map(exposed).collect();
         let highest = |deviations: f64| {
             pixels.iter().map(|p| p.height + deviations * p.sd).fold(f64::NEG_INFINITY, f64::max)
@@ -44,7 +44,7 @@ impl Exposure {
         let [worst, floor, level] = [0.0, -SUPPORT, margin].map(highest);
         pixels.retain(|p| p.height + SAFE * p.sd >= floor);
 
-        let risk = |p: &Exposed| loss(level - p.height, p.sd);
+        let risk = |p: &UncertainPixel| loss(level - p.height, p.sd);
         pixels.sort_by_cached_key(|p| std::cmp::Reverse(risk(p).to_bits()));
         let mut minor = MINOR * loss(margin, 1.0);
         let left_out = pixels.iter().rev().take_while(|p| {
@@ -52,10 +52,10 @@ impl Exposure {
             minor >= 0.0
         });
         let simulated = match pixels.len() - left_out.count() {
-            count if count < 2 || noise.is_independent() => 0,
+            count if count < 2 || field.is_independent() => 0,
             count => count.min(MOST_SIMULATED),
         };
-        let peaks = simulate(&pixels[..simulated], level, noise);
+        let peaks = simulate(&pixels[..simulated], level, field);
         Self { pixels, simulated, peaks, worst }
     }
 
@@ -65,7 +65,7 @@ impl Exposure {
     }
 
     pub fn chance(&self, level: f64) -> f64 {
-        let losses = |pixels: &[Exposed]| {
+        let losses = |pixels: &[UncertainPixel]| {
             pixels
                 .iter()
                 .map(|p| loss(level - p.height, p.sd))
@@ -99,7 +99,7 @@ impl Exposure {
 
 /// The highest true height among the pixels in each draw, sorted. Heights count from `datum` on the
 /// way, to keep their digits.
-fn simulate(pixels: &[Exposed], datum: f64, noise: &Noise) -> Vec<f64> {
+fn simulate(pixels: &[UncertainPixel], datum: f64, field: &ErrorField) -> Vec<f64> {
     if pixels.is_empty() {
         return Vec::new();
     }
@@ -107,7 +107,7 @@ fn simulate(pixels: &[Exposed], datum: f64, noise: &Noise) -> Vec<f64> {
     let mut draws = vec![0.0; DRAWS];
     for exposed in pixels {
         draws.fill((exposed.height - datum) as f32);
-        noise.add(&mut draws, exposed.pixel, exposed.sd);
+        field.add(&mut draws, exposed.pixel, exposed.sd);
         peaks
             .iter_mut()
             .zip(&draws)

@@ -71,7 +71,7 @@ pub struct ErrorSummary {
 pub struct ErrorModel {
     pub summary: ErrorSummary,
     /// The correlation's distance in pixels, across and down.
-    pub reach: [f64; 2],
+    pub correlation_length: [f64; 2],
 }
 
 impl ErrorModel {
@@ -100,7 +100,7 @@ impl ErrorModel {
         );
 
         let correlation = settings.correlation.clone().unwrap_or(USUAL_CORRELATION.into());
-        let reach = reach(&correlation, &metadata.geobox)
+        let correlation_length = in_pixels(&correlation, &metadata.geobox)
             .map_err(|error| error.at("The correlation").about(&["correlation"]))?;
         let size = format!("±{} {}", two_digits(sd), metadata.unit);
         let picture = if reading > 0.0 { ", with the picture's reading error" } else { "" };
@@ -119,7 +119,7 @@ impl ErrorModel {
             assumed,
             text,
         };
-        Ok(Self { summary, reach })
+        Ok(Self { summary, correlation_length })
     }
 
     pub fn is_exact(&self) -> bool {
@@ -190,7 +190,7 @@ fn assumed(Map { metadata, provenance, .. }: &Map) -> Deviation {
     }
 }
 
-fn reach(correlation: &Amount, geobox: &GeoBox) -> Result<[f64; 2]> {
+fn in_pixels(correlation: &Amount, geobox: &GeoBox) -> Result<[f64; 2]> {
     let length = correlation.length_in(geobox.length_unit(), Some(geobox))?;
     match correlation.parts() {
         Some((pixels, unit)) if unit == "px" => Ok([pixels; 2]),

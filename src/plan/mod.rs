@@ -5,28 +5,28 @@
 
 mod band;
 mod chance;
-mod detour;
+mod corridor;
+mod cost_model;
 mod disc;
+mod error_field;
 mod error_model;
-mod frontier;
+mod error_tiles;
+mod indexed_heap;
 mod leg;
-mod noise;
 mod normal;
 mod on_map;
 mod on_network;
 mod passes;
-mod patch;
 mod planner;
 mod refinement;
 mod ruler;
 mod search;
-mod tariff;
-mod taut;
+mod smoothing;
 mod terrain;
 mod trade_off;
 mod valleys;
 
-pub use detour::detours;
+pub use corridor::detours;
 pub use disc::Disc;
 pub use error_model::{ErrorModel, ErrorSettings, ErrorSource, ErrorSummary, SOURCES};
 pub use normal::{SUPPORT, loss};

@@ -6,14 +6,14 @@
 use std::{cell::Cell, rc::Rc};
 
 use super::{
-    chance::Exposure,
-    leg::{self, Effort},
-    noise::Noise,
+    chance::LineRisk,
+    cost_model::CostModel,
+    error_field::ErrorField,
+    leg::{self, Budget},
     normal::{SAFE, SUPPORT, least_where, loss},
     planner::{Planner, Route, Way},
     refinement::Refinement,
-    tariff::Tariff,
-    taut::taut,
+    smoothing::smoothed,
     terrain::Terrain,
 };
 use crate::{
@@ -45,9 +45,9 @@ pub struct MapPlanner {
     /// The lowest pass between them.
     pass: Pixel,
     sure: f64,
-    noise: Noise,
+    error_field: ErrorField,
     /// What the trade-off has cost so far.
-    effort: Cell<Effort>,
+    budget: Cell<Budget>,
 }
 
 /// A grid for each leg.
@@ -56,22 +56,22 @@ type Grids<'a> = Vec<Refinement<'a>>;
 impl Planner for MapPlanner {
     fn best(&self) -> Result<Route> {
         let lost = || bad_input!("The planner found no route over the lowest pass.");
-        let effort = &mut Effort::up_to(ANSWER_VISITS);
+        let budget = &mut Budget::up_to(ANSWER_VISITS);
         let pass = self.terrain.height(self.pass);
         if self.terrain.error.is_exact() {
-            let mut grids = self.grids(self.tariff(pass, LOW_PRICE));
-            let corners = cheapest(&mut grids, effort)?.ok_or_else(lost)?;
+            let mut grids = self.grids(self.cost_model(pass, LOW_PRICE));
+            let corners = cheapest(&mut grids, budget)?.ok_or_else(lost)?;
             return Ok(self.rate(corners, &grids, true));
         }
 
         // The likeliest route at one level is sure of another, where the next one is sought.
         let first = self.first_level();
         let mut grids =
-            self.grids(Tariff { most_loss: f64::MAX, ..self.tariff(first, HIGH_PRICE) });
-        let mut safest = self.rate(cheapest(&mut grids, effort)?.ok_or_else(lost)?, &grids, true);
+            self.grids(CostModel { most_loss: f64::MAX, ..self.cost_model(first, HIGH_PRICE) });
+        let mut safest = self.rate(cheapest(&mut grids, budget)?.ok_or_else(lost)?, &grids, true);
         for _ in 0..4 {
-            retariff(&mut grids, self.tariff(safest.level, HIGH_PRICE));
-            let Some(corners) = cheapest(&mut grids, effort)? else { break };
+            set_costs(&mut grids, self.cost_model(safest.level, HIGH_PRICE));
+            let Some(corners) = cheapest(&mut grids, budget)? else { break };
             let other = self.rate(corners, &grids, true);
             let gain = safest.level - other.level;
             if gain >= 0.0 {
@@ -83,35 +83,35 @@ impl Planner for MapPlanner {
         }
 
         let level =
-            safest.level + GIVE * self.exposure(&corners_of(&safest), self.margin()).decisive_sd();
-        let routes = self.shortest_on(&mut grids, level, true, effort)?;
+            safest.level + GIVE * self.line_risk(&corners_of(&safest), self.margin()).decisive_sd();
+        let routes = self.shortest_on(&mut grids, level, true, budget)?;
         let sure = routes.into_iter().filter(|route| route.level <= level);
         Ok(sure.fold(safest, |best, route| if route.length < best.length { route } else { best }))
     }
 
     fn shortest_at(&self, level: f64) -> Result<Vec<Route>> {
-        let mut effort = self.effort.get();
+        let mut budget = self.budget.get();
         let routes = self.shortest_on(
-            &mut self.grids(self.tariff(level, LOW_PRICE)),
+            &mut self.grids(self.cost_model(level, LOW_PRICE)),
             level,
             false,
-            &mut effort,
+            &mut budget,
         );
-        self.effort.set(effort);
+        self.budget.set(budget);
         routes
     }
 
     fn likeliest_at(&self, level: f64) -> Result<Option<Route>> {
         let mut grids =
-            self.grids(Tariff { most_loss: f64::MAX, ..self.tariff(level, HIGH_PRICE) });
-        let corners = cheapest(&mut grids, &mut Effort::up_to(ANSWER_VISITS))?;
+            self.grids(CostModel { most_loss: f64::MAX, ..self.cost_model(level, HIGH_PRICE) });
+        let corners = cheapest(&mut grids, &mut Budget::up_to(ANSWER_VISITS))?;
         Ok(corners.map(|corners| self.at_level(&self.rate(corners, &grids, true), level)))
     }
 
     fn at_level(&self, route: &Route, level: f64) -> Route {
         // At a level that the route is not sure of, more of its pixels carry risk.
         let margin = if level < route.level { 0.0 } else { self.margin() };
-        let chance = self.exposure(&corners_of(route), margin).chance(level);
+        let chance = self.line_risk(&corners_of(route), margin).chance(level);
         Route { level, chance, ..route.clone() }
     }
 }
@@ -119,25 +119,30 @@ impl Planner for MapPlanner {
 impl MapPlanner {
     pub fn new(terrain: Rc<Terrain>, stops: Vec<Pixel>, pass: Pixel, sure: f64, seed: u32) -> Self {
         Self {
-            noise: Noise::new(seed, terrain.error.reach, terrain.relief.wrap),
+            error_field: ErrorField::new(
+                seed,
+                terrain.error.correlation_length,
+                terrain.relief.wrap,
+            ),
             terrain,
             stops,
             pass,
             sure,
-            effort: Cell::new(Effort::up_to(TRADE_OFF_VISITS)),
+            budget: Cell::new(Budget::up_to(TRADE_OFF_VISITS)),
         }
     }
 
     /// A route from a path of pixels for each leg, in a small part of the time that the best one
     /// takes. Its level and its chance are true, but it is not the best.
     pub fn draft(&self, paths: &[Vec<Pixel>]) -> Route {
-        let tariff = Tariff { most_loss: f64::MAX, ..self.tariff(self.first_level(), DRAFT_PRICE) };
+        let costs =
+            CostModel { most_loss: f64::MAX, ..self.cost_model(self.first_level(), DRAFT_PRICE) };
         let mut corners = Vec::new();
         for path in paths {
             corners.pop();
-            corners.extend(taut(&self.terrain, tariff, path).corners);
+            corners.extend(smoothed(&self.terrain, costs, path).corners);
         }
-        self.rate(corners, &self.grids(tariff), true)
+        self.rate(corners, &self.grids(costs), true)
     }
 
     /// The level that the lowest pass is sure of on its own.
@@ -168,25 +173,29 @@ impl MapPlanner {
     }
 
     /// The loss that a whole route may have.
-    fn budget(&self) -> f64 {
+    fn allowed_loss(&self) -> f64 {
         (-libm::log(self.sure)).max(1e-9)
     }
 
     /// How many deviations a single pixel must keep clear of the level.
     fn margin(&self) -> f64 {
-        least_where(-SUPPORT, SAFE, |margin| loss(margin, 1.0) <= self.budget())
+        least_where(-SUPPORT, SAFE, |margin| loss(margin, 1.0) <= self.allowed_loss())
     }
 
-    pub(super) fn tariff(&self, level: f64, price: f64) -> Tariff {
+    pub(super) fn cost_model(&self, level: f64, price: f64) -> CostModel {
         let legs =
             self.stops.windows(2).map(|leg| self.terrain.relief.ruler.distance(leg[0], leg[1]));
-        Tariff { level, most_loss: self.budget(), price: price * legs.sum::<f64>() / self.budget() }
+        CostModel {
+            level,
+            most_loss: self.allowed_loss(),
+            price: price * legs.sum::<f64>() / self.allowed_loss(),
+        }
     }
 
-    fn grids(&self, tariff: Tariff) -> Grids<'_> {
+    fn grids(&self, costs: CostModel) -> Grids<'_> {
         self.stops
             .windows(2)
-            .map(|leg| Refinement::new(&self.terrain, [leg[0], leg[1]], tariff))
+            .map(|leg| Refinement::new(&self.terrain, [leg[0], leg[1]], costs))
             .collect()
     }
 
@@ -197,7 +206,7 @@ impl MapPlanner {
         grids: &mut Grids,
         level: f64,
         is_answer: bool,
-        effort: &mut Effort,
+        budget: &mut Budget,
     ) -> Result<Vec<Route>> {
         let mut routes = Vec::new();
         // A price and its route's length, for the dearest that is not sure and the cheapest that is.
@@ -205,8 +214,8 @@ impl MapPlanner {
         let mut sure = None;
         let mut price = LOW_PRICE;
         while price < HIGH_PRICE {
-            retariff(grids, self.tariff(level, price));
-            let Some(corners) = cheapest(grids, effort)? else { break };
+            set_costs(grids, self.cost_model(level, price));
+            let Some(corners) = cheapest(grids, budget)? else { break };
             let route = self.rate(corners, grids, is_answer);
             *(if route.level <= level { &mut sure } else { &mut unsure }) =
                 Some((price, route.length));
@@ -224,13 +233,13 @@ impl MapPlanner {
         Ok(routes)
     }
 
-    fn exposure(&self, corners: &[Pixel], margin: f64) -> Exposure {
-        Exposure::new(&self.terrain, corners, margin, &self.noise)
+    fn line_risk(&self, corners: &[Pixel], margin: f64) -> LineRisk {
+        LineRisk::new(&self.terrain, corners, margin, &self.error_field)
     }
 
     /// Rates a line that no search of the cells found. Its grid is split at its corners.
-    pub(super) fn rate_line(&self, corners: Vec<Pixel>, tariff: Tariff) -> Route {
-        let mut grids = self.grids(tariff);
+    pub(super) fn rate_line(&self, corners: Vec<Pixel>, costs: CostModel) -> Route {
+        let mut grids = self.grids(costs);
         for &corner in &corners {
             grids[0].refine_at(corner);
         }
@@ -240,9 +249,9 @@ impl MapPlanner {
     /// A line with the level that it is sure of. An answer keeps all of its grid, and any other
     /// route only the part along it.
     fn rate(&self, corners: Vec<Pixel>, grids: &Grids, is_answer: bool) -> Route {
-        let exposure = self.exposure(&corners, self.margin());
-        let sd = exposure.decisive_sd();
-        let mut level = exposure.level(self.sure);
+        let line_risk = self.line_risk(&corners, self.margin());
+        let sd = line_risk.decisive_sd();
+        let mut level = line_risk.level(self.sure);
         if sd > 0.0 {
             let precision = Precision::within(sd / 30.0);
             // Steps finer than the level's last digit may round it down.
@@ -259,8 +268,8 @@ impl MapPlanner {
         let resolution = if sd > 0.0 { sd / 10.0 } else { range * 1e-6 };
         Route {
             level,
-            chance: exposure.chance(level),
-            worst: exposure.worst,
+            chance: line_risk.chance(level),
+            worst: line_risk.worst,
             length: relief.geobox.length(&line),
             resolution: resolution.max(level.abs() * f64::EPSILON).max(f64::MIN_POSITIVE),
             way: Way::Line { corners: corners.into(), grid: Rc::new(grid) },
@@ -268,21 +277,21 @@ impl MapPlanner {
     }
 }
 
-fn cheapest(grids: &mut Grids, effort: &mut Effort) -> Result<Option<Vec<Pixel>>> {
+fn cheapest(grids: &mut Grids, budget: &mut Budget) -> Result<Option<Vec<Pixel>>> {
     let mut corners = Vec::new();
-    effort.cells = 0;
+    budget.cells = 0;
     for grid in grids {
-        let Some(leg) = leg::cheapest(grid, effort)? else { return Ok(None) };
-        effort.cells += grid.len();
+        let Some(leg) = leg::cheapest(grid, budget)? else { return Ok(None) };
+        budget.cells += grid.len();
         corners.pop();
         corners.extend(leg);
     }
     Ok(Some(corners))
 }
 
-fn retariff(grids: &mut Grids, tariff: Tariff) {
+fn set_costs(grids: &mut Grids, costs: CostModel) {
     for grid in grids {
-        grid.set_tariff(tariff);
+        grid.set_costs(costs);
     }
 }
 

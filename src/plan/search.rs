@@ -5,7 +5,7 @@
 //! from centre to centre would overstate lengths by up to 41 %, and so choose the wrong valley.
 
 use super::{
-    frontier::Frontier,
+    indexed_heap::IndexedHeap,
     refinement::{CellId, Refinement},
 };
 use crate::geo::Pixel;
@@ -45,7 +45,7 @@ struct Label {
 const UNSEEN: Label =
     Label { cost: f64::INFINITY, corner: 0, own: 0, entered: 0, state: State::Checked };
 
-/// A line, and what it costs at a tariff.
+/// A line, and what it costs at a costs.
 pub struct PricedLine {
     pub corners: Vec<Pixel>,
     pub cost: f64,
@@ -55,7 +55,7 @@ struct Search<'g, 'a> {
     grid: &'g mut Refinement<'a>,
     labels: Vec<Label>,
     corners: Vec<Corner>,
-    open: Frontier,
+    open: IndexedHeap,
 }
 
 /// The cheapest line between the grid's ends. `may_go_on` hears the number of cells at each step,
@@ -66,10 +66,10 @@ pub fn cheapest(
 ) -> Option<PricedLine> {
     let [from, to] = grid.ends;
     let [start, goal] = grid.ends.map(|end| grid.leaf_at(end, CellId::ROOT));
-    let cost =
-        Some(grid.toll(start)).filter(|toll| toll.is_finite() && grid.toll(goal).is_finite())?;
+    let cost = Some(grid.penalty(start))
+        .filter(|penalty| penalty.is_finite() && grid.penalty(goal).is_finite())?;
     let corners = vec![Corner { pixel: from, cell: start, cost, before: 0 }];
-    let mut search = Search { grid, labels: Vec::new(), corners, open: Frontier::default() };
+    let mut search = Search { grid, labels: Vec::new(), corners, open: IndexedHeap::default() };
     search.queue(start, Label { cost, ..UNSEEN });
 
     let mut neighbours = Vec::new();
@@ -131,7 +131,7 @@ impl Search<'_, '_> {
             if known.state == State::Settled {
                 continue;
             }
-            let cost = so_far + self.distance(from, self.centre(next)) + self.grid.toll(next);
+            let cost = so_far + self.distance(from, self.centre(next)) + self.grid.penalty(next);
             if cost < known.cost {
                 self.queue(next, Label { cost, corner, state: State::Guessed, ..known });
             }
@@ -176,8 +176,8 @@ impl Search<'_, '_> {
 
     fn cost_to(&mut self, corner: u32, to: Pixel) -> (f64, u32) {
         let Corner { pixel, cell, cost, .. } = self.corners[corner as usize];
-        let (tolls, entered) = self.grid.tolls_along(cell, pixel, to);
-        (cost + self.distance(pixel, to) + tolls, entered)
+        let (penalties, entered) = self.grid.penalties_along(cell, pixel, to);
+        (cost + self.distance(pixel, to) + penalties, entered)
     }
 
     /// The way between neighbours that touches no third cell: it turns on each side of their border.

@@ -5,11 +5,11 @@ use std::rc::Rc;
 use super::{
     disc::Disc,
     error_model::ErrorModel,
-    patch::{Patch, Patches},
+    error_tiles::{ErrorTile, ErrorTiles},
     ruler::Ruler,
 };
 use crate::{
-    geo::{GeoBox, Pixel, Walk, Wrap},
+    geo::{GeoBox, Pixel, Supercover, Wrap},
     quadtree::Pyramid,
     raster::{Good, Raster, without_repeats},
 };
@@ -40,13 +40,13 @@ pub struct Terrain {
     pub diagonal: bool,
     /// Closed to routes. Their pixels still count in the relief of those beside them.
     pub closed: Vec<Disc>,
-    patches: Patches,
+    error_tiles: ErrorTiles,
 }
 
 impl Terrain {
     pub fn new(relief: Rc<Relief>, error: ErrorModel, good: Good, diagonal: bool) -> Self {
-        let patches = Patches::over(relief.raster.bounds());
-        Self { relief, error, good, diagonal, closed: Vec::new(), patches }
+        let error_tiles = ErrorTiles::over(relief.raster.bounds());
+        Self { relief, error, good, diagonal, closed: Vec::new(), error_tiles }
     }
 
     /// The same map with these discs closed.
@@ -56,8 +56,8 @@ impl Terrain {
     }
 
     #[inline]
-    pub(super) fn patch(&self, pixel: Pixel) -> &Patch {
-        self.patches.at(pixel, |pixel| [self.height(pixel), self.sd(pixel)])
+    pub(super) fn error_tile(&self, pixel: Pixel) -> &ErrorTile {
+        self.error_tiles.at(pixel, |pixel| [self.height(pixel), self.sd(pixel)])
     }
 
     /// NaN for no-data, and where the ground is closed.
@@ -134,7 +134,7 @@ impl Terrain {
     /// that is sealed or a pixel that `visit` refuses.
     #[inline]
     pub fn touch(&self, from: Pixel, to: Pixel, mut visit: impl FnMut(Pixel) -> bool) -> bool {
-        Walk::new(from, to, self.relief.wrap).all(|crossing| {
+        Supercover::new(from, to, self.relief.wrap).all(|crossing| {
             let is_clear = match crossing.beside {
                 None => true,
                 Some(beside) if self.diagonal => self.is_unsealed(beside),

@@ -17,15 +17,15 @@ use super::{
 };
 use crate::error::Result;
 
-/// With more hopes than this, a second layer costs more than it saves.
-const FEW_HOPES: usize = 4;
+/// With more candidates than this, a second layer costs more than it saves.
+const FEW_CANDIDATES: usize = 4;
 /// Passes over more links than this are made again, as keeping them at each depth of the recursion
 /// costs much memory and saves little time.
 const MOST_KEPT: usize = 1 << 20;
 
 /// A link by which a route may yet attain a level and join the front.
 #[derive(Clone, Copy)]
-struct Hope {
+struct Candidate {
     level: f64,
     /// The link's loss at that level.
     own: Loss,
@@ -46,67 +46,67 @@ impl Solver<'_> {
         let network = &self.problem.network;
         let Some(&highest) = levels.last() else { return Ok(()) };
         let capacity = |link: usize| graph.capacity(network, link);
-        let hope = |link: u32| {
+        let candidate = |link: u32| {
             let level = capacity(link as usize).nominal();
             let own = loss(capacity(link as usize), level);
             let Link { tail, head, .. } = graph.links[link as usize];
-            Hope { level, own, ends: [tail, head], link }
+            Candidate { level, own, ends: [tail, head], link }
         };
         let in_range = indices_where(graph.links.len(), |link| capacity(link).nominal() <= highest);
-        let mut hopes: Vec<_> = in_range.into_iter().map(hope).collect();
-        hopes.sort_unstable_by_key(|hope| hope.level.to_bits());
-        self.pursue(Cow::Owned(Outline::of(network, graph)), hopes, front)
+        let mut candidates: Vec<_> = in_range.into_iter().map(candidate).collect();
+        candidates.sort_unstable_by_key(|candidate| candidate.level.to_bits());
+        self.pursue(Cow::Owned(Outline::of(network, graph)), candidates, front)
     }
 
-    /// Adds the routes by way of `hopes`, whose levels rise. `outline` has all that those use.
+    /// Adds the routes by way of `candidates`, whose levels rise. `outline` has all that those use.
     fn pursue(
         &self,
         mut outline: Cow<Outline>,
-        mut hopes: Vec<Hope>,
+        mut candidates: Vec<Candidate>,
         front: &mut Front,
     ) -> Result<()> {
         let mut earlier = None;
         // The lower half goes round the loop, so that the larger outlines are freed.
-        while let Some(highest) = hopes.last() {
+        while let Some(highest) = candidates.last() {
             self.report_level(highest.level)?;
             let limit = front.loss_to_beat();
             let passes =
-                earlier.take().unwrap_or_else(|| Passes::new(&outline, hopes[0].level, limit));
-            hopes.retain(|hope| passes.allows(hope, limit));
-            let kept = match hopes.len() {
+                earlier.take().unwrap_or_else(|| Passes::new(&outline, candidates[0].level, limit));
+            candidates.retain(|candidate| passes.allows(candidate, limit));
+            let kept = match candidates.len() {
                 0 => break,
-                1..=FEW_HOPES => passes.by_way_of(&outline, &hopes, limit),
+                1..=FEW_CANDIDATES => passes.by_way_of(&outline, &candidates, limit),
                 _ => passes.under(&outline, limit),
             };
-            let Some(middle) = middle(&hopes) else {
+            let Some(middle) = middle(&candidates) else {
                 drop(passes);
-                self.attain(outline.part(&kept).0, &hopes, front);
+                self.attain(outline.part(&kept).0, &candidates, front);
                 break;
             };
             // A copy pays once half of the links drop out. Until then the passes serve again.
             if kept.len() < outline.links.len() / 2 {
                 drop(passes);
                 let (part, number) = outline.part(&kept);
-                for hope in &mut hopes {
-                    hope.ends = hope.ends.map(|node| number[node as usize]);
+                for candidate in &mut candidates {
+                    candidate.ends = candidate.ends.map(|node| number[node as usize]);
                 }
                 outline = Cow::Owned(part);
             } else {
                 earlier = Some(passes).filter(|passes| passes.losses.len() <= MOST_KEPT);
             }
             drop(kept);
-            let upper = hopes.split_off(middle);
-            hopes.shrink_to_fit();
+            let upper = candidates.split_off(middle);
+            candidates.shrink_to_fit();
             self.pursue(Cow::Borrowed(&outline), upper, front)?;
         }
         Ok(())
     }
 
-    /// Solves model (4) at the one level that `hopes` have.
-    fn attain(&self, outline: Outline, hopes: &[Hope], front: &mut Front) {
-        let u = hopes[0].level;
+    /// Solves model (4) at the one level that `candidates` have.
+    fn attain(&self, outline: Outline, candidates: &[Candidate], front: &mut Front) {
+        let u = candidates[0].level;
         let mut attains = vec![false; outline.links.len()];
-        for link in hopes.iter().filter_map(|hope| outline.index_of(hope.link)) {
+        for link in candidates.iter().filter_map(|candidate| outline.index_of(candidate.link)) {
             attains[link] = true;
         }
         let losses = outline.losses(u);
@@ -119,11 +119,13 @@ impl Solver<'_> {
     }
 }
 
-/// Where to halve hopes between two levels, unless they all have the same.
-fn middle(hopes: &[Hope]) -> Option<usize> {
-    let level = hopes[hopes.len() / 2].level;
-    let lower = hopes.partition_point(|hope| hope.level < level || hope.level == hopes[0].level);
-    (lower < hopes.len()).then_some(lower)
+/// Where to halve candidates between two levels, unless they all have the same.
+fn middle(candidates: &[Candidate]) -> Option<usize> {
+    let level = candidates[candidates.len() / 2].level;
+    let lower = candidates.partition_point(|candidate| {
+        candidate.level < level || candidate.level == candidates[0].level
+    });
+    (lower < candidates.len()).then_some(lower)
 }
 
 /// One forward and one backward pass, at the lowest level of a range.
@@ -152,10 +154,10 @@ impl Passes {
         [self.around[tail as usize][0], self.around[head as usize][1]]
     }
 
-    /// Whether a route by way of this hope could get under `limit`.
-    fn allows(&self, hope: &Hope, limit: Loss) -> bool {
-        let [before, after] = self.around(hope.ends);
-        before + self.unit.floor(hope.own) + after < self.unit.ceil(limit)
+    /// Whether a route by way of this candidate could get under `limit`.
+    fn allows(&self, candidate: &Candidate, limit: Loss) -> bool {
+        let [before, after] = self.around(candidate.ends);
+        before + self.unit.floor(candidate.own) + after < self.unit.ceil(limit)
     }
 
     /// The links of the routes that could get under `limit`.
@@ -168,14 +170,14 @@ impl Passes {
         })
     }
 
-    /// The same for routes that take in one of `hopes`: the paper's second layer, from both ends.
-    fn by_way_of(&self, outline: &Outline, hopes: &[Hope], limit: Loss) -> Vec<u32> {
-        // The least loss before each node, and after it, with a hope on that side.
+    /// The same for routes that take in one of `candidates`: the paper's second layer, from both ends.
+    fn by_way_of(&self, outline: &Outline, candidates: &[Candidate], limit: Loss) -> Vec<u32> {
+        // The least loss before each node, and after it, with a candidate on that side.
         let mut layer = vec![[CLOSED; 2]; self.around.len()];
-        for hope in hopes {
-            let [before, after] = self.around(hope.ends);
-            let own = self.unit.floor(hope.own);
-            let [tail, head] = hope.ends.map(|node| node as usize);
+        for candidate in candidates {
+            let [before, after] = self.around(candidate.ends);
+            let own = self.unit.floor(candidate.own);
+            let [tail, head] = candidate.ends.map(|node| node as usize);
             layer[head][0] = layer[head][0].min(before + own);
             layer[tail][1] = layer[tail][1].min(own + after);
         }
@@ -189,7 +191,7 @@ impl Passes {
             let until = layer[head as usize][1];
             (since + after).min(before + until) + self.losses[link] < limit
         });
-        for link in hopes.iter().filter_map(|hope| outline.index_of(hope.link)) {
+        for link in candidates.iter().filter_map(|candidate| outline.index_of(candidate.link)) {
             if let Err(place) = kept.binary_search(&(link as u32)) {
                 kept.insert(place, link as u32);
             }

@@ -4,7 +4,7 @@ use microlp::{ComparisonOp, OptimizationDirection};
 
 use super::{
     level::{Level, Path},
-    program::{Program, Relation, Way},
+    program::{Program, Relation, Traversal},
     settings::{Model, Ties},
     weight::Cost,
 };
@@ -30,8 +30,8 @@ pub fn cheapest(level: &Level, model: Model, ties: Ties, limit: Cost) -> Result<
         program.add("reliable", losses, Relation::AtMost, best.cost.loss().to_f64() + 1e-10);
         let longest =
             f64::from(level.graph.links.iter().map(|link| link.length).max().unwrap_or(1));
-        for (column, way) in program.columns.iter_mut().zip(&program.ways) {
-            column.cost = f64::from(level.graph.links[way.link].length) / longest;
+        for (column, step) in program.columns.iter_mut().zip(&program.traversals) {
+            column.cost = f64::from(level.graph.links[step.link].length) / longest;
         }
         best =
             simple_path(&mut program, level)?.filter(|path| path.cost < best.cost).unwrap_or(best);
@@ -46,11 +46,11 @@ fn simple_path(program: &mut Program, level: &Level) -> Result<Option<Path>> {
         let Some(chosen) = optimum(program)? else { return Ok(None) };
         let mut leaving = vec![None; graph.node_count];
         for x in chosen {
-            leaving[program.ways[x].tail as usize] = Some(program.ways[x]);
+            leaving[program.traversals[x].tail as usize] = Some(program.traversals[x]);
         }
         let mut follow = |start: u32| {
             let mut node = start;
-            std::iter::from_fn(|| leaving[node as usize].take().inspect(|way| node = way.head))
+            std::iter::from_fn(|| leaving[node as usize].take().inspect(|step| node = step.head))
                 .collect::<Vec<_>>()
         };
         let path = follow(graph.source);
@@ -58,13 +58,14 @@ fn simple_path(program: &mut Program, level: &Level) -> Result<Option<Path>> {
             (0..graph.node_count as u32).map(follow).filter(|cycle| !cycle.is_empty()).collect();
         // Cycles that cost nothing may come along, and do no harm unless one of them satisfies
         // (4c).
-        let attains = |ways: &[Way]| ways.iter().any(|way| level.attains[way.link]);
+        let attains =
+            |traversals: &[Traversal]| traversals.iter().any(|step| level.attains[step.link]);
         if attains(&path) || !cycles.iter().any(|cycle| attains(cycle)) {
-            return Ok(Some(level.path(path.iter().map(|way| way.link as u32).collect())));
+            return Ok(Some(level.path(path.iter().map(|step| step.link as u32).collect())));
         }
         for cycle in cycles {
-            let is_on = |node: u32| cycle.iter().any(|way| way.tail == node);
-            let inside = program.ways_where(|way| is_on(way.tail) && is_on(way.head));
+            let is_on = |node: u32| cycle.iter().any(|step| step.tail == node);
+            let inside = program.traversals_where(|step| is_on(step.tail) && is_on(step.head));
             program.add("subtour", inside, Relation::AtMost, cycle.len() as f64 - 1.0);
         }
     }

@@ -33,17 +33,17 @@ pub struct Row {
 
 /// A link in one direction of travel.
 #[derive(Clone, Copy)]
-pub struct Way {
+pub struct Traversal {
     pub link: usize,
     pub tail: u32,
     pub head: u32,
 }
 
-/// A program to minimise. Its first columns are the x of its ways.
+/// A program to minimise. Its first columns are the x of its traversals.
 pub struct Program {
     pub columns: Vec<Column>,
     pub rows: Vec<Row>,
-    pub(super) ways: Vec<Way>,
+    pub(super) traversals: Vec<Traversal>,
 }
 
 impl Program {
@@ -52,7 +52,7 @@ impl Program {
         let cost = |link: usize| Some(level.costs[link].loss()).filter(|loss| loss.is_finite());
         let mut program = Self::flow(level.graph, "4b", cost);
         if model == Model::Nominal {
-            let attaining = program.ways_where(|way| level.attains[way.link]);
+            let attaining = program.traversals_where(|step| level.attains[step.link]);
             program.add("4c", attaining, Relation::AtLeast, 1.0);
         }
         program
@@ -68,10 +68,10 @@ impl Program {
         };
         let mut program = Self::flow(graph, "3d", cost);
         let mut marks = Vec::new();
-        for (x, way) in program.ways.clone().into_iter().enumerate() {
+        for (x, step) in program.traversals.clone().into_iter().enumerate() {
             // Divided by the big M, so that capacities in the billions do not upset a solver.
             let [nominal, level] =
-                [capacity(way.link).nominal(), u].map(|value| value / big.max(f64::MIN_POSITIVE));
+                [capacity(step.link).nominal(), u].map(|value| value / big.max(f64::MIN_POSITIVE));
             program.add("3b", vec![(x, 1.0 - nominal)], Relation::AtMost, 1.0 - level);
             if model == Model::Nominal {
                 let y = program.column(program.columns[x].name.replace('x', "y"), None);
@@ -89,7 +89,7 @@ impl Program {
 
     /// The objective, and one unit of flow from source to target, over the links that have a cost.
     fn flow(graph: &Graph, label: &'static str, cost: impl Fn(usize) -> Option<Loss>) -> Self {
-        let mut program = Self { columns: Vec::new(), rows: Vec::new(), ways: Vec::new() };
+        let mut program = Self { columns: Vec::new(), rows: Vec::new(), traversals: Vec::new() };
         let mut balances = vec![Vec::new(); graph.node_count];
         for (index, link) in graph.links.iter().enumerate() {
             let Some(loss) = cost(index) else { continue };
@@ -98,7 +98,7 @@ impl Program {
                 if head != graph.source && tail != graph.target {
                     let x = program.column(format!("x{}{suffix}", link.arc.0 + 1), None);
                     program.columns[x].cost = loss.to_f64();
-                    program.ways.push(Way { link: index, tail, head });
+                    program.traversals.push(Traversal { link: index, tail, head });
                     balances[tail as usize].push((x, 1.0));
                     balances[head as usize].push((x, -1.0));
                 }
@@ -126,14 +126,19 @@ impl Program {
         let order: Vec<_> = (1..=graph.node_count)
             .map(|node| self.column(format!("p{node}"), Some(n - 1.0)))
             .collect();
-        for (x, Way { tail, head, .. }) in self.ways.clone().into_iter().enumerate() {
+        for (x, Traversal { tail, head, .. }) in self.traversals.clone().into_iter().enumerate() {
             let terms = vec![(order[tail as usize], 1.0), (order[head as usize], -1.0), (x, n)];
             self.add("order", terms, Relation::AtMost, n - 1.0);
         }
     }
 
-    pub(super) fn ways_where(&self, is_in: impl Fn(&Way) -> bool) -> Vec<(usize, f64)> {
-        self.ways.iter().enumerate().filter(|(_, way)| is_in(way)).map(|(x, _)| (x, 1.0)).collect()
+    pub(super) fn traversals_where(&self, is_in: impl Fn(&Traversal) -> bool) -> Vec<(usize, f64)> {
+        self.traversals
+            .iter()
+            .enumerate()
+            .filter(|(_, step)| is_in(step))
+            .map(|(x, _)| (x, 1.0))
+            .collect()
     }
 
     fn column(&mut self, name: String, real_up_to: Option<f64>) -> usize {

@@ -19,7 +19,7 @@ pub struct MissingFile {
     /// What it is called in `examples/`, if it is there.
     pub example: Option<String>,
     /// Whether a link's contents stand in for it, so that the scenario can be solved without it.
-    pub has_stand_in: bool,
+    pub has_embedded: bool,
 }
 
 /// Oldest first.

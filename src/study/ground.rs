@@ -6,7 +6,7 @@ use super::{answer::Answer, map_graph::MapGraph, notice::Notice, report::Ground}
 use crate::{
     error::{Remedy, Result},
     geo::{GeoBox, Position},
-    ground::Corridor,
+    ground::SearchArea,
     network::NodeId,
     raster::{Precision, field},
     scenario::{Scenario, Source},
@@ -89,10 +89,10 @@ pub fn speed_of(scenario: &Scenario) -> Option<f64> {
 
 fn best_line(map: &MapGraph, nodes: &[NodeId]) -> Option<(Ground, Vec<Position>)> {
     let surface = map.surface()?;
-    let corridors = corridors(map, nodes)?;
+    let areas = areas(map, nodes)?;
     let pass = map.pass()?;
-    let highest = surface.pass(&corridors)?;
-    let line = surface.line(&corridors, highest)?;
+    let highest = surface.pass(&areas)?;
+    let line = surface.line(&areas, highest)?;
     let lowest_pass = map.value_at(pass)?;
     let figures = Ground {
         lowest_pass,
@@ -108,12 +108,12 @@ fn best_line(map: &MapGraph, nodes: &[NodeId]) -> Option<(Ground, Vec<Position>)
 }
 
 /// Each leg is a simple path, so it ends where it first meets its stop.
-fn corridors(map: &MapGraph, mut nodes: &[NodeId]) -> Option<Vec<Corridor>> {
-    let corridor = |(stop, ends): (&NodeId, &[_])| {
+fn areas(map: &MapGraph, mut nodes: &[NodeId]) -> Option<Vec<SearchArea>> {
+    let area = |(stop, ends): (&NodeId, &[_])| {
         let end = nodes.iter().position(|node| node == stop)?;
         let rects = nodes[..=end].iter().map(|node| map.cells.rects[node.index()]).collect();
         nodes = &nodes[end..];
-        Some(Corridor { rects, ends: [ends[0], ends[1]] })
+        Some(SearchArea { rects, ends: [ends[0], ends[1]] })
     };
-    map.stop_nodes[1..].iter().zip(map.stops.windows(2)).map(corridor).collect()
+    map.stop_nodes[1..].iter().zip(map.stops.windows(2)).map(area).collect()
 }

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     error::{Error, Result, bail, ensure, excerpt},
     geo::{Pixel, Position},
-    ground::{RoughWay, Surface, Tethers},
+    ground::{DragCache, RoughRoute, Surface},
     plan::{MapPlanner, Planner, Terrain, ValleyPlanner, Way, passes_along},
     raster::Map,
 };
@@ -70,11 +70,11 @@ impl<'a> MapJourney<'a> {
         Ok(Planning::starting_at(best, site, self.settings.sure, planner))
     }
 
-    /// With a quick route in place of the best. `None` if the tethers find no way.
-    pub fn draft(&self, tethers: &mut Tethers) -> Option<Planning> {
+    /// With a quick route in place of the best. `None` if the drag_cache find no way.
+    pub fn draft(&self, drag_cache: &mut DragCache) -> Option<Planning> {
         let Terrain { relief, good, diagonal, .. } = &*self.terrain;
         let surface = Surface { raster: &relief.raster, geobox: &relief.geobox, good: *good };
-        let RoughWay { pass, paths } = tethers.pull(surface, &self.stops, *diagonal)?;
+        let RoughRoute { pass, paths } = drag_cache.route(surface, &self.stops, *diagonal)?;
         let planner = self.planner(pass);
         let site = Site::Map(Box::new(self.site(pass, planner.clone())));
         Some(Planning::starting_at(planner.draft(&paths), site, self.settings.sure, planner))

@@ -45,4 +45,4 @@ pub use reach::{
     ReachReport,
 };
 pub use report::{Best, Counts, Ground, Point, Report};
-pub use stages::{Observer, Stages, StandIn};
+pub use stages::{Embedded, Observer, Stages};

@@ -10,7 +10,7 @@ use super::{
     memo::Same,
     plan_outcome::PlanOutcome,
     planning::{Closed, PlanSettings, Planning},
-    stages::{ONLY_PLAN, Stages, StandIn},
+    stages::{Embedded, ONLY_PLAN, Stages},
 };
 use crate::{
     error::Result,
@@ -24,7 +24,7 @@ impl Stages {
     /// A quick route between the stops, if the scenario's map is at hand and one is found. It heeds
     /// none of the settings that choose among routes.
     pub fn draft(&mut self, scenario: &Scenario) -> Result<Option<PlanOutcome>> {
-        if self.stand_in_for(scenario).is_some() {
+        if self.embedded_for(scenario).is_some() {
             return Ok(None);
         }
         let Data::Map(map) = &*self.read(scenario)? else { return Ok(None) };
@@ -40,9 +40,9 @@ impl Stages {
         let settings = PlanSettings::of(&plain)?;
         let journey = Journey::of(&plain, None)?;
         let terrain = self.terrain(map, &plain)?;
-        let tethers = self.tethers.get(Same::of(&terrain), || Ok(RefCell::default()))?;
+        let drag_cache = self.drag_cache.get(Same::of(&terrain), || Ok(RefCell::default()))?;
         let draft =
-            MapJourney::new(map, terrain, &journey, &settings)?.draft(&mut tethers.borrow_mut());
+            MapJourney::new(map, terrain, &journey, &settings)?.draft(&mut drag_cache.borrow_mut());
         let file = self.file_of(scenario).cloned();
         let outcome =
             |draft| PlanOutcome::new(&plain, Rc::new(draft), &Choices::default(), None, file);
@@ -52,8 +52,8 @@ impl Stages {
     pub fn plan(&mut self, scenario: &Scenario) -> Result<PlanOutcome> {
         let settings = &PlanSettings::of(scenario)?;
         let count = Choices::wanted(scenario)?;
-        if let Some((saved, stand_in)) = self.stand_in_for(scenario) {
-            return self.recorded_plan(scenario, saved, stand_in);
+        if let Some((saved, embedded)) = self.embedded_for(scenario) {
+            return self.recorded_plan(scenario, saved, embedded);
         }
         let data = self.read(scenario)?;
         let announce = self.announce.clone();
@@ -84,7 +84,7 @@ impl Stages {
                 self.alternatives_to(best, count, scenario, &plan)?
             }
         };
-        self.tethers.clear();
+        self.drag_cache.clear();
         let file = self.file_of(scenario).cloned();
         PlanOutcome::new(scenario, found.take(scenario.take)?, &found.choices, None, file)
     }
@@ -118,9 +118,9 @@ impl Stages {
         &self,
         scenario: &Scenario,
         saved: &Scenario,
-        stand_in: &StandIn,
+        embedded: &Embedded,
     ) -> Result<PlanOutcome> {
-        let StandIn::Plan(recording) = stand_in else {
+        let Embedded::Plan(recording) = embedded else {
             return Err(
                 self.needs_original(scenario, "the map's cells, and a plan needs its pixels")
             );

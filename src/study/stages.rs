@@ -18,7 +18,7 @@ use crate::{
     error::{Error, Result, bad_input, bail, ensure},
     formats::{self, Bytes, Data, Reading},
     geo::{Amount, GeoBox},
-    ground::Tethers,
+    ground::DragCache,
     network::{InputNetwork, generate},
     plan::{ErrorSettings, Relief, Terrain},
     raster::{Barrier, Good, Map, field},
@@ -38,7 +38,7 @@ pub(super) enum Input {
 }
 
 /// What a link brings in place of a map.
-pub enum StandIn {
+pub enum Embedded {
     Cells(Rc<GriddedMap>),
     Plan(Recording),
 }
@@ -47,7 +47,7 @@ pub struct Stages {
     pub files: Files,
     pub announce: Observer,
     /// With the scenario that it was saved with.
-    pub stand_in: Option<(Scenario, StandIn)>,
+    pub embedded: Option<(Scenario, Embedded)>,
     data: Memo<(Source, Reading, u32), Data>,
     gridded: Memo<(Same<Map>, Gridding), GriddedMap>,
     on_map: Memo<(Same<GriddedMap>, Journey), Instance>,
@@ -55,7 +55,7 @@ pub struct Stages {
     front: Memo<(Same<Instance>, SolverSettings, Option<f64>), SolvedFront>,
     pub(super) relief: Memo<(Same<Map>, Vec<Barrier>), Relief>,
     pub(super) terrain: Memo<(Same<Relief>, ErrorSettings, Good, bool), Terrain>,
-    pub(super) tethers: Memo<Same<Terrain>, RefCell<Tethers>>,
+    pub(super) drag_cache: Memo<Same<Terrain>, RefCell<DragCache>>,
     pub(super) map_plan: Memo<(Same<Terrain>, Journey, PlanSettings), Planning>,
     pub(super) network_plan: Memo<(Same<Instance>, PlanSettings), Planning>,
     pub(super) alternatives: Memo<(Same<Planning>, usize, Option<Amount>), Alternatives>,
@@ -66,7 +66,7 @@ impl Default for Stages {
         Self {
             files: Files::default(),
             announce: Rc::new(|_, _| ()),
-            stand_in: None,
+            embedded: None,
             data: Memo::default(),
             gridded: Memo::default(),
             on_map: Memo::default(),
@@ -74,7 +74,7 @@ impl Default for Stages {
             front: Memo::default(),
             relief: Memo::default(),
             terrain: Memo::default(),
-            tethers: Memo::default(),
+            drag_cache: Memo::default(),
             map_plan: Memo::default(),
             network_plan: Memo::default(),
             alternatives: Memo::default(),
@@ -92,7 +92,7 @@ impl Stages {
         let Some(Source::File { name, hash }) = scenario.source.clone() else { return None };
         self.files.get(&hash).is_none().then(|| MissingFile {
             example: examples::file_name(&hash),
-            has_stand_in: self.stand_in_for(scenario).is_some(),
+            has_embedded: self.embedded_for(scenario).is_some(),
             name,
             hash,
         })
@@ -139,9 +139,9 @@ impl Stages {
 
     /// Where the map lies, also if a link only stands in for it. `None` for a network.
     pub fn geobox(&mut self, scenario: &Scenario) -> Result<Option<GeoBox>> {
-        Ok(match self.stand_in_for(scenario) {
-            Some((_, StandIn::Cells(cells))) => Some(cells.metadata.geobox.clone()),
-            Some((_, StandIn::Plan(recording))) => {
+        Ok(match self.embedded_for(scenario) {
+            Some((_, Embedded::Cells(cells))) => Some(cells.metadata.geobox.clone()),
+            Some((_, Embedded::Plan(recording))) => {
                 recording.planning.map().map(|map| map.metadata.geobox.clone())
             }
             None => match &*self.read(scenario)? {
@@ -202,8 +202,8 @@ impl Stages {
     }
 
     pub(super) fn input(&mut self, scenario: &Scenario) -> Result<Input> {
-        if let Some((saved, stand_in)) = self.stand_in_for(scenario) {
-            let StandIn::Cells(cells) = stand_in else {
+        if let Some((saved, embedded)) = self.embedded_for(scenario) {
+            let Embedded::Cells(cells) = embedded else {
                 return Err(self.needs_original(scenario, ONLY_PLAN));
             };
             let is_same_grid =
@@ -244,8 +244,8 @@ impl Stages {
         bad_input!("The link holds only {contents}. For that, open the original file, {name}.")
     }
 
-    pub(super) fn stand_in_for(&self, scenario: &Scenario) -> Option<&(Scenario, StandIn)> {
+    pub(super) fn embedded_for(&self, scenario: &Scenario) -> Option<&(Scenario, Embedded)> {
         let is_needed = scenario.file_hash().is_some() && self.file_of(scenario).is_none();
-        self.stand_in.as_ref().filter(|(saved, _)| is_needed && saved.source == scenario.source)
+        self.embedded.as_ref().filter(|(saved, _)| is_needed && saved.source == scenario.source)
     }
 }

@@ -15,9 +15,9 @@ use crate::{
 
 /// Beside the trade-off's own levels, a sweep has this many evenly spaced ones.
 const EVEN_LEVELS: u32 = 36;
-/// The veil's longer side, at most.
-const VEIL_SIDE: u32 = 1280;
-const VEIL_COLOUR: [u8; 4] = [10, 14, 22, 255];
+/// The mask's longer side, at most.
+const MASK_SIDE: u32 = 1280;
+const MASK_COLOUR: [u8; 4] = [10, 14, 22, 255];
 
 #[derive(Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -67,7 +67,7 @@ fn worst_height(planning: &Planning) -> f64 {
     }
 }
 
-/// A frame, and on a map its grid and its veil.
+/// A frame, and on a map its grid and its mask.
 pub fn frame(plan: &PlanOutcome, index: usize) -> (Frame, Option<(Scene, Rgba)>) {
     let planning = &plan.planning;
     let heights = heights(planning);
@@ -102,7 +102,7 @@ pub fn frame(plan: &PlanOutcome, index: usize) -> (Frame, Option<(Scene, Rgba)>)
             // The stops part where the pass itself drops out.
             let highest = if is_cut { map.pass_height.next_down() } else { height };
             let level = if is_cut { planning.level(map.pass_height) } else { frame.level };
-            (Frame { level, ..frame }, Some((grid, veil(map, highest))))
+            (Frame { level, ..frame }, Some((grid, mask(map, highest))))
         }
         Site::Network(instance) => {
             let network = instance.network();
@@ -128,8 +128,8 @@ pub fn network_scene(instance: &Instance, sure: f64) -> Scene {
 }
 
 /// Opaque where the ground is higher than `highest`.
-fn veil(map: &MapSite, highest: f64) -> Rgba {
-    let raster = map.raster().thinned(VEIL_SIDE);
+fn mask(map: &MapSite, highest: f64) -> Rgba {
+    let raster = map.raster().thinned(MASK_SIDE);
     let is_dropped = |pixel| map.good.flip(raster.at(pixel).into()) > highest;
-    Rgba::painted(raster.bounds(), |pixel| if is_dropped(pixel) { VEIL_COLOUR } else { [0; 4] })
+    Rgba::painted(raster.bounds(), |pixel| if is_dropped(pixel) { MASK_COLOUR } else { [0; 4] })
 }

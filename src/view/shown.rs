@@ -113,7 +113,7 @@ impl Shown {
         }
     }
 
-    /// A frame of the sweep, and for a plan on a map its grid and its veil.
+    /// A frame of the sweep, and for a plan on a map its grid and its mask.
     pub fn frame(&mut self, index: usize) -> Result<(Frame, Option<(Scene, Rgba)>)> {
         match self {
             Self::Paper(solution, playback) => {

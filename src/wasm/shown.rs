@@ -95,13 +95,13 @@ impl Engine {
     }
 
     /// One frame of the threshold sweep.
-    #[wasm_bindgen(unchecked_return_type = "Frame & { grid?: Scene, veil?: ImageData }")]
+    #[wasm_bindgen(unchecked_return_type = "Frame & { grid?: Scene, mask?: ImageData }")]
     pub fn frame(&mut self, index: usize) -> Result<JsValue, JsValue> {
         let (frame, on_map) = self.shown.as_mut().ok_or_else(nothing_shown)?.frame(index)?;
         let frame = to_js(&frame);
-        if let Some((grid, veil)) = on_map {
+        if let Some((grid, mask)) = on_map {
             js_sys::Reflect::set(&frame, &"grid".into(), &scene_to_js(&grid)?)?;
-            js_sys::Reflect::set(&frame, &"veil".into(), &image_data(&veil)?.into())?;
+            js_sys::Reflect::set(&frame, &"mask".into(), &image_data(&mask)?.into())?;
         }
         Ok(frame)
     }

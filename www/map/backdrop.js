@@ -1,6 +1,6 @@
 // The lines under the route: grid and graph.
 
-import './veil.js';
+import './mask.js';
 import { byId, themed } from '../dom.js';
 import { state, watch } from '../state.js';
 import { Layer } from './layer.js';

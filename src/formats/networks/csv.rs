@@ -3,7 +3,7 @@
 use super::{
     Draft, Reading,
     attribute::Attributes,
-    direction::{self, Flag, Way},
+    direction::{self, Direction, Flag},
     ends,
     layout::{Layout, Links},
     notation::is_capacity,
@@ -212,8 +212,8 @@ impl<'a> Table<'a> {
         );
         let [from, to] = self.end_names(row)?.map(|name| draft.node(name));
         let way = self.way(row)?;
-        let ends = if way == Way::Backward { [to, from] } else { [from, to] };
-        draft.link(ends, way != Way::Both, row.number)?;
+        let ends = if way == Direction::Backward { [to, from] } else { [from, to] };
+        draft.link(ends, way != Direction::Both, row.number)?;
         for ((column, name), cell) in self.columns.iter().zip(&self.names).zip(cells) {
             match column {
                 Column::Attribute | Column::Remark => draft.set(name, cell),
@@ -246,22 +246,22 @@ impl<'a> Table<'a> {
         Ok([row.cell(from), row.cell(to)])
     }
 
-    fn way(&self, row: &Row) -> Result<Way> {
+    fn way(&self, row: &Row) -> Result<Direction> {
         // An empty cell at the row's end is left off, and may still mean something.
         let stated = self.direction.map(|(flag, at)| flag.way(&self.names[at], row.cell(at)));
         for (column, cell) in self.columns.iter().zip(&row.cells) {
             match column {
-                Column::Remark if direction::in_words(cell) == Some(Way::Both) => {
-                    return Ok(Way::Both);
+                Column::Remark if direction::in_words(cell) == Some(Direction::Both) => {
+                    return Ok(Direction::Both);
                 }
                 Column::Attribute
                     if self.heeds_words && cell.eq_ignore_ascii_case("undirected") =>
                 {
-                    return Ok(Way::Both);
+                    return Ok(Direction::Both);
                 }
                 _ => {}
             }
         }
-        stated.unwrap_or(Ok(Way::Forward))
+        stated.unwrap_or(Ok(Direction::Forward))
     }
 }

@@ -15,7 +15,7 @@ const YES: [&str; 11] =
 const NO: [&str; 9] = ["false", "no", "n", "f", "falsch", "nein", "faux", "non", "falso"];
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Way {
+pub enum Direction {
     Forward,
     Backward,
     Both,
@@ -42,20 +42,20 @@ impl Flag {
         }
     }
 
-    pub fn way(self, heading: &str, cell: &str) -> Result<Way> {
+    pub fn way(self, heading: &str, cell: &str) -> Result<Direction> {
         let [yes, no] = if self == Self::TwoWay {
-            [Way::Both, Way::Forward]
+            [Direction::Both, Direction::Forward]
         } else {
-            [Way::Forward, Way::Both]
+            [Direction::Forward, Direction::Both]
         };
         let word = key(cell);
         let way = match cell.replace(',', ".").parse::<f64>() {
             _ if is_blank(cell) => {
-                Some(if self == Self::OneWay { Way::Both } else { Way::Forward })
+                Some(if self == Self::OneWay { Direction::Both } else { Direction::Forward })
             }
             Ok(1.0) => Some(yes),
             Ok(0.0) => Some(no),
-            Ok(-1.0) if self == Self::OneWay => Some(Way::Backward),
+            Ok(-1.0) if self == Self::OneWay => Some(Direction::Backward),
             _ if YES.contains(&&*word) => Some(yes),
             _ if NO.contains(&&*word) => Some(no),
             _ => in_words(cell),
@@ -75,13 +75,13 @@ impl Flag {
 }
 
 /// The way that a cell names whatever its heading.
-pub fn in_words(cell: &str) -> Option<Way> {
+pub fn in_words(cell: &str) -> Option<Direction> {
     match (cell, key(cell).as_str()) {
-        ("<->" | "↔", _) => Some(Way::Both),
-        ("->" | "→", _) => Some(Way::Forward),
-        ("<-" | "←", _) => Some(Way::Backward),
-        (_, word) if BOTH_WAYS.contains(&word) => Some(Way::Both),
-        (_, word) if ONE_WAY.contains(&word) => Some(Way::Forward),
-        (_, word) => BACKWARD.contains(&word).then_some(Way::Backward),
+        ("<->" | "↔", _) => Some(Direction::Both),
+        ("->" | "→", _) => Some(Direction::Forward),
+        ("<-" | "←", _) => Some(Direction::Backward),
+        (_, word) if BOTH_WAYS.contains(&word) => Some(Direction::Both),
+        (_, word) if ONE_WAY.contains(&word) => Some(Direction::Forward),
+        (_, word) => BACKWARD.contains(&word).then_some(Direction::Backward),
     }
 }

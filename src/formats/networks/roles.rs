@@ -59,9 +59,9 @@ pub fn of(layout: &Links, rows: &[Row], reading: &Reading) -> Vec<Role> {
         Column::Coordinate(..) => Role::Position,
         Column::Direction(_) => Role::Direction,
         Column::Remark
-            if rows
-                .iter()
-                .any(|row| direction::in_words(row.cell(index)) == Some(direction::Way::Both)) =>
+            if rows.iter().any(|row| {
+                direction::in_words(row.cell(index)) == Some(direction::Direction::Both)
+            }) =>
         {
             Role::Direction
         }

@@ -6,9 +6,9 @@
 mod neighbours;
 mod shape;
 
-use super::{normal::SAFE, tariff::Tariff, terrain::Terrain};
+use super::{cost_model::CostModel, normal::SAFE, terrain::Terrain};
 use crate::{
-    geo::{Pixel, Rect, Walk, norm},
+    geo::{Pixel, Rect, Supercover, norm},
     quadtree::Block,
 };
 
@@ -33,17 +33,17 @@ struct Cell {
     parent: CellId,
     /// The first of its quarters, or the root if it is not split.
     quarters: CellId,
-    /// The least toll of any of its pixels.
-    toll: f64,
+    /// The least penalty of any of its pixels.
+    penalty: f64,
     /// Whether some of its pixels may cost much more.
-    may_hide: bool,
+    may_hide_obstacle: bool,
     /// Whether it is too large to stand as it is. It splits when a search first looks at it.
-    is_due: bool,
+    must_split: bool,
 }
 
 impl Cell {
-    fn standing_toll(&self) -> f64 {
-        if self.is_due { f64::NAN } else { self.toll }
+    fn leaf_penalty(&self) -> f64 {
+        if self.must_split { f64::NAN } else { self.penalty }
     }
 }
 
@@ -51,17 +51,17 @@ impl Cell {
 struct Leaf {
     rect: Rect,
     /// NaN if the cell is split, or is due to be.
-    toll: f64,
+    penalty: f64,
     /// Where its list of neighbours starts and ends.
     neighbours: [u32; 2],
 }
 
 pub struct Refinement<'a> {
     pub terrain: &'a Terrain,
-    pub tariff: Tariff,
+    pub costs: CostModel,
     pub ends: [Pixel; 2],
     /// How many times smaller than others the cells must be that may hide something.
-    wariness: f64,
+    refinement_factor: f64,
     cells: Vec<Cell>,
     /// What searches read most of each cell, kept close together.
     leaves: Vec<Leaf>,
@@ -72,12 +72,12 @@ pub struct Refinement<'a> {
 }
 
 impl<'a> Refinement<'a> {
-    pub fn new(terrain: &'a Terrain, ends: [Pixel; 2], tariff: Tariff) -> Self {
+    pub fn new(terrain: &'a Terrain, ends: [Pixel; 2], costs: CostModel) -> Self {
         let mut grid = Self {
             terrain,
-            tariff,
+            costs,
             ends,
-            wariness: 2.0,
+            refinement_factor: 2.0,
             cells: Vec::new(),
             leaves: Vec::new(),
             hints: vec![
@@ -102,43 +102,43 @@ impl<'a> Refinement<'a> {
 
     /// That of a leaf.
     #[inline]
-    pub fn toll(&self, cell: CellId) -> f64 {
-        self.leaves[cell.index()].toll
+    pub fn penalty(&self, cell: CellId) -> f64 {
+        self.leaves[cell.index()].penalty
     }
 
-    pub fn set_tariff(&mut self, tariff: Tariff) {
-        self.tariff = tariff;
-        self.judge_again();
+    pub fn set_costs(&mut self, costs: CostModel) {
+        self.costs = costs;
+        self.reprice_leaves();
     }
 
     /// Halves the cells that may hide something, wherever a search goes. That bounds the rounds.
-    pub fn grow_wary(&mut self) {
-        self.wariness *= 2.0;
-        self.judge_again();
+    pub fn double_refinement_factor(&mut self) {
+        self.refinement_factor *= 2.0;
+        self.reprice_leaves();
     }
 
-    fn judge_again(&mut self) {
+    fn reprice_leaves(&mut self) {
         for index in 0..self.cells.len() {
             let Cell { block, parent, quarters, .. } = self.cells[index];
             if quarters == CellId::ROOT {
                 self.cells[index] = self.cell(block, parent);
-                self.leaves[index].toll = self.cells[index].standing_toll();
+                self.leaves[index].penalty = self.cells[index].leaf_penalty();
             }
         }
     }
 
     fn cell(&self, block: Block, parent: CellId) -> Cell {
         let Block { rect, extremes, .. } = block;
-        let leaf = |toll, may_hide, is_due| Cell {
+        let leaf = |penalty, may_hide_obstacle, must_split| Cell {
             block,
             parent,
             quarters: CellId::ROOT,
-            toll,
-            may_hide,
-            is_due,
+            penalty,
+            may_hide_obstacle,
+            must_split,
         };
         if rect.area() == 1 || !extremes.has_data() {
-            return leaf(self.tariff.toll_at(self.terrain, [rect.x, rect.y]), false, false);
+            return leaf(self.costs.penalty_at(self.terrain, [rect.x, rect.y]), false, false);
         }
         let closed = &self.terrain.closed;
         if closed.iter().any(|disc| disc.covers(rect)) {
@@ -149,24 +149,28 @@ impl<'a> Refinement<'a> {
         let [least_sd, most_sd] = [0.0, (worst - best) * (worst - best) / 4.0]
             .map(|variance| self.terrain.error.sd(variance));
         // Beyond the level, a pixel's only hope is a large error.
-        let toll =
-            self.tariff.toll(best, if best <= self.tariff.level { least_sd } else { most_sd });
+        let penalty =
+            self.costs.penalty(best, if best <= self.costs.level { least_sd } else { most_sd });
 
         let centre = rect.central_pixel();
         let apart = |end: Pixel| norm(self.terrain.relief.wrap.apart(end, centre).map(f64::from));
         let largest = (apart(self.ends[0]) + apart(self.ends[1])) / CELLS_ACROSS;
-        let may_hide = extremes.nodata > 0
+        let may_hide_obstacle = extremes.nodata > 0
             || closed.iter().any(|disc| disc.meets(rect))
-            || (best < worst && worst + SAFE / 2.0 * most_sd > self.tariff.level);
-        let side =
-            f64::from(rect.width.max(rect.height)) * if may_hide { self.wariness } else { 1.0 };
+            || (best < worst && worst + SAFE / 2.0 * most_sd > self.costs.level);
+        let side = f64::from(rect.width.max(rect.height))
+            * if may_hide_obstacle { self.refinement_factor } else { 1.0 };
         let holds_an_end = self.ends.iter().any(|&end| rect.contains(end));
-        leaf(toll, may_hide, holds_an_end || (toll.is_finite() && side > largest))
+        leaf(penalty, may_hide_obstacle, holds_an_end || (penalty.is_finite() && side > largest))
     }
 
     fn add(&mut self, block: Block, parent: CellId) {
         let cell = self.cell(block, parent);
-        self.leaves.push(Leaf { rect: block.rect, toll: cell.standing_toll(), neighbours: [0; 2] });
+        self.leaves.push(Leaf {
+            rect: block.rect,
+            penalty: cell.leaf_penalty(),
+            neighbours: [0; 2],
+        });
         self.cells.push(cell);
     }
 
@@ -177,15 +181,15 @@ impl<'a> Refinement<'a> {
             self.add(block, parent);
         }
         self.cells[parent.index()].quarters = first;
-        self.leaves[parent.index()].toll = f64::NAN;
+        self.leaves[parent.index()].penalty = f64::NAN;
     }
 
     /// The leaf that holds a pixel. The search for it starts at a cell nearby.
     #[inline]
     pub fn leaf_at(&mut self, pixel: Pixel, near: CellId) -> CellId {
         let place = (pixel[1] % HINT_SIDE * HINT_SIDE + pixel[0] % HINT_SIDE) as usize;
-        let Leaf { rect, toll, .. } = self.leaves[self.hints[place].index()];
-        if toll.is_nan() || !rect.contains(pixel) {
+        let Leaf { rect, penalty, .. } = self.leaves[self.hints[place].index()];
+        if penalty.is_nan() || !rect.contains(pixel) {
             self.hints[place] = self.find_leaf(pixel, near);
         }
         self.hints[place]
@@ -200,7 +204,7 @@ impl<'a> Refinement<'a> {
             let cell = &self.cells[near.index()];
             if cell.quarters != CellId::ROOT {
                 near = CellId(cell.quarters.0 + cell.block.rect.quarter_at(pixel));
-            } else if cell.is_due {
+            } else if cell.must_split {
                 self.split(near);
             } else {
                 return near;
@@ -208,50 +212,50 @@ impl<'a> Refinement<'a> {
         }
     }
 
-    /// The tolls along a stretch that starts in `cell`, and how many cells it enters.
-    pub fn tolls_along(&mut self, mut cell: CellId, from: Pixel, to: Pixel) -> (f64, u32) {
-        let mut walk = Walk::new(from, to, self.terrain.relief.wrap);
-        let mut tolls = 0.0;
+    /// The penalties along a stretch that starts in `cell`, and how many cells it enters.
+    pub fn penalties_along(&mut self, mut cell: CellId, from: Pixel, to: Pixel) -> (f64, u32) {
+        let mut walk = Supercover::new(from, to, self.terrain.relief.wrap);
+        let mut penalties = 0.0;
         let mut entered = 0;
-        while tolls < f64::INFINITY {
+        while penalties < f64::INFINITY {
             let rect = self.rect(cell);
             if rect.width > 1 || rect.height > 1 {
-                tolls += self.toll(cell) * f64::from(walk.skip_within(rect));
+                penalties += self.penalty(cell) * f64::from(walk.skip_within(rect));
             }
             let Some(crossing) = walk.next() else { break };
             match crossing.beside {
                 Some(beside) if self.terrain.diagonal && !self.terrain.is_unsealed(beside) => {
-                    tolls = f64::INFINITY;
+                    penalties = f64::INFINITY;
                 }
                 Some(beside) if !self.terrain.diagonal => {
                     for pixel in beside {
                         let grazed = self.leaf_at(pixel, cell);
-                        tolls += self.toll(grazed);
+                        penalties += self.penalty(grazed);
                     }
                 }
                 _ => {}
             }
             cell = self.leaf_at(crossing.pixel, cell);
-            tolls += self.toll(cell);
+            penalties += self.penalty(cell);
             entered += 1;
         }
-        (tolls, entered)
+        (penalties, entered)
     }
 
     /// The pixels under a line that cost more than their cells promised, each with the excess.
-    pub fn flattered(&mut self, corners: &[Pixel]) -> Vec<(Pixel, f64)> {
+    pub fn underestimated(&mut self, corners: &[Pixel]) -> Vec<(Pixel, f64)> {
         let terrain = self.terrain;
         let mut near = CellId::ROOT;
-        let mut flattered = Vec::new();
+        let mut underestimated = Vec::new();
         for pair in corners.windows(2) {
             terrain.touch(pair[0], pair[1], |pixel| {
                 near = self.leaf_at(pixel, near);
-                let excess = self.tariff.toll_at(terrain, pixel) - self.toll(near);
-                flattered.extend((excess > 0.0).then_some((pixel, excess)));
+                let excess = self.costs.penalty_at(terrain, pixel) - self.penalty(near);
+                underestimated.extend((excess > 0.0).then_some((pixel, excess)));
                 true
             });
         }
-        flattered
+        underestimated
     }
 
     /// Splits the cells at a pixel down to that pixel. Those beside it are split too, less the
@@ -264,15 +268,15 @@ impl<'a> Refinement<'a> {
     }
 
     fn refine_around(&mut self, id: CellId, pixel: Pixel) {
-        let Cell { block: Block { rect, .. }, quarters, toll, may_hide, .. } =
+        let Cell { block: Block { rect, .. }, quarters, penalty, may_hide_obstacle, .. } =
             self.cells[id.index()];
         let side = rect.width.max(rect.height);
         let is_leaf = quarters == CellId::ROOT;
-        if side == 1 || rect.gap_to(pixel) > 2 * side || (is_leaf && !toll.is_finite()) {
+        if side == 1 || rect.gap_to(pixel) > 2 * side || (is_leaf && !penalty.is_finite()) {
             return;
         }
         if is_leaf {
-            if !rect.contains(pixel) && !may_hide {
+            if !rect.contains(pixel) && !may_hide_obstacle {
                 return;
             }
             self.split(id);

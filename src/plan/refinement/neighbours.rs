@@ -23,10 +23,10 @@ impl Refinement<'_> {
         let mut holds = start < end;
         let mut count = 0;
         for index in 0..open.len() {
-            let toll = self.toll(open[index]);
+            let penalty = self.penalty(open[index]);
             open[count] = open[index];
-            count += usize::from(toll < f64::INFINITY);
-            holds &= !toll.is_nan();
+            count += usize::from(penalty < f64::INFINITY);
+            holds &= !penalty.is_nan();
         }
         open.truncate(count);
         holds

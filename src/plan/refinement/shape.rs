@@ -31,8 +31,8 @@ fn visit(
     let is_split = stack[top..].iter().any(|&cell| first_quarter(cell).is_some());
     if !is_split || !is_shown(grid.rect(id)) {
         let cell = grid.cells[id.index()];
-        let toll = if is_split { grid.cell(cell.block, id).toll } else { cell.toll };
-        nodes.push(if toll.is_finite() { Node::Open } else { Node::Closed });
+        let penalty = if is_split { grid.cell(cell.block, id).penalty } else { cell.penalty };
+        nodes.push(if penalty.is_finite() { Node::Open } else { Node::Closed });
         return;
     }
     nodes.push(Node::Split);

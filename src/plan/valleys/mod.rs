@@ -1,15 +1,15 @@
 //! Keeping low all the way: each stretch takes its own lowest pass in turn.
 //!
-//! The valley floors tell how low a stretch's pass can be. The shortest line that is within the error
+//! The valley tree tell how low a stretch's pass can be. The shortest line that is within the error
 //! of that picks the place to cross the divide, and the stretches to each side are planned alike.
 
-mod floors;
+mod spanning_tree;
 mod stretch;
 
 use std::rc::Rc;
 
 use self::{
-    floors::Floors,
+    spanning_tree::SpanningTree,
     stretch::{Sample, Scratch, Stretch},
 };
 use super::{
@@ -20,11 +20,11 @@ use super::{
 };
 use crate::{
     error::{Result, ensure},
-    geo::{Pixel, Walk},
+    geo::{Pixel, Supercover},
 };
 
 const MAX_PIXELS: usize = 25_000_000;
-/// After this many visits to pixels, the stretches that are left keep to the valley floors.
+/// After this many visits to pixels, the stretches that are left keep to the valley tree.
 const MAX_VISITS: usize = 12_000_000;
 /// What all the risk that the route may take is worth, in straight lines between the stops.
 const PRICE: f64 = 1.0;
@@ -47,17 +47,17 @@ impl ValleyPlanner {
             MAX_PIXELS / 1_000_000
         );
         let best = planner.best()?;
-        let tariff = planner.tariff(best.level, PRICE);
+        let costs = planner.cost_model(best.level, PRICE);
         let samples: Vec<_> =
-            terrain.pixels().map(|pixel| Sample::of(terrain, tariff, pixel)).collect();
-        let is_open = |pixel| samples[terrain.relief.raster.index(pixel)].toll.is_finite();
-        let floors = Floors::new(terrain, planner.stops[0], is_open);
+            terrain.pixels().map(|pixel| Sample::of(terrain, costs, pixel)).collect();
+        let is_open = |pixel| samples[terrain.relief.raster.index(pixel)].penalty.is_finite();
+        let tree = SpanningTree::new(terrain, planner.stops[0], is_open);
         ensure!(
-            planner.stops.iter().all(|&stop| floors.contains(stop)),
+            planner.stops.iter().all(|&stop| tree.contains(stop)),
             "The planner found no route through the valleys."
         );
-        let corners = follow(terrain, &samples, &floors, &planner.stops);
-        let route = planner.rate_line(corners, tariff);
+        let corners = follow(terrain, &samples, &tree, &planner.stops);
+        let route = planner.rate_line(corners, costs);
         Ok(Self { planner, route })
     }
 }
@@ -80,12 +80,17 @@ impl Planner for ValleyPlanner {
     }
 }
 
-fn follow(terrain: &Terrain, samples: &[Sample], floors: &Floors, stops: &[Pixel]) -> Vec<Pixel> {
+fn follow(
+    terrain: &Terrain,
+    samples: &[Sample],
+    tree: &SpanningTree,
+    stops: &[Pixel],
+) -> Vec<Pixel> {
     let mut scratch = Scratch::new(samples.len(), MAX_VISITS);
     let mut corners = Vec::new();
     let mut pending: Vec<_> = stops.windows(2).rev().map(|leg| [leg[0], leg[1]]).collect();
     while let Some(ends) = pending.pop() {
-        let floor = floors.path(ends);
+        let floor = tree.path(ends);
         scratch.visits_left = scratch.visits_left.saturating_sub(floor.len());
         if scratch.visits_left == 0 {
             corners.extend(floor);
@@ -95,13 +100,13 @@ fn follow(terrain: &Terrain, samples: &[Sample], floors: &Floors, stops: &[Pixel
         let ceiling =
             pass.map_or(f64::NEG_INFINITY, |[top, _]| terrain.height(top) + terrain.sd(top));
         let stretch = Stretch { terrain, samples, ends, ceiling };
-        let line = stretch.taut(&stretch.search(&mut scratch).unwrap_or(floor));
+        let line = stretch.smoothed(&stretch.search(&mut scratch).unwrap_or(floor));
         let has_pass = passes::highest(terrain, &terrain.pixels_along(&line)).is_some();
         let Some(pass) = pass.filter(|_| has_pass) else {
             corners.extend(line);
             continue;
         };
-        let [near, far] = crossing(&stretch, floors, &line, pass).unwrap_or(pass);
+        let [near, far] = crossing(&stretch, tree, &line, pass).unwrap_or(pass);
         pending.extend([[far, ends[1]], [ends[0], near]]);
     }
     corners.dedup();
@@ -112,14 +117,14 @@ fn follow(terrain: &Terrain, samples: &[Sample], floors: &Floors, stops: &[Pixel
 /// line's own highest point would not do: that is as often where it cuts across a hillside.
 fn crossing(
     stretch: &Stretch,
-    floors: &Floors,
+    tree: &SpanningTree,
     line: &[Pixel],
     pass: [Pixel; 2],
 ) -> Option<[Pixel; 2]> {
     let terrain = stretch.terrain;
     let mut pixels = vec![line[0]];
     for pair in line.windows(2) {
-        for crossing in Walk::new(pair[0], pair[1], terrain.relief.wrap) {
+        for crossing in Supercover::new(pair[0], pair[1], terrain.relief.wrap) {
             // The step stays in the route, and through a corner it would touch both of these.
             let beside = crossing.beside.filter(|_| !terrain.diagonal).into_iter().flatten();
             pixels.extend(beside.min_by(|&a, &b| terrain.height(a).total_cmp(&terrain.height(b))));
@@ -130,6 +135,6 @@ fn crossing(
     pixels
         .windows(2)
         .map(|step| [step[0], step[1]])
-        .filter(|step| top(step) <= stretch.ceiling && floors.crosses_divide(*step, pass))
+        .filter(|step| top(step) <= stretch.ceiling && tree.crosses_divide(*step, pass))
         .min_by(|a, b| top(a).total_cmp(&top(b)))
 }

@@ -4,10 +4,10 @@
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
-use super::floors::MOVES;
+use super::spanning_tree::MOVES;
 use crate::{
     geo::Pixel,
-    plan::{tariff::Tariff, terrain::Terrain},
+    plan::{cost_model::CostModel, terrain::Terrain},
 };
 
 /// A short cut is followed up for this many pixels, to see that the line can go on from it.
@@ -16,14 +16,14 @@ const LOOK_AHEAD: usize = 64;
 /// What a search reads of each pixel, worked out once.
 #[derive(Clone, Copy)]
 pub struct Sample {
-    pub toll: f32,
+    pub penalty: f32,
     height_less_error: f32,
 }
 
 impl Sample {
-    pub fn of(terrain: &Terrain, tariff: Tariff, pixel: Pixel) -> Self {
+    pub fn of(terrain: &Terrain, costs: CostModel, pixel: Pixel) -> Self {
         Self {
-            toll: tariff.toll_at(terrain, pixel) as f32,
+            penalty: costs.penalty_at(terrain, pixel) as f32,
             height_less_error: terrain.height_less_error(pixel) as f32,
         }
     }
@@ -31,7 +31,7 @@ impl Sample {
 
 /// What a line has come through, as far as that limits where it may go.
 #[derive(Clone, Copy)]
-struct Trail {
+struct PathState {
     cost: f64,
     /// Its lowest ground so far.
     lowest: f32,
@@ -39,7 +39,7 @@ struct Trail {
     floor: f32,
 }
 
-impl Trail {
+impl PathState {
     fn is_rising(self) -> bool {
         self.floor > f32::NEG_INFINITY
     }
@@ -53,7 +53,7 @@ impl Trail {
 #[derive(Clone, Copy)]
 struct Label {
     pixel: Pixel,
-    trail: Trail,
+    state: PathState,
     before: u32,
     is_settled: bool,
 }
@@ -83,33 +83,33 @@ impl Stretch<'_> {
         self.terrain.good.flip(self.terrain.relief.raster.at(pixel).into()) as f32
     }
 
-    fn start(&self) -> Trail {
-        Trail { cost: 0.0, lowest: self.height(self.ends[0]), floor: f32::NEG_INFINITY }
+    fn start(&self) -> PathState {
+        PathState { cost: 0.0, lowest: self.height(self.ends[0]), floor: f32::NEG_INFINITY }
     }
 
-    /// The trail after a straight line, unless that is closed or makes a pass above the ceiling.
-    fn extend(&self, mut trail: Trail, from: Pixel, to: Pixel) -> Option<Trail> {
+    /// The state after a straight line, unless that is closed or makes a pass above the ceiling.
+    fn extend(&self, mut state: PathState, from: Pixel, to: Pixel) -> Option<PathState> {
         let relief = &self.terrain.relief;
         let last = self.height(self.ends[1]);
-        trail.cost += relief.ruler.distance(from, to);
+        state.cost += relief.ruler.distance(from, to);
         let is_allowed = self.terrain.touch(from, to, |pixel| {
-            let Sample { toll, height_less_error } = self.samples[relief.raster.index(pixel)];
+            let Sample { penalty, height_less_error } = self.samples[relief.raster.index(pixel)];
             let height = self.height(pixel);
-            if f64::from(height) > self.ceiling && height_less_error > trail.lowest {
-                trail.floor = trail.floor.max(height_less_error);
+            if f64::from(height) > self.ceiling && height_less_error > state.lowest {
+                state.floor = state.floor.max(height_less_error);
             }
-            trail.lowest = trail.lowest.min(height);
-            trail.cost += f64::from(toll);
-            toll.is_finite() && trail.floor <= height.min(last)
+            state.lowest = state.lowest.min(height);
+            state.cost += f64::from(penalty);
+            penalty.is_finite() && state.floor <= height.min(last)
         });
-        is_allowed.then_some(trail)
+        is_allowed.then_some(state)
     }
 
-    /// A* from pixel to pixel. It keeps one falling and one rising trail to each, so with an error it
+    /// A* from pixel to pixel. It keeps one falling and one rising state to each, so with an error it
     /// may miss a way. It also gives up when the visits run out.
     pub fn search(&self, scratch: &mut Scratch) -> Option<Vec<Pixel>> {
         let first =
-            Label { pixel: self.ends[0], trail: self.start(), before: 0, is_settled: false };
+            Label { pixel: self.ends[0], state: self.start(), before: 0, is_settled: false };
         let mut labels = vec![first];
         let goal = self.settle(&mut labels, scratch);
         for label in &labels {
@@ -130,7 +130,7 @@ impl Stretch<'_> {
         let mut open = BinaryHeap::from([Reverse((0, 0u32))]);
         loop {
             let Reverse((_, before)) = open.pop()?;
-            let Label { pixel: here, trail, is_settled, .. } = labels[before as usize];
+            let Label { pixel: here, state, is_settled, .. } = labels[before as usize];
             if is_settled {
                 continue;
             }
@@ -141,45 +141,45 @@ impl Stretch<'_> {
             scratch.visits_left = scratch.visits_left.checked_sub(1)?;
             let neighbours = MOVES.into_iter().map(|by| relief.wrap.shifted(here, by));
             for pixel in neighbours.filter(|&pixel| relief.raster.bounds().contains(pixel)) {
-                let Some(trail) = self.extend(trail, here, pixel) else { continue };
-                let label = Label { pixel, trail, before, is_settled: false };
-                let phase = usize::from(trail.is_rising());
+                let Some(state) = self.extend(state, here, pixel) else { continue };
+                let label = Label { pixel, state, before, is_settled: false };
+                let phase = usize::from(state.is_rising());
                 let number = &mut scratch.numbers[relief.raster.index(pixel)][phase];
                 match number.checked_sub(1).map(|index| &mut labels[index as usize]) {
-                    Some(known) if known.is_settled || known.trail.cost <= trail.cost => continue,
+                    Some(known) if known.is_settled || known.state.cost <= state.cost => continue,
                     Some(known) => *known = label,
                     None => {
                         labels.push(label);
                         *number = labels.len() as u32;
                     }
                 }
-                let estimate = trail.cost + relief.ruler.least_distance(pixel, to);
+                let estimate = state.cost + relief.ruler.least_distance(pixel, to);
                 open.push(Reverse((estimate.to_bits(), *number - 1)));
             }
         }
     }
 
     /// The corners of a path that are left once it takes the short cuts that are allowed.
-    pub fn taut(&self, path: &[Pixel]) -> Vec<Pixel> {
-        let mut trails = vec![self.start()];
+    pub fn smoothed(&self, path: &[Pixel]) -> Vec<Pixel> {
+        let mut states = vec![self.start()];
         for step in path.windows(2) {
-            match self.extend(trails[trails.len() - 1], step[0], step[1]) {
-                Some(trail) => trails.push(trail),
+            match self.extend(states[states.len() - 1], step[0], step[1]) {
+                Some(state) => states.push(state),
                 None => return path.into(),
             }
         }
         let mut corners = vec![path[0]];
         let mut at = 0;
-        let mut trail = trails[0];
+        let mut state = states[0];
         while at + 1 < path.len() {
             let cut_to = |end: usize| {
-                let cut = self.extend(trail, path[at], *path.get(end)?)?;
-                let by_path = trails[end].cost - trails[at].cost;
-                let is_cheaper = cut.cost - trail.cost <= by_path * (1.0 + 1e-9);
-                (is_cheaper && self.can_go_on(cut, &path[end..], &trails[end..])).then_some(cut)
+                let cut = self.extend(state, path[at], *path.get(end)?)?;
+                let by_path = states[end].cost - states[at].cost;
+                let is_cheaper = cut.cost - state.cost <= by_path * (1.0 + 1e-9);
+                (is_cheaper && self.can_go_on(cut, &path[end..], &states[end..])).then_some(cut)
             };
             let mut end = at + 1;
-            let mut next = self.extend(trail, path[at], path[end]).unwrap_or(trails[end]);
+            let mut next = self.extend(state, path[at], path[end]).unwrap_or(states[end]);
             for stride in (0..=path.len().ilog2()).rev().map(|power| 1 << power) {
                 if let Some(cut) = cut_to(end + stride) {
                     end += stride;
@@ -188,19 +188,19 @@ impl Stretch<'_> {
             }
             corners.push(path[end]);
             at = end;
-            trail = next;
+            state = next;
         }
         corners
     }
 
-    /// Whether a trail can follow the rest of a path, whose own trails are given.
-    fn can_go_on(&self, mut trail: Trail, path: &[Pixel], own: &[Trail]) -> bool {
+    /// Whether a state can follow the rest of a path, whose own states are given.
+    fn can_go_on(&self, mut state: PathState, path: &[Pixel], own: &[PathState]) -> bool {
         for (step, &own) in path.windows(2).zip(own).take(LOOK_AHEAD) {
-            if trail.is_as_free_as(own) {
+            if state.is_as_free_as(own) {
                 return true;
             }
-            let Some(next) = self.extend(trail, step[0], step[1]) else { return false };
-            trail = next;
+            let Some(next) = self.extend(state, step[0], step[1]) else { return false };
+            state = next;
         }
         path.len() <= LOOK_AHEAD
     }

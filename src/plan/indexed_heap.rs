@@ -7,14 +7,14 @@ const ABSENT: u32 = u32::MAX;
 /// A heap in which a place stands only once, as searches improve on each place many times over.
 /// Of places with equal estimates, the one with the lower number is first.
 #[derive(Default)]
-pub struct Frontier {
+pub struct IndexedHeap {
     /// An estimate's bits, and below them the place. Non-negative floats are ordered as their bits.
     heap: Vec<u128>,
     /// Where in the heap each place is.
     indices: Vec<u32>,
 }
 
-impl Frontier {
+impl IndexedHeap {
     /// Adds a place, or changes its estimate.
     #[inline]
     pub fn set(&mut self, place: u32, estimate: f64) {
@@ -92,16 +92,16 @@ mod tests {
     #[test]
     fn places_come_out_by_their_last_estimates() {
         let mut random = Random::new(1, 0);
-        let mut frontier = Frontier::default();
+        let mut heap = IndexedHeap::default();
         let mut plain = BTreeMap::new();
         for _ in 0..5000 {
             if random.below(3) > 0 {
                 let (place, estimate) = (random.below(300) as u32, random.below(50));
-                frontier.set(place, estimate as f64);
+                heap.set(place, estimate as f64);
                 plain.insert(place, estimate);
             } else {
                 let first = plain.iter().map(|(&place, &estimate)| (estimate, place)).min();
-                assert_eq!(frontier.pop(), first.map(|(_, place)| place));
+                assert_eq!(heap.pop(), first.map(|(_, place)| place));
                 plain.retain(|&place, _| first.is_none_or(|(_, first)| place != first));
             }
         }

@@ -8,7 +8,7 @@ import { eachInSight, plan, SLICE } from './shapes.js';
 
 /** @import { Projection } from './camera.js' */
 
-const canvas = byId('veil', HTMLCanvasElement);
+const canvas = byId('mask', HTMLCanvasElement);
 /** How many shapes the canvas hides, and which share of the arcs it shows at all. */
 let hidden = 0;
 let stride = 1;
@@ -44,11 +44,11 @@ function hideUpTo(context, to, count) {
   hidden = count;
 }
 
-const veil = new Layer(canvas, function* (context, to) {
+const mask = new Layer(canvas, function* (context, to) {
   hidden = 0;
-  if (state.frame?.veil) {
+  if (state.frame?.mask) {
     const [width = 1, height = 1] = state.view?.size ?? [];
-    return context.drawImage(state.frame.veil, to.x, to.y, to.kx * width, to.ky * height);
+    return context.drawImage(state.frame.mask, to.x, to.y, to.kx * width, to.ky * height);
   }
   stride = state.scene && !state.view?.map ? plan(state.scene.arcs, to, context.canvas).stride : 1;
   while (wanted() - hidden > SLICE * stride) {
@@ -58,12 +58,12 @@ const veil = new Layer(canvas, function* (context, to) {
   hideUpTo(context, to, wanted());
 });
 
-watch(['scene', 'dragging'], () => state.dragging || veil.repaint());
+watch(['scene', 'dragging'], () => state.dragging || mask.repaint());
 watch(['frame'], () => {
   canvas.hidden = !state.frame;
-  if (state.view?.plan && state.view.map) return veil.repaint();
+  if (state.view?.plan && state.view.map) return mask.repaint();
   // Erasing an arc would cut into those that cross it, and a long jump needs slicing.
   const isErasingArcs = !state.view?.map && wanted() < hidden;
-  if (isErasingArcs || Math.abs(wanted() - hidden) > 3 * SLICE * stride) veil.repaint();
-  else veil.amend((context, to) => hideUpTo(context, to, wanted()));
+  if (isErasingArcs || Math.abs(wanted() - hidden) > 3 * SLICE * stride) mask.repaint();
+  else mask.amend((context, to) => hideUpTo(context, to, wanted()));
 });

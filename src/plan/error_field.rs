@@ -1,6 +1,6 @@
 //! Seeded draws of a map's errors.
 //!
-//! An error field is white noise on a lattice, blurred by a Gaussian, which gives it the wanted
+//! An error field is white field on a lattice, blurred by a Gaussian, which gives it the wanted
 //! correlation at any range for the same work.
 
 use std::{cell::OnceCell, f64::consts::TAU};
@@ -17,35 +17,36 @@ const POOL: usize = 1 << 16;
 const SPACING: f64 = 0.6;
 const RADIUS: f64 = 1.6;
 /// Errors whose correlation reaches less far than this, in pixels, are independent.
-const LEAST_REACH: f64 = 0.35;
+const LEAST_CORRELATION_LENGTH: f64 = 0.35;
 
-pub struct Noise {
+pub struct ErrorField {
     seed: u32,
     pool: OnceCell<Vec<f32>>,
     /// The correlation's distance in pixels, and the lattice's spacing in those, across and down.
-    reach: [f64; 2],
+    correlation_length: [f64; 2],
     spacing: [f64; 2],
     /// On a map that wraps, the lattice's columns in one turn.
     period: Option<i64>,
 }
 
-impl Noise {
-    pub fn new(seed: u32, reach: [f64; 2], wrap: Wrap) -> Self {
-        let mut reach = reach.map(|reach| reach.max(LEAST_REACH / 2.0));
+impl ErrorField {
+    pub fn new(seed: u32, correlation_length: [f64; 2], wrap: Wrap) -> Self {
+        let mut correlation_length = correlation_length
+            .map(|correlation_length| correlation_length.max(LEAST_CORRELATION_LENGTH / 2.0));
         let mut spacing = [SPACING; 2];
         let mut period = None;
         if let Some(turn) = wrap.period().map(f64::from) {
-            // Errors that reach once round the world are already the same all along a row.
-            reach[0] = reach[0].min(turn);
-            let columns = (turn / reach[0] / SPACING).ceil();
-            spacing[0] = turn / reach[0] / columns;
+            // Errors that correlation_length once round the world are already the same all along a row.
+            correlation_length[0] = correlation_length[0].min(turn);
+            let columns = (turn / correlation_length[0] / SPACING).ceil();
+            spacing[0] = turn / correlation_length[0] / columns;
             period = Some(columns as i64);
         }
-        Self { seed, pool: OnceCell::new(), reach, spacing, period }
+        Self { seed, pool: OnceCell::new(), correlation_length, spacing, period }
     }
 
     pub fn is_independent(&self) -> bool {
-        self.reach[0].max(self.reach[1]) < LEAST_REACH
+        self.correlation_length[0].max(self.correlation_length[1]) < LEAST_CORRELATION_LENGTH
     }
 
     /// The draws of one point of the lattice.
@@ -66,7 +67,7 @@ impl Noise {
 
     /// The points of the lattice that a pixel's error is blurred from, each with its weight.
     fn blur(&self, pixel: Pixel) -> Vec<([i64; 2], f64)> {
-        let centre = [0, 1].map(|axis| f64::from(pixel[axis]) / self.reach[axis]);
+        let centre = [0, 1].map(|axis| f64::from(pixel[axis]) / self.correlation_length[axis]);
         let [columns, rows] = [0, 1].map(|axis| {
             let [first, last] =
                 [-RADIUS, RADIUS].map(|by| (centre[axis] + by) / self.spacing[axis]);
@@ -98,7 +99,7 @@ impl Noise {
         let scale = sd / weights.iter().map(|(_, weight)| weight * weight).sum::<f64>().sqrt();
         for (point, weight) in weights {
             let weight = (weight * scale) as f32;
-            draws.iter_mut().zip(self.at(point)).for_each(|(draw, noise)| *draw += weight * noise);
+            draws.iter_mut().zip(self.at(point)).for_each(|(draw, field)| *draw += weight * field);
         }
     }
 }
@@ -107,10 +108,10 @@ impl Noise {
 mod tests {
     use super::*;
 
-    fn covariance(noise: &Noise, pixels: [Pixel; 2]) -> f64 {
+    fn covariance(field: &ErrorField, pixels: [Pixel; 2]) -> f64 {
         let [a, b] = pixels.map(|pixel| {
             let mut draws = vec![0.0; DRAWS];
-            noise.add(&mut draws, pixel, 1.0);
+            field.add(&mut draws, pixel, 1.0);
             draws
         });
         a.iter().zip(b).map(|(a, b)| f64::from(a * b)).sum::<f64>() / DRAWS as f64
@@ -118,14 +119,18 @@ mod tests {
 
     #[test]
     fn errors_correlate_across_the_seam_as_anywhere_else() {
-        for reach in [2.0, 7.0, 1e20] {
-            let noise = Noise::new(1, [reach; 2], Wrap::every(50));
+        for correlation_length in [2.0, 7.0, 1e20] {
+            let field = ErrorField::new(1, [correlation_length; 2], Wrap::every(50));
             for (pixels, apart) in
                 [([[49, 3], [0, 3]], 1.0), ([[47, 3], [2, 3]], 5.0), ([[9, 3]; 2], 0.0)]
             {
-                let wanted = libm::exp(-(apart / reach) * (apart / reach));
-                let found = covariance(&noise, pixels);
-                assert!((found - wanted).abs() < 0.08, "{found}, not {wanted}, for {reach}");
+                let wanted =
+                    libm::exp(-(apart / correlation_length) * (apart / correlation_length));
+                let found = covariance(&field, pixels);
+                assert!(
+                    (found - wanted).abs() < 0.08,
+                    "{found}, not {wanted}, for {correlation_length}"
+                );
             }
         }
     }

@@ -8,37 +8,37 @@ const UNSEEN: u8 = u8::MAX;
 const CLOSED: u8 = UNSEEN - 1;
 
 /// They spread through corners every other time, which makes them nearly round.
-pub struct Ripples {
+pub struct Wavefront {
     window: Window,
     origin: u32,
-    /// They cross no square that is worse.
+    /// They cross no index that is worse.
     pub limit: u32,
-    /// For each square that they have reached, the move that led to it.
+    /// For each index that they have reached, the move that led to it.
     came_by: Vec<u8>,
     outermost: Vec<u32>,
     is_corners_turn: bool,
 }
 
-impl Ripples {
+impl Wavefront {
     pub fn new(window: Window, origin: Pixel, limit: u32) -> Self {
-        let mark = |&badness: &u32| if badness <= limit { UNSEEN } else { CLOSED };
-        let mut came_by: Vec<_> = window.squares.iter().map(mark).collect();
-        let origin = window.square(origin);
+        let mark = |&sort_key: &u32| if sort_key <= limit { UNSEEN } else { CLOSED };
+        let mut came_by: Vec<_> = window.keys.iter().map(mark).collect();
+        let origin = window.index(origin);
         came_by[origin as usize] = 0;
         Self { window, origin, limit, came_by, outermost: vec![origin], is_corners_turn: false }
     }
 
     /// A path from a pixel to the origin. They spread only as far as that needs.
     pub fn path_from(&mut self, pixel: Pixel) -> Option<Vec<Pixel>> {
-        let mut square = self.window.square(pixel);
-        while self.came_by[square as usize] == UNSEEN && !self.outermost.is_empty() {
+        let mut index = self.window.index(pixel);
+        while self.came_by[index as usize] == UNSEEN && !self.outermost.is_empty() {
             self.spread();
         }
         let mut path = vec![pixel];
-        while square != self.origin {
-            let came_by = MOVES.get(usize::from(self.came_by[square as usize]))?;
-            square = self.step(square, came_by.map(|by| -by));
-            path.push(self.window.pixel(square));
+        while index != self.origin {
+            let came_by = MOVES.get(usize::from(self.came_by[index as usize]))?;
+            index = self.step(index, came_by.map(|by| -by));
+            path.push(self.window.pixel(index));
         }
         Some(path)
     }
@@ -47,9 +47,9 @@ impl Ripples {
         let moves = if self.is_corners_turn { &MOVES } else { &MOVES[..4] };
         let mut ripple = Vec::with_capacity(2 * self.outermost.len());
         for (number, &[dx, dy]) in (0..).zip(moves) {
-            for &square in &self.outermost {
-                let next = self.step(square, [dx, dy]);
-                let is_open = |by| self.came_by[self.step(square, by) as usize] != CLOSED;
+            for &index in &self.outermost {
+                let next = self.step(index, [dx, dy]);
+                let is_open = |by| self.came_by[self.step(index, by) as usize] != CLOSED;
                 if self.came_by[next as usize] == UNSEEN && is_open([dx, 0]) && is_open([0, dy]) {
                     self.came_by[next as usize] = number;
                     ripple.push(next);
@@ -61,8 +61,8 @@ impl Ripples {
     }
 
     #[inline]
-    fn step(&self, square: u32, [dx, dy]: [i32; 2]) -> u32 {
-        let next = square.wrapping_add_signed(dx + dy * self.window.stride as i32);
+    fn step(&self, index: u32, [dx, dy]: [i32; 2]) -> u32 {
+        let next = index.wrapping_add_signed(dx + dy * self.window.stride as i32);
         if self.window.wrap.period().is_some() { self.window.landing(next) } else { next }
     }
 }

@@ -6,7 +6,7 @@ use radix_heap::RadixHeapMap;
 
 use super::{normal::loss, terrain::Terrain};
 use crate::{
-    geo::{Pixel, Walk, Wrap},
+    geo::{Pixel, Supercover, Wrap},
     raster::Raster,
 };
 
@@ -77,15 +77,15 @@ fn steps(diagonal: bool) -> Vec<Step> {
     let bit = |[x, y]: Pixel| 1 << (y * SIDE as u32 + x);
     let step = |offset: [i32; 2]| {
         let walk =
-            || Walk::new([REACH as u32; 2], offset.map(|by| (REACH + by) as u32), Wrap::NONE);
+            || Supercover::new([REACH as u32; 2], offset.map(|by| (REACH + by) as u32), Wrap::NONE);
         let beside = walk().find_map(|crossing| crossing.beside);
         let brushed = beside.filter(|_| !diagonal).into_iter().flatten();
         let touched = walk().map(|crossing| crossing.pixel).chain(brushed).map(bit).sum();
         let as_offsets = |pair: [Pixel; 2]| pair.map(|pixel| pixel.map(|at| at as i32 - REACH));
         Step { offset, touched, beside: beside.filter(|_| diagonal).map(as_offsets) }
     };
-    let is_prime = |offset: &[i32; 2]| (2..=REACH).all(|k| offset.iter().any(|by| by % k != 0));
-    square().filter(is_prime).map(step).collect()
+    let is_coprime = |offset: &[i32; 2]| (2..=REACH).all(|k| offset.iter().any(|by| by % k != 0));
+    square().filter(is_coprime).map(step).collect()
 }
 
 impl Ground<'_> {

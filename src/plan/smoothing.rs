@@ -1,6 +1,6 @@
-//! Pulling a line taut on the pixels: corners go, move and split while that makes it cheaper.
+//! Pulling a line smoothed on the pixels: corners go, move and split while that makes it cheaper.
 
-use super::{search::PricedLine, tariff::Tariff, terrain::Terrain};
+use super::{cost_model::CostModel, search::PricedLine, terrain::Terrain};
 use crate::geo::Pixel;
 
 const PASSES: usize = 4;
@@ -11,27 +11,27 @@ const LEAST_GAIN: f64 = 3e-4;
 const DIRECTIONS: [[i32; 2]; 8] =
     [[1, 0], [-1, 0], [0, 1], [0, -1], [1, 1], [1, -1], [-1, 1], [-1, -1]];
 
-struct Puller<'a> {
+struct Smoother<'a> {
     terrain: &'a Terrain,
-    tariff: Tariff,
+    costs: CostModel,
 }
 
 /// A corner, and the cost of the stretch that leads to it.
 type Corner = (Pixel, f64);
 
-/// The line must be open at this tariff. Its ends stay.
-pub fn taut(terrain: &Terrain, tariff: Tariff, corners: &[Pixel]) -> PricedLine {
-    let puller = Puller { terrain, tariff };
+/// The line must be open at this costs. Its ends stay.
+pub fn smoothed(terrain: &Terrain, costs: CostModel, corners: &[Pixel]) -> PricedLine {
+    let smoother = Smoother { terrain, costs };
     let stretch = |&[from, to]: &[Pixel; 2]| {
         let length = terrain.relief.ruler.distance(from, to);
-        (to, tariff.cost(terrain, [from, to], length, f64::INFINITY))
+        (to, costs.cost(terrain, [from, to], length, f64::INFINITY))
     };
     let mut line: Vec<Corner> =
         std::iter::once((corners[0], 0.0)).chain(corners.array_windows().map(stretch)).collect();
     let total = |line: &[Corner]| line.iter().map(|corner| corner.1).sum::<f64>();
     for _ in 0..PASSES {
         let before = total(&line);
-        line = puller.pass(&line);
+        line = smoother.pass(&line);
         if total(&line) > before * (1.0 - LEAST_GAIN) {
             break;
         }
@@ -39,7 +39,7 @@ pub fn taut(terrain: &Terrain, tariff: Tariff, corners: &[Pixel]) -> PricedLine 
     PricedLine { cost: total(&line), corners: line.into_iter().map(|corner| corner.0).collect() }
 }
 
-impl Puller<'_> {
+impl Smoother<'_> {
     /// The line from `from` through `corners`, if it costs less than `limit`.
     fn under<const N: usize>(
         &self,
@@ -57,7 +57,7 @@ impl Puller<'_> {
             (slack >= 0.0).then_some(())?;
             let length = lengths[index];
             corner.1 =
-                self.tariff.cost(self.terrain, [start(index), corner.0], length, length + slack);
+                self.costs.cost(self.terrain, [start(index), corner.0], length, length + slack);
             slack -= corner.1 - length;
         }
         (slack >= 0.0).then_some(line)

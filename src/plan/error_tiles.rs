@@ -7,28 +7,28 @@ use crate::geo::{Pixel, Rect};
 
 const SIDE: u32 = 16;
 
-pub struct Patch {
+pub struct ErrorTile {
     pub rect: Rect,
     sds: [f64; (SIDE * SIDE) as usize],
     /// Above this level none of its pixels carries any risk.
     safe_level: f64,
 }
 
-impl Patch {
+impl ErrorTile {
     /// `judge` gives a pixel's height and the deviation of its error.
     fn new(rect: Rect, judge: impl Fn(Pixel) -> [f64; 2]) -> Box<Self> {
-        let mut patch = Box::new(Self { rect, sds: [0.0; _], safe_level: f64::NEG_INFINITY });
+        let mut error_tile = Box::new(Self { rect, sds: [0.0; _], safe_level: f64::NEG_INFINITY });
         for y in rect.y..rect.bottom() {
             for x in rect.x..rect.right() {
                 let [height, sd] = judge([x, y]);
-                patch.sds[place([x, y])] = sd;
+                error_tile.sds[place([x, y])] = sd;
                 // With room for rounding, so that skipping a pixel never differs from pricing it.
                 let safe = height + SAFE * sd + 1e-9 * (height.abs() + sd);
-                patch.safe_level =
-                    patch.safe_level.max(if safe.is_nan() { f64::INFINITY } else { safe });
+                error_tile.safe_level =
+                    error_tile.safe_level.max(if safe.is_nan() { f64::INFINITY } else { safe });
             }
         }
-        patch
+        error_tile
     }
 
     #[inline]
@@ -48,25 +48,25 @@ fn place([x, y]: Pixel) -> usize {
 }
 
 /// Those of a map. Each is worked out when a search first comes to it.
-pub struct Patches {
+pub struct ErrorTiles {
     bounds: Rect,
     columns: u32,
-    all: Vec<OnceCell<Box<Patch>>>,
+    all: Vec<OnceCell<Box<ErrorTile>>>,
 }
 
-impl Patches {
+impl ErrorTiles {
     pub fn over(bounds: Rect) -> Self {
         let [columns, rows] = [bounds.width, bounds.height].map(|side| side.div_ceil(SIDE));
         Self { bounds, columns, all: (0..columns * rows).map(|_| OnceCell::new()).collect() }
     }
 
     #[inline]
-    pub fn at(&self, pixel: Pixel, judge: impl Fn(Pixel) -> [f64; 2]) -> &Patch {
+    pub fn at(&self, pixel: Pixel, judge: impl Fn(Pixel) -> [f64; 2]) -> &ErrorTile {
         let [column, row] = [pixel[0] / SIDE, pixel[1] / SIDE];
         self.all[(row * self.columns + column) as usize].get_or_init(|| {
             let [x, y] = [column * SIDE, row * SIDE];
             let [width, height] = [self.bounds.width - x, self.bounds.height - y];
-            Patch::new(Rect { x, y, width: width.min(SIDE), height: height.min(SIDE) }, judge)
+            ErrorTile::new(Rect { x, y, width: width.min(SIDE), height: height.min(SIDE) }, judge)
         })
     }
 }

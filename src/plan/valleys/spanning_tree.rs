@@ -1,4 +1,4 @@
-//! The valley floors: a minimum spanning tree of the open pixels.
+//! The valley tree: a minimum spanning tree of the open pixels.
 //!
 //! Between any two pixels its path takes the lowest pass, and so does every part of that path. But
 //! it winds through every hollow, so it only tells how low a stretch can keep.
@@ -18,34 +18,34 @@ struct Node {
     up: u8,
 }
 
-pub struct Floors<'a> {
+pub struct SpanningTree<'a> {
     terrain: &'a Terrain,
     nodes: Vec<Node>,
 }
 
-impl<'a> Floors<'a> {
+impl<'a> SpanningTree<'a> {
     /// The tree of all that `root` reaches over open pixels.
     pub fn new(terrain: &'a Terrain, root: Pixel, is_open: impl Fn(Pixel) -> bool) -> Self {
         let (raster, wrap) = (&terrain.relief.raster, terrain.relief.wrap);
         let mut links = links(terrain, is_open);
         let mut nodes = vec![Node::default(); links.len()];
         let mut count = 1;
-        let mut trail = vec![root];
-        while let Some(&pixel) = trail.last() {
+        let mut stack = vec![root];
+        while let Some(&pixel) = stack.last() {
             let index = raster.index(pixel);
             if links[index] == 0 {
                 nodes[index].end = count;
-                trail.pop();
+                stack.pop();
                 continue;
             }
-            let down = links[index].trailing_zeros() as u8;
+            let down = links[index].stacking_zeros() as u8;
             let up = down ^ 1;
             let child = wrap.shifted(pixel, MOVES[usize::from(down)]);
             links[index] ^= 1 << down;
             links[raster.index(child)] ^= 1 << up;
             nodes[raster.index(child)] = Node { first: count, end: 0, up };
             count += 1;
-            trail.push(child);
+            stack.push(child);
         }
         Self { terrain, nodes }
     }

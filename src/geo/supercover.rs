@@ -5,7 +5,7 @@ use std::hint::select_unpredictable;
 use super::{point::Pixel, rect::Rect, wrap::Wrap};
 
 /// It counts in whole numbers, so a line through a corner is known to be just that.
-pub struct Walk {
+pub struct Supercover {
     from: Pixel,
     wrap: Wrap,
     sign: [i32; 2],
@@ -21,7 +21,7 @@ pub struct Crossing {
     pub beside: Option<[Pixel; 2]>,
 }
 
-impl Walk {
+impl Supercover {
     /// It goes the short way round, and does not visit `from`.
     #[inline]
     pub fn new(from: Pixel, to: Pixel, wrap: Wrap) -> Self {
@@ -71,7 +71,7 @@ impl Walk {
     }
 }
 
-impl Iterator for Walk {
+impl Iterator for Supercover {
     type Item = Crossing;
 
     #[inline]
@@ -103,7 +103,7 @@ mod tests {
             let mut random = Random::new(seed, 0);
             let [from, to] = [(); 2].map(|()| [(); 2].map(|()| random.below(12) as u32));
             let wrap = [Wrap::NONE, Wrap::every(12)][seed as usize % 2];
-            let walked = Walk::new(from, to, wrap)
+            let walked = Supercover::new(from, to, wrap)
                 .flat_map(|step| step.beside.into_iter().flatten().chain([step.pixel]));
             let line = wrap.line_through(&[from, to]);
             let under = wrap.pixels_under(line[0], line[1], bounds);
@@ -114,9 +114,9 @@ mod tests {
             );
 
             let rect = bounds.quarters().find(|quarter| quarter.contains(from)).unwrap();
-            let mut skipping = Walk::new(from, to, wrap);
+            let mut skipping = Supercover::new(from, to, wrap);
             skipping.skip_within(rect);
-            let outside = Walk::new(from, to, wrap)
+            let outside = Supercover::new(from, to, wrap)
                 .map(|step| step.pixel)
                 .skip_while(|&pixel| rect.contains(pixel));
             assert!(skipping.map(|step| step.pixel).eq(outside), "seed {seed}");
