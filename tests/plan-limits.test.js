@@ -1,13 +1,11 @@
-// Settings that make no sense, wishes that no route meets, and maps that are hard to refine.
+// Settings that make no sense, and wishes that no route meets.
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { json, narrows } from './support/engines.js';
 import { inRepo, temporary } from './support/files.js';
-import { Grid, spiral } from './support/grids.js';
-import { lowestPass, touched } from './support/pixels.js';
-import { lineOn, planned, through } from './support/plans.js';
-import { seeded } from './support/random.js';
+import { Grid } from './support/grids.js';
+import { planned } from './support/plans.js';
 
 /** A wall of 500 m across a plain, with a gap of 200 m at its far end. The stops are 900 m apart. */
 const wall = Grid.of(41, 30, (column, row) => (column !== 20 ? 100 : row < 27 ? 500 : 200));
@@ -74,35 +72,3 @@ test('chances and lengths mean the same in each of their forms', () => {
   assert.deepEqual(['1200', '1200m', '1.2km', '40px'].map(levelWithin), [500, 500, 500, 500]);
   assert.deepEqual(['2100', '2100m', '2.1km', '70px'].map(levelWithin), [200, 200, 200, 200]);
 });
-
-const SIDE = 61;
-const noise = seeded(1);
-
-for (const [name, heightAt] of [
-  ['flat ground', () => 100],
-  ['a checkerboard', (column, row) => ((column + row) % 2 === 0 ? 100 : 900)],
-  ['a spiral maze', spiral(SIDE)],
-  ['pure noise', () => noise.integer(0, 999)],
-]) {
-  test(`${name} has a plan and a trade-off, with and without an error`, async () => {
-    const grid = Grid.of(SIDE, SIDE, heightAt);
-    const stops = [
-      [0, 0],
-      [30, 30],
-    ];
-    const straight = grid.distance(...stops);
-    for (const settings of [{ error: 0 }, { error: 0, diagonal: true }, { error: 5 }]) {
-      const report = await planned(grid.text(), {
-        ...through(stops),
-        ...settings,
-        trade_off: true,
-      });
-      const { route, pass } = report;
-      const indices = touched(grid, lineOn(grid, route), settings.diagonal);
-      assert.equal(pass.level, lowestPass(grid, stops, settings.diagonal));
-      assert.equal(route.worst, Math.max(...indices.map((index) => grid.values[index])));
-      assert.ok(settings.error > 0 ? route.level > route.worst : route.level === pass.level);
-      assert.ok(report.trade_off.at(-1).length <= 1.02 * straight, JSON.stringify(settings));
-    }
-  });
-}

@@ -99,12 +99,3 @@ export function hills(random, size) {
     return Math.round(waves.reduce((sum, wave) => sum + rise(wave), 1000));
   };
 }
-
-/** A corridor one pixel wide, from the north-west corner to the middle of a square of side 4n + 1. */
-export function spiral(side) {
-  return (column, row) => {
-    const ring = Math.min(column, row, side - 1 - column, side - 1 - row);
-    const isTurn = column === ring && row === ring + 1;
-    return (ring % 2 === 0) !== isTurn ? 100 : 900;
-  };
-}

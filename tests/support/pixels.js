@@ -1,7 +1,6 @@
 // Plain searches on pixels, to hold plans against. Low is good in all of them.
 
 import assert from 'node:assert/strict';
-import { range } from './random.js';
 
 /**
  * What a line between two pixels' centres meets: the `pixels` that it enters, and at each corner
@@ -41,20 +40,18 @@ export function touched(grid, line, diagonal = false) {
   return [...indices];
 }
 
-/** Straight steps of at most `reach` pixels each way. Longer ones in a direction add nothing. */
-function steps(grid, reach, diagonal) {
-  const divisor = (a, b) => (b === 0 ? a : divisor(b, a % b));
-  const offsets = range(2 * reach + 1).map((offset) => offset - reach);
+/** The steps to a pixel's eight neighbours. */
+function steps(grid, diagonal) {
+  const offsets = [-1, 0, 1];
   const indices = (pixels) => pixels.map((pixel) => grid.index(pixel));
   return offsets
     .flatMap((across) => offsets.map((down) => [across, down]))
-    .filter(([across, down]) => divisor(Math.abs(across), Math.abs(down)) === 1)
+    .filter(([across, down]) => across !== 0 || down !== 0)
     .map(([across, down]) => {
       const { pixels, corners } = crossing([0, 0], [across, down]);
       return {
         across,
         down,
-        length: grid.distance([0, 0], [across, down]),
         touches: indices(diagonal ? pixels : [...pixels, ...corners.flat()]),
         gates: corners.map(indices),
       };
@@ -99,11 +96,8 @@ export class Heap {
   }
 }
 
-/**
- * Dijkstra's algorithm. `extend` gives the cost after a step, or NaN if that is closed. `before`
- * collects the pixel from which each was reached.
- */
-function cheapest(grid, from, to, moves, initial, extend, before = undefined) {
+/** Dijkstra's algorithm. `extend` gives the cost after a step, or NaN if that is closed. */
+function cheapest(grid, from, to, moves, initial, extend) {
   const costs = new Float64Array(grid.values.length).fill(Infinity);
   const heap = new Heap();
   heap.push({ cost: initial, index: grid.index(from) });
@@ -115,10 +109,9 @@ function cheapest(grid, from, to, moves, initial, extend, before = undefined) {
     for (const step of moves) {
       const next = index + step.down * grid.width + step.across;
       if (!grid.has(column + step.across, row + step.down) || costs[next] <= cost) continue;
-      const further = extend(cost, index, step, next);
+      const further = extend(cost, index, step);
       if (further < costs[next]) {
         costs[next] = further;
-        before?.set(next, index);
         heap.push({ cost: further, index: next });
       }
     }
@@ -131,46 +124,8 @@ export const sum = (numbers) => numbers.reduce((total, number) => total + number
 
 /** The lowest level at which a flood joins the stops, or Infinity. */
 export function lowestPass(grid, stops, diagonal = false) {
-  const moves = steps(grid, 1, diagonal);
+  const moves = steps(grid, diagonal);
   const extend = (level, index, step) => Math.max(level, highest(grid.values, index, step));
   const passOf = ([from, to]) => cheapest(grid, from, to, moves, grid.at(from), extend);
   return Math.max(...legs(stops).map(passOf));
-}
-
-/**
- * The shortest line through the stops, as a function of the level that it keeps to. With a `reach`
- * as long as the map this is the whole visibility graph, and exact. 4 gives 48 neighbours.
- */
-export function shortestUnder(grid, stops, { diagonal, reach }) {
-  const moves = steps(grid, reach, diagonal);
-  return (level) => {
-    const extend = (length, index, step) =>
-      highest(grid.values, index, step) <= level ? length + step.length : NaN;
-    return sum(legs(stops).map(([from, to]) => cheapest(grid, from, to, moves, 0, extend)));
-  };
-}
-
-/** The least sum of `riskAt` over a chain of pixels that share sides, or Infinity above `limit`. */
-export function leastRisk(grid, [from, to], riskAt, limit) {
-  const sides = steps(grid, 1).filter(({ across, down }) => across * down === 0);
-  return cheapest(grid, from, to, sides, riskAt(grid.index(from)), (risk, _index, _step, next) => {
-    const further = risk + riskAt(next);
-    return further <= limit ? further : NaN;
-  });
-}
-
-/** The line of least length + `price` × risk, in steps of up to 3 pixels. */
-export function pricedLine(grid, [from, to], risks, price) {
-  const extend = (cost, index, { length, touches }) => {
-    let risk = -risks[index];
-    for (const offset of touches) risk += risks[index + offset];
-    return cost + length + price * Math.max(0, risk);
-  };
-  const before = new Map();
-  cheapest(grid, from, to, steps(grid, 3), 0, extend, before);
-  const indices = [grid.index(to)];
-  while (before.has(indices.at(-1)) && indices.at(-1) !== grid.index(from)) {
-    indices.push(before.get(indices.at(-1)));
-  }
-  return indices.reverse().map((index) => grid.pixel(index));
 }

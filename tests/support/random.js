@@ -14,7 +14,6 @@ export function seeded(seed) {
     between: (least, most) => least + unit() * (most - least),
     chance: (probability) => unit() < probability,
     pick: (items) => items[integer(0, items.length - 1)],
-    normal: () => Math.sqrt(-2 * Math.log(1 - unit())) * Math.cos(2 * Math.PI * unit()),
   };
 }
 

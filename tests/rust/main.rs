@@ -1,0 +1,13 @@
+//! Tests of the crate's public API and of the command. They are one binary, so that they link once.
+//!
+//! `generate` makes seeded maps and networks, and `oracle` works out the right answers for them by
+//! plain, slow methods. Neither uses the crate, so a mistake in it cannot hide in both places.
+
+mod generate;
+mod oracle;
+mod support;
+
+mod plan_chance;
+mod plan_exact;
+mod plan_hard_maps;
+mod plan_networks;

@@ -1,0 +1,13 @@
+//! Right answers by plain methods. Nothing here uses the crate.
+//!
+//! Low values are good in all the searches on a map. To check high ones, negate the grid.
+
+pub mod bisection;
+pub mod capacity;
+pub mod dijkstra;
+pub mod grid;
+pub mod network;
+pub mod normal;
+pub mod routes;
+pub mod simulation;
+pub mod supercover;

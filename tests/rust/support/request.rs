@@ -1,0 +1,77 @@
+//! Asks the crate for a plan, as a user of the library does.
+
+use narrows::{ErrorKind, PlanReport, PlannedRoute, Scenario, Study, TradeOffPoint};
+use serde_json::{Map, Value, json};
+
+use crate::oracle::grid::{Grid, Pixel};
+
+/// A file, and the settings to plan on it with. Each plan starts from a new study.
+#[derive(Clone)]
+pub struct Request {
+    file: Vec<u8>,
+    settings: Map<String, Value>,
+}
+
+impl Request {
+    /// A plan on this file, with the default settings.
+    pub fn new(file: impl Into<Vec<u8>>) -> Self {
+        Self { file: file.into(), settings: Map::new() }
+    }
+
+    /// The same with more settings, which have the names that they have in a scenario's JSON.
+    pub fn with(&self, settings: Value) -> Self {
+        let Value::Object(settings) = settings else { panic!("{settings} is not an object") };
+        let mut request = self.clone();
+        request.settings.extend(settings);
+        request
+    }
+
+    /// The same from the first of these pixels to the last, by way of the others.
+    pub fn through(&self, stops: &[Pixel]) -> Self {
+        let places: Vec<_> = stops.iter().map(|stop| format!("px:{stop}")).collect();
+        let [from, via @ .., to] = &places[..] else { panic!("a route needs two stops") };
+        self.with(json!({ "from": from, "via": via, "to": to }))
+    }
+
+    /// The report of the plan, which must succeed.
+    pub fn report(&self) -> PlanReport {
+        self.plan().unwrap_or_else(|error| panic!("there is no plan: {error}"))
+    }
+
+    /// The route of the plan, which must succeed.
+    pub fn route(&self) -> PlannedRoute {
+        self.report().route
+    }
+
+    /// The points of the trade-off between level and length.
+    pub fn trade_off(&self) -> Vec<TradeOffPoint> {
+        let report = self.with(json!({ "trade_off": true })).report();
+        report.trade_off.expect("the trade-off was asked for")
+    }
+
+    /// Asserts that the plan fails for want of a route, and returns the error's message.
+    pub fn assert_no_route(&self) -> String {
+        match self.plan() {
+            Ok(report) => panic!("expected no route, and there is one at {}", report.route.level),
+            Err(error) => {
+                assert_eq!(error.kind(), ErrorKind::NoRoute, "{error}");
+                error.to_string()
+            }
+        }
+    }
+
+    fn plan(&self) -> narrows::Result<PlanReport> {
+        let mut study = Study::new();
+        let opened = study.open("input", self.file.clone())?;
+        let mut scenario: Scenario =
+            serde_json::from_value(self.settings.clone().into()).expect("the settings are valid");
+        scenario.source = opened.source;
+        Ok(study.plan(&scenario)?.report().clone())
+    }
+}
+
+/// The corners of a route's line, as pixels of the grid that it was planned on.
+pub fn line_on(grid: &Grid, route: &PlannedRoute) -> Vec<Pixel> {
+    let line = route.line.as_ref().expect("a route on a map has a line");
+    line.iter().map(|&point| grid.centred_at(point)).collect()
+}
