@@ -5,13 +5,10 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { gdalPath } from '../scripts/setup.js';
-import { testCases } from './support/cases.js';
 import { json as jsonOf, narrows, printed } from './support/engines.js';
 import { external, inRepo, NEEDS_OUTSIDE, temporary } from './support/files.js';
 
 const inFolder = (name) => inRepo(`tests/data/faults/${name}`);
-
-testCases(inFolder('.'));
 
 test('a spreadsheet’s error in a table of points is no comment', () => {
   const table = (cell) =>

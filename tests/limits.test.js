@@ -4,15 +4,12 @@ import assert from 'node:assert/strict';
 import { truncateSync } from 'node:fs';
 import { test } from 'node:test';
 import { crc32, deflateRawSync, gzipSync } from 'node:zlib';
-import { testCases } from './support/cases.js';
 import { narrows, printed } from './support/engines.js';
-import { inRepo, temporary } from './support/files.js';
+import { temporary } from './support/files.js';
 import { range } from './support/random.js';
 
 const MB = 2 ** 20;
 const TABLE = 'from,to,capacity\nA,B,1\n';
-
-testCases(inRepo('tests/data/faults/limits'));
 
 function assertRefused(pattern, ...args) {
   const { status, stderr } = narrows(...args);

@@ -2,14 +2,11 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { testCases } from './support/cases.js';
 import { json, narrows, printed } from './support/engines.js';
-import { inRepo, temporary } from './support/files.js';
+import { temporary } from './support/files.js';
 
 const ENDS = ['--from', 'A', '--to', 'D'];
 const table = (rows) => temporary('links.csv', `from,to,capacity\n${rows.join('\n')}\n`);
-
-testCases(inRepo('tests/data/faults/networks'));
 
 test('where low is good, a plan keeps its highest link low, in the file’s own values', () => {
   const file = table(['A,B,tri(0 2 4)', 'B,D,1', 'A,C,9', 'C,D,8', 'A,D,6']);

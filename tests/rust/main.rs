@@ -7,6 +7,7 @@ mod generate;
 mod oracle;
 mod support;
 
+mod cases;
 mod plan_chance;
 mod plan_exact;
 mod plan_hard_maps;

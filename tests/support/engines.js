@@ -26,12 +26,10 @@ const CAPPED =
     ? ['sh', '-c', 'ulimit -v 4000000; exec "$@"', '-', COMMAND]
     : [COMMAND];
 
-export function narrowsIn(cwd, args) {
+export function narrows(...args) {
   const [program, ...words] = [...CAPPED, ...args.map(String)];
-  return spawnSync(program, words, { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 });
+  return spawnSync(program, words, { encoding: 'utf8', maxBuffer: 2 ** 28 });
 }
-
-export const narrows = (...args) => narrowsIn(undefined, args);
 
 /** What the command prints. It must succeed. */
 export function printed(...args) {
