@@ -23,19 +23,22 @@ const FIGURE = {
   ],
   bounds: [9, 45, 14, 48.5],
 };
+const MAP_IN_DEGREES = ['tests/data/awkward/nodata_nan.tif', { from: 'px:42,1', to: 'px:92,70' }];
+const MAP_IN_METRES = [
+  'tests/data/awkward/terrarium.png',
+  {
+    from: 'px:64,0',
+    to: 'px:47,56',
+    reading: { bounds: [5e5, 4e6, 5.1e5, 4.01e6], epsg: 32639 },
+  },
+];
+const NETWORK = ['examples/pipeline.csv', { from: 'Reservoir', to: 'City' }];
 const INPUTS = [
-  ['tests/data/awkward/nodata_nan.tif', { from: 'px:42,1', to: 'px:92,70' }],
-  [
-    'tests/data/awkward/terrarium.png',
-    {
-      from: 'px:64,0',
-      to: 'px:47,56',
-      reading: { bounds: [5e5, 4e6, 5.1e5, 4.01e6], epsg: 32639 },
-    },
-  ],
+  MAP_IN_DEGREES,
+  MAP_IN_METRES,
   ['tests/data/pictures/alps_jet.jpg', { from: 'px:300,40', to: 'px:240,370', reading: FIGURE }],
   ['examples/iran_hue.png', { from: 'px:440,260', to: 'px:650,800' }],
-  ['examples/pipeline.csv', { from: 'Reservoir', to: 'City' }],
+  NETWORK,
   ['examples/pipeline.csv', { source: { grid: { columns: 14, rows: 11 } } }],
 ];
 
@@ -70,6 +73,78 @@ test('native and wasm results are bit-identical over seeded scenarios', () => {
     assert.equal(native, Buffer.from(engine.export('report_json')).toString(), `seed ${seed}`);
     assert.deepEqual(json('solve', engine.link()).front, JSON.parse(native).front, `seed ${seed}`);
   }
+});
+
+/** Asserts that the command makes the engine's last report from its project file and its link. */
+function assertSameNatively(verb, engine, context) {
+  const inWasm = Buffer.from(engine.export('report_json')).toString();
+  const project = temporary('same.narrows', engine.export('project'));
+  const link = temporary('same.link', engine.link());
+  assert.equal(printed(verb, project, '--json'), inWasm, `the project of ${context}`);
+  assert.equal(printed(verb, link, '--json'), inWasm, `the link of ${context}`);
+}
+
+/** Runs `verb` in wasm and natively, once for each variant of the settings. */
+function assertSameBits(verb, [path, settings], variants) {
+  for (const variant of variants) {
+    const { engine, scenario } = wasmWith('input', readFileSync(inRepo(path)));
+    engine[verb]({ ...scenario, ...settings, ...variant, mode: verb });
+    assertSameNatively(verb, engine, `${path} with ${JSON.stringify(variant)}`);
+    engine.free();
+  }
+}
+
+/** A plan has alternatives only if its worst point is away from its stops. */
+const FAR_FROM_THE_PASS = { from: 'px:42,1', to: 'px:92,70' };
+
+/** What is asked of both maps. The level and the length are part way along their trade-offs. */
+const mapPlans = (level, length) => [
+  {},
+  { trade_off: true },
+  { level },
+  { max_length: length },
+  { ...FAR_FROM_THE_PASS, alternatives: 2 },
+  { ...FAR_FROM_THE_PASS, alternatives: 1, apart: '3px', take: 1, error: 0 },
+  { valleys: true },
+  { valleys: true, diagonal: true, error: 0 },
+  { diagonal: true, trade_off: true, error: 0 },
+  { error: 'srtm', correlation: '0px', sure: 0.8 },
+  { error: 40, relief: 1, correlation: '2km', seed: 7 },
+  { good: 'high', via: ['px:70,40'] },
+];
+
+test('native and wasm plans on maps are bit-identical', () => {
+  assertSameBits('plan', MAP_IN_DEGREES, mapPlans(1800, '85km'));
+  assertSameBits('plan', MAP_IN_METRES, mapPlans(1600, '10km'));
+});
+
+test('native and wasm plans on a network are bit-identical', () => {
+  assertSameBits('plan', NETWORK, [
+    {},
+    { trade_off: true, via: ['Viaduct'], undirected: true },
+    { level: 45 },
+    { level: 70 },
+    { max_length: 3, sure: 0.5 },
+    { alternatives: 2 },
+    { network_good: 'low', trade_off: true },
+  ]);
+});
+
+test('native and wasm reaches are bit-identical', () => {
+  const places = ['px:47,56', 'Far=px:92,70'];
+  for (const map of [MAP_IN_DEGREES, MAP_IN_METRES]) {
+    assertSameBits('reach', map, [
+      { to: null },
+      { to: null, destinations: places },
+      { to: null, destinations: places, level: 1500, diagonal: true },
+      { to: null, destinations: places, good: 'high' },
+    ]);
+  }
+  assertSameBits('reach', NETWORK, [
+    { to: null },
+    { to: null, destinations: ['City', 'Ford'], level: 60 },
+    { to: null, destinations: ['City', 'Ford'], undirected: true, network_good: 'low' },
+  ]);
 });
 
 // Never change these files: they are what users have stored. A later format adds its own.
