@@ -1,6 +1,10 @@
-//! What makes a map readable. Nothing here decides a result.
+//! The world around the data: towns, shores, coloured relief, and terrain from fetched tiles.
+//!
+//! No solver uses any of it, but two parts supply what is solved. A town's name becomes the
+//! coordinates of a stop, and `tiles` joins fetched heights into a map.
 
 mod labels;
+mod outlines;
 mod relief;
 #[cfg(test)]
 mod relief_tests;
@@ -9,7 +13,6 @@ mod sheet;
 mod shores;
 mod spelling;
 pub mod tiles;
-mod topology;
 #[cfg(test)]
 mod town_tests;
 mod towns;

@@ -4,7 +4,6 @@ use super::{
     relief::Relief,
     sheet::Sheet,
     shores::{Cover, Shores},
-    topology::outlines,
     water::cover,
 };
 use crate::{
@@ -70,18 +69,4 @@ fn the_sea_floor_is_blue_and_has_a_scale_of_its_own() {
     assert_eq!(detail.land.unwrap().range, [0.0, 995.0]);
     let is_blue = |&[r, g, b, _]: &[u8; 4]| b > g && g > r;
     assert_eq!(detail.picture.pixels.iter().filter(|pixel| is_blue(pixel)).count(), 50 * 20);
-}
-
-#[test]
-fn outlines_are_read_from_steps_and_damage_is_an_error() {
-    let file = |arcs: &str| {
-        format!(
-            r#"{{"transform":{{"scale":[2,1],"translate":[-10,0]}},"arcs":[[[1,1],[2,3]]],
-                "objects":{{"lakes":{{"geometries":[{{"arcs":{arcs}}}]}}}}}}"#
-        )
-    };
-    let line = vec![LonLat { lon: -8.0, lat: 1.0 }, LonLat { lon: -4.0, lat: 4.0 }];
-    assert_eq!(outlines(file("[[-1]]").as_bytes(), "lakes").unwrap(), [line]);
-    assert!(outlines(file("[[1]]").as_bytes(), "lakes").is_err());
-    assert!(outlines(b"<html>", "lakes").is_err());
 }

@@ -4,7 +4,10 @@ use super::{
     spelling::folded,
     towns::{Gazetteer, Region, Town},
 };
-use crate::error::{Error, Result, bad_input, bail, ensure, excerpt};
+use crate::{
+    error::{Error, Result, bad_input, ensure, excerpt},
+    message::Code,
+};
 
 const MOST_SUGGESTIONS: usize = 7;
 const MOST_GUESSES: usize = 3;
@@ -75,7 +78,8 @@ impl Gazetteer {
         if town.position.is_none() {
             let others = self.suggest(text).into_iter().filter(|town| town.position.is_some());
             let guess = did_you_mean(others).unwrap_or_default();
-            bail!("{} is off the map, at {}.{guess}", town.label(), town.place());
+            let error = bad_input!("{} is off the map, at {}.{guess}", town.label(), town.place());
+            return Err(error.coded(Code::TownOffMap));
         }
         Ok(town)
     }

@@ -1,6 +1,6 @@
 //! Where the world's seas and lakes are, to a kilometre or a few.
 
-use super::topology::outlines;
+use super::outlines;
 use crate::{error::Result, geo::LonLat};
 
 const MERIDIANS_A_DEGREE: f64 = 100.0;
@@ -20,9 +20,10 @@ pub struct Shores {
 }
 
 impl Shores {
-    /// From the TopoJSON files with the objects `land` and `lakes`.
-    pub fn read(land: &[u8], lakes: &[u8]) -> Result<Self> {
-        Ok(Self::within(&outlines(land, "land")?, &outlines(lakes, "lakes")?))
+    /// From the contents of `data/shores.bin`.
+    pub fn read(file: &[u8]) -> Result<Self> {
+        let [land, lakes] = outlines::read(file)?;
+        Ok(Self::within(&land, &lakes))
     }
 
     pub fn within(land: &[Vec<LonLat>], lakes: &[Vec<LonLat>]) -> Self {
