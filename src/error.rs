@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::message::Message;
+use crate::message::{Code, Message};
 
 /// The result of anything in Narrows that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -65,6 +65,10 @@ impl Error {
     pub(crate) fn about(mut self, settings: &'static [&'static str]) -> Self {
         self.message.settings = settings;
         self
+    }
+
+    pub(crate) fn coded(self, code: Code) -> Self {
+        Self { message: self.message.coded(code), ..self }
     }
 
     pub(crate) fn message(&self) -> &Message {

@@ -76,6 +76,7 @@ mod formula;
 mod fuzzy;
 mod geo;
 mod ground;
+mod job;
 mod message;
 mod network;
 mod plan;

@@ -7,11 +7,27 @@ pub struct Message {
     pub text: String,
     /// Paths in the scenario, each perhaps with a value: `reading.crop`, `model design`.
     pub settings: &'static [&'static str],
+    pub code: Option<Code>,
+}
+
+/// Names a message that the page does something about, so that its words are free to change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "snake_case")]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub enum Code {
+    /// A larger map may hold a better route.
+    RouteAtEdge,
+    /// The town is known, but lies outside this map.
+    TownOffMap,
 }
 
 impl Message {
     pub fn about(settings: &'static [&'static str], text: impl Into<String>) -> Self {
-        Self { text: text.into(), settings }
+        Self { text: text.into(), settings, code: None }
+    }
+
+    pub fn coded(self, code: Code) -> Self {
+        Self { code: Some(code), ..self }
     }
 
     /// For the command, and for the reports that it prints: `… (--smallest-cell).`

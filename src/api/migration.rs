@@ -4,27 +4,29 @@ use crate::{
     error::Remedy,
     formats::Data,
     geo::GeoBox,
-    scenario::{Mode, Scenario},
+    job::finish,
+    scenario::{Mode, Patch, Scenario},
     share::Fingerprint,
     study::Stages,
 };
 
 /// `scenario` gave `result` when it was saved, and its file is at hand.
-pub fn migrate(stages: &mut Stages, scenario: &mut Scenario, result: Fingerprint) {
+pub fn migrate(stages: &Stages, scenario: &mut Scenario, result: Fingerprint) {
     if scenario.mode != Mode::Paper || !result.fits_version_1() {
         return;
     }
-    match stages.read(scenario).as_deref() {
+    match finish(stages.inputs.read(scenario)).as_deref() {
         Ok(Data::Map(map)) => keep_places(scenario, &map.metadata.geobox),
         Ok(Data::Network(_)) => {}
         // Version 1 guessed where the reader now asks. Its guess is the answer that gives the result.
         Err(question) => {
-            let answered = |remedy: &Remedy| scenario.with(&remedy.change).ok();
-            let answers = question.remedies().iter().filter_map(answered);
-            let found =
-                answers.map(|answer| Scenario { pick: scenario.pick, ..answer }).find(|answer| {
-                    stages.answer(answer).is_ok_and(|found| Fingerprint::of(&found) == result)
-                });
+            let answered = |remedy: &Remedy| {
+                Some(Patch::from_json(scenario, &remedy.change).ok()?.edited().clone())
+            };
+            let mut answers = question.remedies().iter().filter_map(answered);
+            let found = answers.find(|answer| {
+                finish(stages.answer(answer)).is_ok_and(|found| Fingerprint::of(&found) == result)
+            });
             if let Some(answer) = found {
                 *scenario = answer;
             }

@@ -7,8 +7,10 @@ mod solution;
 mod study;
 #[cfg(test)]
 pub mod tests;
+mod workspace;
 
 pub use plan::Plan;
 pub use reach::Reach;
 pub use solution::Solution;
 pub use study::Study;
+pub use workspace::{Workspace, as_one_file};

@@ -1,12 +1,13 @@
 //! A planned scenario.
 
 use crate::{
-    error::Result,
-    export::{self, Export},
+    error::{Result, bail},
+    export::{self, Export, ONLY_OF_A_REACH, geotiff},
+    job,
     message::Message,
     scenario::Viewpoint,
     share::{Attachment, Fingerprint, Reproduction, Saved, link, project},
-    study::{PlanOutcome, PlanReport},
+    study::{Advance, PlanOutcome, PlanReport},
 };
 
 /// A map travels whole in a link of up to this many characters.
@@ -21,8 +22,7 @@ pub struct Plan {
 
 impl Plan {
     pub(super) fn new(outcome: PlanOutcome, reproduction: Option<Reproduction>) -> Self {
-        let data_notices =
-            outcome.planning.data_notices().iter().map(Message::with_flags).collect();
+        let data_notices = outcome.planned.data_notices().iter().map(Message::with_flags).collect();
         Self { outcome, reproduction, data_notices }
     }
 
@@ -53,7 +53,7 @@ impl Plan {
     /// # Errors
     /// If the link would have more than a million characters.
     pub fn link(&self) -> Result<String> {
-        link::encode(&self.for_link(None))
+        link::encode(&job::finish(self.for_link(None).completed()))
     }
 
     /// The contents of a file in this format.
@@ -61,17 +61,50 @@ impl Plan {
     /// # Errors
     /// If the format does not suit the data, or belongs to the paper's method.
     pub fn export(&self, format: Export) -> Result<Vec<u8>> {
-        self.export_from(format, None)
+        job::finish(self.export_from(format, None))
     }
 
-    /// The same, where a project file opens at `view`.
-    pub(crate) fn export_from(&self, format: Export, view: Option<Viewpoint>) -> Result<Vec<u8>> {
-        export::plan::write(&self.outcome, format, || match self.outcome.file {
-            Some(_) => project::encode(&self.saved(Attachment::file_of(&self.outcome), view)),
-            None => project::encode(&self.for_link(view)),
-        })
+    /// The same as a job, where a project file opens at `view`.
+    pub(crate) async fn export_from(
+        &self,
+        format: Export,
+        view: Option<Viewpoint>,
+    ) -> Result<Vec<u8>> {
+        let outcome = &self.outcome;
+        let text = match (format, outcome.planned.map()) {
+            (Export::Project, _) => return project::encode(&self.for_project(view).await).await,
+            (Export::CorridorGeotiff, Some(map)) => {
+                let detours = map.detours(outcome.scenario.sure).await?;
+                job::begin("Writing the file").await;
+                return Ok(geotiff::write(&detours, map.site.geobox()).await);
+            }
+            (Export::CorridorGeotiff, None) => bail!("A network has no corridor."),
+            (Export::GridGeojson, Some(map)) => export::plan::grid_geojson(map).await,
+            (Export::GridGeojson, None) => bail!("A network has no grid."),
+            (Export::ReportJson, _) => export::plan::report_json(outcome)?,
+            (Export::RouteGeojson, _) => export::plan::route_geojson(outcome)?,
+            (Export::RouteGpx, _) => export::plan::route_gpx(outcome)?,
+            (Export::RouteCsv, _) => export::plan::route_csv(outcome).await,
+            (Export::ControlCsv, _) => export::plan::control_csv(outcome).await?,
+            (Export::FrontCsv, _) => {
+                export::plan::trade_off_csv(&outcome.advanced(Advance::ToTheEnd).await).await
+            }
+            (Export::ReachGeotiff | Export::ReachCsv | Export::DestinationsCsv, _) => {
+                bail!("{ONLY_OF_A_REACH}")
+            }
+            (Export::GraphCsv | Export::GraphGraphml | Export::Model3Lp | Export::Model4Lp, _) => {
+                bail!("This format belongs to the paper's method. Export it from a solve.")
+            }
+        };
+        Ok(text.into())
     }
 
+    /// The same plan with more of its trade-off.
+    pub(crate) async fn advanced(&self, extent: Advance) -> Self {
+        Self::new(self.outcome.advanced(extent).await, self.reproduction.clone())
+    }
+
+    /// If this carries the plan in place of its map, it has yet to be [completed](Saved::completed).
     pub(crate) fn for_link(&self, view: Option<Viewpoint>) -> Saved {
         if !self.outcome.scenario.has_own_file() {
             return self.saved(Attachment::None, view);
@@ -80,10 +113,19 @@ impl Plan {
         let fits = || {
             self.outcome.file.is_some() && link::encode_within(&whole, LONGEST_WITH_MAP).is_some()
         };
-        if self.outcome.planning.map().is_none() || fits() {
-            return whole;
+        match self.outcome.planned.map() {
+            Some(plan) if !fits() => {
+                Saved { data: Attachment::Plan(Box::new(plan.clone())), ..whole }
+            }
+            _ => whole,
         }
-        Saved { data: Attachment::recording_of(&self.outcome), ..whole }
+    }
+
+    async fn for_project(&self, view: Option<Viewpoint>) -> Saved {
+        match self.outcome.file {
+            Some(_) => self.saved(Attachment::file_of(&self.outcome), view),
+            None => self.for_link(view).completed().await,
+        }
     }
 
     fn saved(&self, data: Attachment, view: Option<Viewpoint>) -> Saved {

@@ -3,6 +3,7 @@
 use crate::{
     error::Result,
     export::{self, Export},
+    job,
     message::Message,
     scenario::Viewpoint,
     share::{Attachment, Fingerprint, Reproduction, Saved, link, project},
@@ -55,11 +56,16 @@ impl Reach {
     /// # Errors
     /// If the format needs a route, or does not suit the data.
     pub fn export(&self, format: Export) -> Result<Vec<u8>> {
-        self.export_from(format, None)
+        job::finish(self.export_from(format, None))
     }
 
-    pub(crate) fn export_from(&self, format: Export, view: Option<Viewpoint>) -> Result<Vec<u8>> {
-        export::reach::write(&self.outcome, format, || project::encode(&self.with_data(view)))
+    pub(crate) async fn export_from(
+        &self,
+        format: Export,
+        view: Option<Viewpoint>,
+    ) -> Result<Vec<u8>> {
+        let project = async { project::encode(&self.with_data(view)).await };
+        export::reach::write(&self.outcome, format, project).await
     }
 
     pub(crate) fn for_link(&self, view: Option<Viewpoint>) -> Saved {

@@ -3,6 +3,7 @@
 use crate::{
     error::Result,
     export::{self, Export},
+    job,
     message::Message,
     scenario::Viewpoint,
     share::{Attachment, Fingerprint, Reproduction, Saved, link, project},
@@ -58,13 +59,19 @@ impl Solution {
     /// # Errors
     /// If the format does not suit the data, as GPX does not suit a map with no coordinates.
     pub fn export(&self, format: Export) -> Result<Vec<u8>> {
-        self.export_from(format, None)
+        job::finish(self.export_from(format, None))
     }
 
     /// The same, where a project file opens at `view`.
-    pub(crate) fn export_from(&self, format: Export, view: Option<Viewpoint>) -> Result<Vec<u8>> {
-        let project = || project::encode(&self.saved(Attachment::for_project(&self.outcome), view));
-        export::solution::write(&self.outcome, format, project)
+    pub(crate) async fn export_from(
+        &self,
+        format: Export,
+        view: Option<Viewpoint>,
+    ) -> Result<Vec<u8>> {
+        let project = async {
+            project::encode(&self.saved(Attachment::for_project(&self.outcome), view)).await
+        };
+        export::solution::write(&self.outcome, format, project).await
     }
 
     pub(crate) fn for_link(&self, view: Option<Viewpoint>) -> Saved {

@@ -1,17 +1,56 @@
 //! Flags that change a scenario. One that is not given leaves its setting as it was.
 
 use crate::{
-    Amount, Colours, Decimal, Good, Lists, Method, Mode, Model, Reading, Sampling, Scenario,
-    TableKind, Triangle, Variation,
+    Amount, Colours, Decimal, Good, Lists, Method, Mode, Model, Sampling, TableKind, Triangle,
+    Variation, scenario::Patch,
 };
 use clap::Args;
 use serde::de::{DeserializeOwned, value};
 
-/// Sets each field to its flag, where that is given.
+/// Names each setting whose flag is given, and sets it to the flag's value.
 macro_rules! set {
-    ($flags:ident => $target:expr; $($field:ident),+) => {
-        $(if let Some(value) = $flags.$field { $target.$field = value.into(); })+
+    ($flags:ident => $patch:ident; $($field:ident),+) => {
+        $(if let Some(value) = Flag::given($flags.$field) {
+            $patch.set(stringify!($field)).$field = value.into();
+        })+
     };
+    ($flags:ident => $patch:ident.$group:ident; $($field:ident),+) => {
+        $(if let Some(value) = Flag::given($flags.$field) {
+            $patch.set(concat!(stringify!($group), ".", stringify!($field))).$group.$field = value.into();
+        })+
+    };
+}
+pub(super) use set;
+
+/// The ways in which clap holds a flag.
+pub trait Flag {
+    type Value;
+
+    fn given(self) -> Option<Self::Value>;
+}
+
+impl<T> Flag for Option<T> {
+    type Value = T;
+
+    fn given(self) -> Self {
+        self
+    }
+}
+
+impl<T> Flag for Vec<T> {
+    type Value = Self;
+
+    fn given(self) -> Option<Self> {
+        (!self.is_empty()).then_some(self)
+    }
+}
+
+impl Flag for bool {
+    type Value = Self;
+
+    fn given(self) -> Option<Self> {
+        self.then_some(true)
+    }
 }
 
 /// The flags that `plan`, `reach` and `solve` share.
@@ -48,13 +87,11 @@ pub struct JourneyFlags {
 }
 
 impl JourneyFlags {
-    pub fn apply(self, scenario: &mut Scenario) {
-        set!(self => scenario; from, seed, good, speed);
-        scenario.to = self.to.into_iter().next().or(scenario.to.take());
-        if !self.via.is_empty() {
-            scenario.via = self.via;
+    pub fn apply(self, patch: &mut Patch) {
+        set!(self => patch; from, via, undirected, seed, good, speed);
+        if let Some(to) = self.to.into_iter().next() {
+            patch.set("to").to = Some(to);
         }
-        scenario.undirected |= self.undirected;
     }
 }
 
@@ -102,13 +139,10 @@ pub struct PlanFlags {
 }
 
 impl PlanFlags {
-    pub fn apply(self, scenario: &mut Scenario) {
-        scenario.mode = Mode::Plan;
-        set!(self => scenario; sure, level, max_length, error, relief, correlation);
-        set!(self => scenario; alternatives, apart, take);
-        scenario.valleys |= self.valleys;
-        scenario.diagonal |= self.diagonal;
-        scenario.trade_off |= self.trade_off;
+    pub fn apply(self, patch: &mut Patch) {
+        patch.set("mode").mode = Mode::Plan;
+        set!(self => patch; sure, level, max_length, trade_off, alternatives, apart, take, valleys);
+        set!(self => patch; error, relief, correlation, diagonal);
     }
 }
 
@@ -154,10 +188,10 @@ pub struct SolveFlags {
 }
 
 impl SolveFlags {
-    pub fn apply(self, scenario: &mut Scenario) {
-        scenario.mode = Mode::Paper;
-        set!(self => scenario; model, objective, method, level, budget, ceiling, vertical_error);
-        set!(self => scenario.grid; tolerance, smallest_cell, triangle, sampling, variation);
+    pub fn apply(self, patch: &mut Patch) {
+        patch.set("mode").mode = Mode::Paper;
+        set!(self => patch; model, objective, method, level, budget, ceiling, vertical_error);
+        set!(self => patch.grid; tolerance, smallest_cell, triangle, sampling, variation);
     }
 }
 
@@ -241,18 +275,12 @@ struct LinkFlags {
 }
 
 impl ReadingFlags {
-    pub fn apply(self, reading: &mut Reading) {
-        if !self.legend.is_empty() {
-            reading.legend = self.legend;
-        }
-        set!(self => reading; crop, colours, variable, band, nodata, unit, range, bounds, epsg);
-        set!(self => reading; part, spread, decimal, encoding);
+    pub fn apply(self, patch: &mut Patch) {
+        set!(self => patch.reading; crop, legend, colours, variable, band, nodata, unit, range);
+        set!(self => patch.reading; bounds, epsg, own_units, part, spread, decimal, encoding);
         let links = *self.links;
-        set!(links => reading; table, capacity, unit_column, direction_column, length_column, lists);
-        if !links.ends.is_empty() {
-            reading.ends = links.ends;
-        }
-        reading.own_units |= self.own_units;
+        set!(links => patch.reading; table, ends, capacity, lists);
+        set!(links => patch.reading; unit_column, direction_column, length_column);
     }
 }
 

@@ -4,8 +4,16 @@ use std::path::Path;
 
 use clap::Args;
 
-use super::{files, terminal::printable, towns};
-use crate::{Arrival, Export, Reach, Result, Scenario, Study, formats::points};
+use super::{
+    files,
+    flags::{Flag, set},
+    terminal::printable,
+    towns,
+};
+use crate::{
+    Arrival, Export, Mode, Reach, Result, Scenario, api::Workspace, formats::points,
+    scenario::Patch,
+};
 
 /// Longer names do not push the table's other columns along.
 const WIDEST_NAME: usize = 32;
@@ -28,20 +36,31 @@ pub struct ReachFlags {
 }
 
 impl ReachFlags {
+    pub fn apply(&self, patch: &mut Patch) {
+        patch.set("mode").mode = Mode::Reach;
+        set!(self => patch; level, diagonal);
+    }
+
     /// `to` and the files' points, if there are any, replace the destinations of saved work.
-    pub fn apply(&self, study: &mut Study, scenario: &mut Scenario, to: Vec<String>) -> Result<()> {
+    pub async fn with_destinations(
+        &self,
+        study: &Workspace,
+        scenario: Scenario,
+        to: Vec<String>,
+    ) -> Result<Scenario> {
         let mut places = to;
-        towns::resolve_destinations(study, scenario, &mut places)?;
+        towns::resolve_destinations(study, &scenario, &mut places).await?;
         for path in &self.points {
             let bytes = files::read(Path::new(path), points::MAX_BYTES)?;
-            places.extend(study.read_points(scenario, &bytes).map_err(|error| error.at(path))?);
+            places.extend(
+                study.read_points(&scenario, &bytes).await.map_err(|error| error.at(path))?,
+            );
         }
-        if !places.is_empty() {
-            (scenario.to, scenario.destinations) = (None, places);
-        }
-        scenario.level = self.level.or(scenario.level);
-        scenario.diagonal |= self.diagonal;
-        Ok(())
+        Ok(if places.is_empty() {
+            scenario
+        } else {
+            Scenario { to: None, destinations: places, ..scenario }
+        })
     }
 }
 

@@ -2,14 +2,17 @@
 
 use std::io::{self, IsTerminal, Write};
 
+use super::progress::CLEAR_LINE;
+
 /// The text on one line, with escape codes and marks that reorder text spelled out.
 pub fn printable(text: &str) -> String {
     spelled_out(text, |_| false)
 }
 
-/// Prints a line on standard error.
+/// Prints a line on standard error, in place of any line of progress.
 pub fn say(text: &str) {
-    eprintln!("narrows: {}", printable(text));
+    let start = if io::stderr().is_terminal() { CLEAR_LINE } else { "" };
+    eprintln!("{start}narrows: {}", printable(text));
 }
 
 /// Prints a result. A file or a pipe gets its very bytes.

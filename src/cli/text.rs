@@ -8,16 +8,16 @@ const LONGEST_LIST: usize = 16;
 
 pub fn plan(plan: &Plan) -> String {
     let report = plan.report();
-    let planning = &plan.outcome.planning;
+    let units = &plan.outcome.units;
     let route = &report.route;
-    let level = |value: f64| planning.describe(planning.height(value));
+    let level = |value: f64| units.describe(units.height(value));
     let mut lines = vec![
         format!("Level        {}", level(route.level)),
         format!("Chance       {}", chance(route.chance)),
         format!("Length       {}", length(route.length, &route.length_unit)),
     ];
     if let Some(at) = report.pass.at {
-        let name = if planning.good() == Good::Low { "Lowest pass" } else { "Best saddle" };
+        let name = if units.good == Good::Low { "Lowest pass" } else { "Best saddle" };
         let stop = if report.pass.is_a_stop { ", which is a stop" } else { "" };
         lines.push(format!("{name}  {} at {}{stop}", level(report.pass.level), place(at)));
         lines.extend(towns::nearest_to_pass(plan).map(|town| format!("Nearest town {town}")));

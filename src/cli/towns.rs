@@ -2,7 +2,8 @@
 
 use super::terminal;
 use crate::{
-    Plan, Result, Scenario, Study,
+    Plan, Result, Scenario,
+    api::Workspace,
     atlas::{BUILT_IN_TOWNS, Gazetteer, is_name},
     geo::{GeoBox, MapPoint},
 };
@@ -14,15 +15,15 @@ fn towns_on(map: &GeoBox) -> Result<Gazetteer> {
 }
 
 /// The towns, if any of the places is a name on a map. In a network, names are those of nodes.
-fn towns_for<'a>(
-    study: &mut Study,
+async fn towns_for<'a>(
+    study: &Workspace,
     scenario: &Scenario,
     mut places: impl Iterator<Item = &'a str>,
 ) -> Result<Option<Gazetteer>> {
     if !places.any(is_name) {
         return Ok(None);
     }
-    study.stages.geobox(scenario)?.as_ref().map(towns_on).transpose()
+    study.stages.inputs.geobox(scenario).await?.as_ref().map(towns_on).transpose()
 }
 
 /// The town's coordinates. Says what the name was taken for.
@@ -33,9 +34,11 @@ fn look_up(towns: &Gazetteer, name: &str) -> Result<String> {
 }
 
 /// Puts coordinates in place of the stops that are names.
-pub fn resolve_stops(study: &mut Study, scenario: &mut Scenario) -> Result<()> {
+pub async fn resolve_stops(study: &Workspace, scenario: &mut Scenario) -> Result<()> {
     let stops = scenario.from.iter().chain(&scenario.via).chain(&scenario.to);
-    let Some(towns) = towns_for(study, scenario, stops.map(String::as_str))? else { return Ok(()) };
+    let Some(towns) = towns_for(study, scenario, stops.map(String::as_str)).await? else {
+        return Ok(());
+    };
     let stops = scenario.from.iter_mut().chain(&mut scenario.via).chain(&mut scenario.to);
     for stop in stops.filter(|stop| is_name(stop)) {
         *stop = look_up(&towns, stop)?;
@@ -45,13 +48,13 @@ pub fn resolve_stops(study: &mut Study, scenario: &mut Scenario) -> Result<()> {
 
 /// The same for a reach's destinations, which keep their names. As with coordinates, one that is
 /// not on the map does not stop the others from being ranked.
-pub fn resolve_destinations(
-    study: &mut Study,
+pub async fn resolve_destinations(
+    study: &Workspace,
     scenario: &Scenario,
     destinations: &mut [String],
 ) -> Result<()> {
     let places = destinations.iter().map(|text| title_and_place(text).1);
-    let Some(towns) = towns_for(study, scenario, places)? else { return Ok(()) };
+    let Some(towns) = towns_for(study, scenario, places).await? else { return Ok(()) };
     for destination in destinations {
         let (title, place) = title_and_place(destination);
         if !is_name(place) {
@@ -73,7 +76,7 @@ fn title_and_place(destination: &str) -> (Option<&str>, &str) {
 
 /// "Nauders, AT, 6.5 km from the pass".
 pub fn nearest_to_pass(plan: &Plan) -> Option<String> {
-    let map = &plan.outcome.planning.map()?.metadata.geobox;
+    let map = plan.outcome.planned.map()?.site.geobox();
     let pass = map.point_at(MapPoint::from(plan.report().pass.at?));
     let towns = map.converts_to_lon_lat().then(|| towns_on(map).ok())??;
     let nearby = towns.nearest(pass)?;

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use crate::{
     formats::guard::guarded,
+    job,
     network::{Arc, Network},
 };
 
@@ -20,12 +21,12 @@ impl From<Option<f64>> for Cell<'_> {
 }
 
 /// Text that a spreadsheet would run as a formula gets an apostrophe, which our reader takes off.
-pub fn write<'a>(header: &[&str], rows: impl Iterator<Item = Vec<Cell<'a>>>) -> String {
+pub async fn write<'a>(header: &[&str], rows: impl Iterator<Item = Vec<Cell<'a>>>) -> String {
     let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
     let mut text = String::new();
     // Writing to memory cannot fail.
     let _ = writer.write_record(header);
-    for row in rows {
+    job::for_each(rows, |row| {
         for cell in row {
             text.clear();
             let _ = match cell {
@@ -36,11 +37,12 @@ pub fn write<'a>(header: &[&str], rows: impl Iterator<Item = Vec<Cell<'a>>>) -> 
             let _ = writer.write_field(&text);
         }
         let _ = writer.write_record(None::<&str>);
-    }
+    })
+    .await;
     String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into()
 }
 
-pub fn graph(network: &Network, directed: bool) -> String {
+pub async fn graph(network: &Network, directed: bool) -> String {
     let are_triangles = network.has_only_triangles();
     let has_lengths = network.arcs.iter().any(|arc| arc.length != 1.0);
     let mut header = if are_triangles {
@@ -61,5 +63,5 @@ pub fn graph(network: &Network, directed: bool) -> String {
         row.extend((!directed).then(|| Cell::Text("false".into())));
         row
     };
-    write(&header, network.arcs.iter().map(row))
+    write(&header, network.arcs.iter().map(row)).await
 }

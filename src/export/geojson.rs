@@ -10,6 +10,7 @@ use super::{
 use crate::{
     error::{Result, bad_input},
     geo::{GeoBox, Position, Rect},
+    job,
 };
 
 pub fn route(track: Option<Track>, properties: &Value) -> Result<String> {
@@ -18,11 +19,11 @@ pub fn route(track: Option<Track>, properties: &Value) -> Result<String> {
     })?;
     let line: Vec<_> = points.into_iter().map(|(point, _)| point).collect();
     let pieces = if system == System::LonLat { cut_line(&line) } else { vec![line] };
-    Ok(write(system, [feature("LineString", &pieces, properties)].into_iter()))
+    Ok(collection(system, &[feature("LineString", &pieces, properties)]))
 }
 
 /// A polygon for each cell, with its properties.
-pub fn cells(geobox: &GeoBox, cells: impl Iterator<Item = (Rect, Value)>) -> String {
+pub async fn cells(geobox: &GeoBox, cells: impl Iterator<Item = (Rect, Value)>) -> String {
     let system = System::of(geobox);
     let polygon = |(rect, properties): (Rect, Value)| {
         // Anticlockwise, as RFC 7946 asks.
@@ -39,25 +40,24 @@ pub fn cells(geobox: &GeoBox, cells: impl Iterator<Item = (Rect, Value)>) -> Str
         let polygons: Vec<_> = rings.into_iter().map(|ring| [ring]).collect();
         feature("Polygon", &polygons, &properties)
     };
-    write(system, cells.map(polygon))
+    collection(system, &job::collect(cells.map(polygon)).await)
 }
 
-fn feature(kind: &str, pieces: &[impl Serialize], properties: &Value) -> Value {
+fn feature(kind: &str, pieces: &[impl Serialize], properties: &Value) -> String {
     let geometry = match pieces {
         [whole] => json!({ "type": kind, "coordinates": whole }),
         _ => json!({ "type": format!("Multi{kind}"), "coordinates": pieces }),
     };
-    json!({ "type": "Feature", "geometry": geometry, "properties": properties })
+    json!({ "type": "Feature", "geometry": geometry, "properties": properties }).to_string()
 }
 
 /// One feature a line, so that a large grid is never whole in memory as JSON values.
-fn write(system: System, features: impl Iterator<Item = Value>) -> String {
+fn collection(system: System, features: &[String]) -> String {
     let crs = match system {
         System::Other(Some(code)) => format!(
             r#""crs":{{"type":"name","properties":{{"name":"urn:ogc:def:crs:EPSG::{code}"}}}},"#
         ),
         _ => String::new(),
     };
-    let features: Vec<_> = features.map(|feature| feature.to_string()).collect();
     format!("{{\"type\":\"FeatureCollection\",{crs}\"features\":[\n{}\n]}}\n", features.join(",\n"))
 }

@@ -6,6 +6,7 @@ use flate2::{Compression, write::ZlibEncoder};
 
 use crate::{
     geo::{Crs, GeoBox},
+    job,
     raster::Raster,
 };
 
@@ -20,16 +21,21 @@ enum Values {
 }
 
 /// NaN is no-data. A raster that lacks a world map's repeated columns is written without them.
-pub fn write(raster: &Raster, geobox: &GeoBox) -> Vec<u8> {
-    write_described(raster, geobox, None)
+pub async fn write(raster: &Raster, geobox: &GeoBox) -> Vec<u8> {
+    write_described(raster, geobox, None).await
 }
 
 /// The same, with a text about the map.
-pub fn write_described(raster: &Raster, geobox: &GeoBox, description: Option<String>) -> Vec<u8> {
+pub async fn write_described(
+    raster: &Raster,
+    geobox: &GeoBox,
+    description: Option<String>,
+) -> Vec<u8> {
     let rows = STRIP_PIXELS.div_ceil(raster.width);
     let mut file = b"II*\0\0\0\0\0".to_vec();
     let (mut starts, mut lengths) = (Vec::new(), Vec::new());
     for strip in raster.values.chunks((rows * raster.width) as usize) {
+        job::report(f64::from(rows) * starts.len() as f64 / f64::from(raster.height)).await;
         let packed = deflated(strip);
         starts.push(file.len() as u32);
         lengths.push(packed.len() as u32);

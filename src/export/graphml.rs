@@ -3,11 +3,12 @@
 use super::xml::{DECLARATION, escaped};
 use crate::{
     geo::MapPoint,
+    job,
     network::{Network, NodeId},
 };
 
 /// `describe` gives a node's label, and its coordinates if it has any.
-pub fn write(
+pub async fn write(
     network: &Network,
     directed: bool,
     ends: [NodeId; 2],
@@ -39,7 +40,7 @@ pub fn write(
     }
     lines.push(format!(r#"<graph edgedefault="{}directed">"#, if directed { "" } else { "un" }));
     lines.push(data("origin", &name(ends[0])) + &data("destination", &name(ends[1])));
-    lines.extend(network.node_ids().map(|node| {
+    let nodes = network.node_ids().map(|node| {
         let (label, point) = describe(node);
         let label = if label == network.name(node) {
             String::new()
@@ -49,8 +50,8 @@ pub fn write(
         let point =
             point.map(|MapPoint { x, y }| data("x", &x) + &data("y", &y)).unwrap_or_default();
         format!(r#"<node id="{}">{label}{point}</node>"#, name(node))
-    }));
-    lines.extend(network.arcs.iter().map(|arc| {
+    });
+    let edges = network.arcs.iter().map(|arc| {
         let capacity = match arc.capacity.corners().filter(|_| capacity.len() == 3) {
             Some([low, core, high]) => {
                 data("low", &low) + &data("core", &core) + &data("high", &high)
@@ -63,6 +64,7 @@ pub fn write(
             name(arc.to),
             data("length", &arc.length)
         )
-    }));
+    });
+    job::for_each(nodes.chain(edges), |line| lines.push(line)).await;
     lines.join("\n") + "\n</graph>\n</graphml>\n"
 }

@@ -1,11 +1,14 @@
 //! CPLEX LP files, which HiGHS, Gurobi, CBC and GLPK all read.
 
-use crate::solve::{Program, Relation};
+use crate::{
+    job,
+    solve::{Program, Relation},
+};
 
 /// Some readers refuse long lines.
 const TERMS_A_LINE: usize = 5;
 
-pub fn write(program: &Program, title: &str) -> String {
+pub async fn write(program: &Program, title: &str) -> String {
     let sum = |terms: &[(usize, f64)]| {
         // The format has no empty sum.
         let terms = if terms.is_empty() { &[(0, 0.0)] } else { terms };
@@ -28,14 +31,15 @@ pub fn write(program: &Program, title: &str) -> String {
         format!(" v: {}", sum(&costs)),
         "Subject To".into(),
     ];
-    lines.extend(program.rows.iter().enumerate().map(|(index, row)| {
+    let rows = program.rows.iter().enumerate().map(|(index, row)| {
         let relation = match row.relation {
             Relation::AtMost => "<=",
             Relation::Equal => "=",
             Relation::AtLeast => ">=",
         };
         format!(" r{}_{}: {} {relation} {}", index + 1, row.label, sum(&row.terms), row.value)
-    }));
+    });
+    job::for_each(rows, |line| lines.push(line)).await;
     lines.push("Bounds".into());
     lines.extend(
         program

@@ -17,4 +17,4 @@ mod track;
 mod xml;
 
 pub use antimeridian::within_180;
-pub use format::Export;
+pub use format::{Export, ONLY_OF_A_REACH};

@@ -1,69 +1,28 @@
-//! A plan, in each format.
+//! A plan's files. These only write: a trade-off or a corridor must be worked out beforehand.
 
 use serde_json::json;
 
 use super::{
     csv::{self, Cell},
-    format::{Export, ONLY_OF_A_REACH},
-    geojson, geotiff, gpx,
-    solution::{control_csv, pretty_json, route_csv},
+    format::Export,
+    geojson, gpx, solution,
     track::{System, Track},
 };
 use crate::{
-    error::{Result, bail},
-    geo::Position,
-    plan::Way,
-    study::{Domain, MapSite, PlanOutcome, control_along, speed_of},
+    error::Result,
+    study::{MapPlan, PlanOutcome, Planned, control_along, speed_of},
 };
-
-/// The contents of a file in this format. `project` makes a project file.
-pub fn write(
-    plan: &PlanOutcome,
-    format: Export,
-    project: impl FnOnce() -> Result<Vec<u8>>,
-) -> Result<Vec<u8>> {
-    let planning = &plan.planning;
-    let text = match (format, planning.map(), plan.on_network()) {
-        (Export::Project, ..) => return project(),
-        (Export::CorridorGeotiff, Some(map), _) => {
-            return Ok(geotiff::write(&plan.detours()?, &map.metadata.geobox));
-        }
-        (Export::CorridorGeotiff, ..) => bail!("A network has no corridor."),
-        (Export::ReportJson, ..) => pretty_json(&plan.report)?,
-        (Export::RouteGeojson, ..) => route_geojson(plan)?,
-        (Export::RouteGpx, ..) => gpx::write(
-            &format!("Route at level {}", planning.describe(plan.route.level)),
-            track(plan),
-        )?,
-        (Export::RouteCsv, Some(map), _) => line_csv(map, &plan.line_of(&plan.route)),
-        (Export::RouteCsv, _, Some((instance, path))) => route_csv(instance, path),
-        (Export::FrontCsv, ..) => {
-            let points = planning.points(&planning.trade_off());
-            csv::write(
-                &["level", "length"],
-                points.iter().map(|point| [point.level, point.length].map(Cell::Number).into()),
-            )
-        }
-        (Export::GridGeojson, Some(map), _) => grid_geojson(map, &plan.route.way),
-        (Export::GridGeojson, ..) => bail!("A network has no grid."),
-        (Export::ControlCsv, ..) => control_csv(control(plan)?.as_deref())?,
-        (Export::ReachGeotiff | Export::ReachCsv | Export::DestinationsCsv, ..) => {
-            bail!("{ONLY_OF_A_REACH}")
-        }
-        _ => bail!("This format belongs to the paper's method. Export it from a solve."),
-    };
-    Ok(text.into())
-}
 
 /// The formats that suit this data.
 pub fn formats(plan: &PlanOutcome) -> Vec<Export> {
     let system = track(plan).map(|track| track.system);
+    let map = plan.planned.map();
     let offers = [
         (Export::ControlCsv, speed_of(&plan.scenario).is_some()),
         (Export::RouteGeojson, system.is_some()),
         (Export::RouteGpx, system == Some(System::LonLat)),
-        (Export::GridGeojson, plan.planning.map().is_some()),
-        (Export::CorridorGeotiff, plan.planning.map().and_then(MapSite::terrain).is_some()),
+        (Export::GridGeojson, map.is_some()),
+        (Export::CorridorGeotiff, map.and_then(MapPlan::terrain).is_some()),
     ];
     let offered = offers.into_iter().filter_map(|(format, suits)| suits.then_some(format));
     [Export::ReportJson, Export::RouteCsv, Export::FrontCsv, Export::Project]
@@ -72,28 +31,25 @@ pub fn formats(plan: &PlanOutcome) -> Vec<Export> {
         .collect()
 }
 
+pub fn report_json(plan: &PlanOutcome) -> Result<String> {
+    solution::pretty_json(&plan.report)
+}
+
 /// On a field, the control sequence along the route.
 pub fn control(plan: &PlanOutcome) -> Result<Option<Vec<[f64; 4]>>> {
-    let Some(map) = plan.planning.map() else { return Ok(None) };
-    control_along(&plan.scenario, &map.metadata.geobox, &map.points, &plan.line_of(&plan.route))
+    let Some(MapPlan { site, routes, .. }) = plan.planned.map() else { return Ok(None) };
+    control_along(&plan.scenario, site.geobox(), &site.points, &site.line_of(&routes.chosen))
 }
 
-fn track(plan: &PlanOutcome) -> Option<Track> {
-    if let Some(map) = plan.planning.map() {
-        return Some(Track::on_map(&map.metadata, &plan.line_of(&plan.route), |pixel| {
-            map.value_at(pixel)
-        }));
-    }
-    let (instance, path) = plan.on_network()?;
-    let Domain::Network(input) = &instance.domain else { return None };
-    Track::on_network(input, &instance.path(path))
+pub async fn control_csv(plan: &PlanOutcome) -> Result<String> {
+    solution::control_csv(control(plan)?.as_deref()).await
 }
 
-fn route_geojson(plan: &PlanOutcome) -> Result<String> {
+pub fn route_geojson(plan: &PlanOutcome) -> Result<String> {
     let route = &plan.report.route;
     let properties = json!({
         "level": route.level,
-        "unit": plan.planning.unit(),
+        "unit": plan.units.unit,
         "chance": route.chance,
         "worst": route.worst,
         "length": route.length,
@@ -102,25 +58,61 @@ fn route_geojson(plan: &PlanOutcome) -> Result<String> {
     geojson::route(track(plan), &properties)
 }
 
-fn line_csv(map: &MapSite, line: &[Position]) -> String {
-    let geobox = &map.metadata.geobox;
+pub fn route_gpx(plan: &PlanOutcome) -> Result<String> {
+    let level = plan.units.describe(plan.units.height(plan.report.route.level));
+    gpx::write(&format!("Route at level {level}"), track(plan))
+}
+
+pub async fn route_csv(plan: &PlanOutcome) -> String {
+    match &plan.planned {
+        Planned::OnMap(map) => line_csv(map).await,
+        Planned::OnNetwork(network) => {
+            solution::route_csv(&network.planning.instance, &network.routes.chosen.geometry).await
+        }
+    }
+}
+
+pub async fn trade_off_csv(plan: &PlanOutcome) -> String {
+    let points = plan.trade_off().into_iter();
+    let rows = points.map(|point| [point.level, point.length].map(Cell::Number).into());
+    csv::write(&["level", "length"], rows).await
+}
+
+pub async fn grid_geojson(plan: &MapPlan) -> String {
+    let geobox = plan.site.geobox();
+    let grid = plan.routes.chosen.geometry.cells(geobox);
+    let cells = grid.map(|grid| grid.cells).unwrap_or_default().into_iter();
+    geojson::cells(
+        geobox,
+        cells.map(|cell| (cell.rect, json!({ "open": cell.triangle.is_some() }))),
+    )
+    .await
+}
+
+fn track(plan: &PlanOutcome) -> Option<Track> {
+    match &plan.planned {
+        Planned::OnMap(map) => {
+            let line = map.site.line_of(&map.routes.chosen);
+            Some(Track::on_map(&map.site.metadata, &line, |pixel| map.value_at(pixel)))
+        }
+        Planned::OnNetwork(network) => {
+            let path = network.planning.instance.path(&network.routes.chosen.geometry);
+            Track::on_network(&network.planning.input, &path)
+        }
+    }
+}
+
+async fn line_csv(plan: &MapPlan) -> String {
+    let geobox = plan.site.geobox();
+    let line = plan.site.line_of(&plan.routes.chosen);
     let wrap = geobox.wrap();
     let mut distance = 0.0;
     let rows = line.iter().enumerate().map(|(index, &corner)| {
         distance += geobox.distance(line[index.saturating_sub(1)], corner);
         let corner = wrap.onto_map(corner);
         let point = geobox.coordinates(corner);
-        let value = geobox.pixel_under(corner).and_then(|pixel| map.value_at(pixel));
+        let value = geobox.pixel_under(corner).and_then(|pixel| plan.value_at(pixel));
         [Some(point.x), Some(point.y), Some(distance), value].map(Cell::from).into()
     });
-    csv::write(&["x", "y", "distance", "value"], rows)
-}
-
-fn grid_geojson(map: &MapSite, way: &Way) -> String {
-    let geobox = &map.metadata.geobox;
-    let cells = way.grid(geobox).map(|grid| grid.cells).unwrap_or_default();
-    geojson::cells(
-        geobox,
-        cells.into_iter().map(|cell| (cell.rect, json!({ "open": cell.triangle.is_some() }))),
-    )
+    csv::write(&["x", "y", "distance", "value"], rows).await
 }

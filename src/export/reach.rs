@@ -12,18 +12,20 @@ use crate::{
 };
 
 /// The contents of a file in this format. `project` makes a project file.
-pub fn write(
+pub async fn write(
     reach: &ReachOutcome,
     format: Export,
-    project: impl FnOnce() -> Result<Vec<u8>>,
+    project: impl Future<Output = Result<Vec<u8>>>,
 ) -> Result<Vec<u8>> {
     Ok(match (format, &*reach.flooded) {
-        (Export::Project, _) => project()?,
+        (Export::Project, _) => project.await?,
         (Export::ReportJson, _) => pretty_json(&reach.report)?.into(),
-        (Export::DestinationsCsv, _) => destinations_csv(reach).into(),
-        (Export::ReachGeotiff, Flooded::Map(map)) => geotiff::write(&map.raster(), map.geobox()),
+        (Export::DestinationsCsv, _) => destinations_csv(reach).await.into(),
+        (Export::ReachGeotiff, Flooded::Map(map)) => {
+            geotiff::write(&map.raster().await, map.geobox()).await
+        }
         (Export::ReachGeotiff, _) => bail!("A network's reach is a table. Write it as CSV."),
-        (Export::ReachCsv, Flooded::Network(network)) => nodes_csv(network).into(),
+        (Export::ReachCsv, Flooded::Network(network)) => nodes_csv(network).await.into(),
         (Export::ReachCsv, _) => bail!("A map's reach is a raster. Write it as a GeoTIFF."),
         _ => bail!("This format needs a route. Export it from a plan or a solve."),
     })
@@ -36,7 +38,7 @@ pub fn formats(reach: &ReachOutcome) -> Vec<Export> {
     [Export::ReportJson, Export::Project, whole].into_iter().chain(table).collect()
 }
 
-fn nodes_csv(flood: &NetworkFlood) -> String {
+async fn nodes_csv(flood: &NetworkFlood) -> String {
     let network = &flood.input.network;
     let name = |node| Cell::Text(network.name(node));
     let row = |node| {
@@ -47,16 +49,16 @@ fn nodes_csv(flood: &NetworkFlood) -> String {
         vec![name(node), reached, flood.level_at(node).into(), from, to]
     };
     let header = ["node", "reached", "level", "limit_from", "limit_to"];
-    csv::write(&header, network.node_ids().map(row))
+    csv::write(&header, network.node_ids().map(row)).await
 }
 
-fn destinations_csv(reach: &ReachOutcome) -> String {
+async fn destinations_csv(reach: &ReachOutcome) -> String {
     let [first, second] = match *reach.flooded {
         Flooded::Map(_) => ["pass_x", "pass_y"],
         Flooded::Network(_) => ["limit_from", "limit_to"],
     };
     let header = ["name", "place", "level", first, second, "problem"];
-    csv::write(&header, reach.report.destinations.iter().map(destination_row))
+    csv::write(&header, reach.report.destinations.iter().map(destination_row)).await
 }
 
 fn destination_row<'a>(row: &'a Destination) -> Vec<Cell<'a>> {

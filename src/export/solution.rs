@@ -16,10 +16,10 @@ use crate::{
 };
 
 /// The contents of a file in this format. `project` makes a project file.
-pub fn write(
+pub async fn write(
     outcome: &Outcome,
     format: Export,
-    project: impl FnOnce() -> Result<Vec<u8>>,
+    project: impl Future<Output = Result<Vec<u8>>>,
 ) -> Result<Vec<u8>> {
     let answer = &outcome.answer;
     let instance = &answer.instance;
@@ -30,19 +30,19 @@ pub fn write(
             let name = format!("Route at level {}", instance.describe(answer.route.capacity));
             gpx::write(&name, track(outcome))?
         }
-        Export::RouteCsv => route_csv(instance, &answer.route),
-        Export::FrontCsv => front_csv(&outcome.report.front),
-        Export::GridGeojson => grid_geojson(instance)?,
-        Export::GraphCsv => csv::graph(&travelled_network(instance)?, instance.is_directed()),
-        Export::GraphGraphml => graph_graphml(instance)?,
-        Export::ControlCsv => control_csv(outcome.report.control.as_deref())?,
+        Export::RouteCsv => route_csv(instance, &answer.route).await,
+        Export::FrontCsv => front_csv(&outcome.report.front).await,
+        Export::GridGeojson => grid_geojson(instance).await?,
+        Export::GraphCsv => csv::graph(&travelled_network(instance)?, instance.is_directed()).await,
+        Export::GraphGraphml => graph_graphml(instance).await?,
+        Export::ControlCsv => control_csv(outcome.report.control.as_deref()).await?,
         Export::ReachGeotiff | Export::ReachCsv | Export::DestinationsCsv => {
             bail!("{ONLY_OF_A_REACH}")
         }
         Export::CorridorGeotiff => bail!("A corridor belongs to a plan. Export it from one."),
-        Export::Project => return project(),
-        Export::Model3Lp => program(outcome, Formulation::Three, 3)?,
-        Export::Model4Lp => program(outcome, Formulation::Four, 4)?,
+        Export::Project => return project.await,
+        Export::Model3Lp => program(outcome, Formulation::Three, 3).await?,
+        Export::Model4Lp => program(outcome, Formulation::Four, 4).await?,
     };
     Ok(text.into())
 }
@@ -93,7 +93,7 @@ fn route_geojson(outcome: &Outcome) -> Result<String> {
     geojson::route(track(outcome), &properties)
 }
 
-pub(super) fn route_csv(instance: &Instance, route: &Route) -> String {
+pub(super) async fn route_csv(instance: &Instance, route: &Route) -> String {
     let nodes = instance.nodes();
     let arcs = std::iter::once(None)
         .chain(route.arcs.iter().map(|&arc| Some(instance.network().arc(arc))));
@@ -110,28 +110,29 @@ pub(super) fn route_csv(instance: &Instance, route: &Route) -> String {
             .chain(numbers.map(Cell::from))
             .collect()
     });
-    csv::write(&["node", "x", "y", "length", "low", "core", "high", "risk"], rows)
+    csv::write(&["node", "x", "y", "length", "low", "core", "high", "risk"], rows).await
 }
 
-fn front_csv(front: &[Point]) -> String {
+async fn front_csv(front: &[Point]) -> String {
     let row = |point: &Point| {
         [Some(point.level), Some(point.capacity), Some(point.reliability), point.log_reliability]
             .map(Cell::from)
             .into()
     };
     csv::write(&["level", "capacity", "reliability", "log_reliability"], front.iter().map(row))
+        .await
 }
 
-pub(super) fn control_csv(steps: Option<&[[f64; 4]]>) -> Result<String> {
+pub(super) async fn control_csv(steps: Option<&[[f64; 4]]>) -> Result<String> {
     let steps =
         steps.ok_or_else(|| bad_input!("Only a formula's field has a control sequence."))?;
     let rows = (0u32..)
         .zip(steps)
         .map(|(k, &[x, y, vx, vy])| [k.into(), x, y, vx, vy].map(Cell::Number).into());
-    Ok(csv::write(&["k", "x", "y", "vx", "vy"], rows))
+    Ok(csv::write(&["k", "x", "y", "vx", "vy"], rows).await)
 }
 
-fn grid_geojson(instance: &Instance) -> Result<String> {
+async fn grid_geojson(instance: &Instance) -> Result<String> {
     let Some(map) = instance.map() else { bail!("A network has no grid. Export its graph.") };
     let graph = &map.cells;
     let cell = |node: NodeId| {
@@ -139,14 +140,14 @@ fn grid_geojson(instance: &Instance) -> Result<String> {
         let name = graph.network.name(node);
         (graph.rects[node.index()], json!({ "node": name, "low": low, "core": core, "high": high }))
     };
-    Ok(geojson::cells(&map.metadata().geobox, graph.network.node_ids().map(cell)))
+    Ok(geojson::cells(&map.metadata().geobox, graph.network.node_ids().map(cell)).await)
 }
 
-fn graph_graphml(instance: &Instance) -> Result<String> {
+async fn graph_graphml(instance: &Instance) -> Result<String> {
     let nodes = instance.nodes();
     let ends = [instance.stops[0], instance.stops[instance.stops.len() - 1]];
     let describe = |node| (nodes.label(node), nodes.coordinates(node));
-    Ok(graphml::write(&travelled_network(instance)?, instance.is_directed(), ends, describe))
+    Ok(graphml::write(&travelled_network(instance)?, instance.is_directed(), ends, describe).await)
 }
 
 /// Whether every leg may use the same arcs in the same directions.
@@ -179,9 +180,10 @@ fn travelled_network(instance: &Instance) -> Result<Network> {
     })
 }
 
-fn program(outcome: &Outcome, formulation: Formulation, number: u8) -> Result<String> {
+async fn program(outcome: &Outcome, formulation: Formulation, number: u8) -> Result<String> {
     let answer = &outcome.answer;
     let u = answer.route.capacity;
     let program = answer.instance.problem.program(formulation, u, answer.scenario.model)?;
-    Ok(lp::write(&program, &format!("Model ({number}) of Tayyebi et al. 2024 at capacity {u}")))
+    Ok(lp::write(&program, &format!("Model ({number}) of Tayyebi et al. 2024 at capacity {u}"))
+        .await)
 }

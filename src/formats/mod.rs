@@ -1,4 +1,7 @@
-//! Bytes to a map or a network, and results to files. One file a format.
+//! The readers: from a file's bytes to a map, a network, barriers or points.
+//!
+//! [`read`] unpacks archives and tells the formats apart by their content. `maps` and `networks`
+//! have a file or a few for each format. Results are written by `export`.
 
 pub mod archive;
 pub mod barriers;

@@ -2,6 +2,7 @@
 
 mod amount;
 mod area;
+mod connectivity;
 mod crs;
 mod described;
 mod geobox;
@@ -18,6 +19,7 @@ mod wrap;
 
 pub use amount::{Amount, describe_length, metres_in};
 pub use area::PixelAreas;
+pub use connectivity::{Connectivity, Corner};
 pub use crs::Crs;
 pub use geobox::{GeoBox, MAX_PIXELS, check_size};
 pub use georef::Georef;

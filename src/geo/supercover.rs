@@ -1,10 +1,12 @@
-//! The pixels that a straight line between two pixels' centres touches, in order.
+//! The supercover of a straight line between two pixels' centres: every pixel that it touches, in
+//! order of travel.
 
 use std::hint::select_unpredictable;
 
 use super::{point::Pixel, rect::Rect, wrap::Wrap};
 
-/// It counts in whole numbers, so a line through a corner is known to be just that.
+/// An iterator over the pixels that a line enters. It counts in whole numbers, so it knows exactly
+/// when the line goes through a corner.
 pub struct Supercover {
     from: Pixel,
     wrap: Wrap,
@@ -97,7 +99,7 @@ mod tests {
     use crate::random::Random;
 
     #[test]
-    fn a_walk_touches_the_pixels_under_its_line_and_can_skip_them() {
+    fn a_supercover_has_the_pixels_under_its_line_and_can_skip_them() {
         let bounds = Rect { x: 0, y: 0, width: 12, height: 12 };
         for seed in 0..2000 {
             let mut random = Random::new(seed, 0);

@@ -1,12 +1,16 @@
-//! Rough paths between stops, of which one is being dragged.
+//! Rough routes between stops, of which one is being dragged.
 //!
-//! The flood and the wavefront start at the end of a leg that stands still, and are kept. So to follow
-//! the other end is mostly a matter of looking it up.
+//! The flood and the wavefront start at the end of a leg that stands still, and are kept from one
+//! move to the next. So to follow the other end is mostly a matter of looking it up.
 
-use super::{flood::PriorityFlood, surface::Surface, wavefront::Wavefront};
-use crate::geo::Pixel;
+use super::{
+    priority_flood::{PriorityFlood, Spread},
+    surface::Surface,
+    wavefront::Wavefront,
+};
+use crate::geo::{Connectivity, Pixel};
 
-/// One for each leg. They must be pulled over the same surface every time.
+/// The searches of each leg. It must be given the same surface every time.
 #[derive(Default)]
 pub struct DragCache(Vec<LegCache>);
 
@@ -18,30 +22,35 @@ pub struct RoughRoute {
 }
 
 impl DragCache {
-    /// `None` if there is no way, or only one through corners.
-    pub fn route(
+    /// `None` if there is no way, or only one that slips through a corner.
+    pub async fn route(
         &mut self,
-        surface: Surface,
+        surface: Surface<'_>,
         stops: &[Pixel],
-        through_corners: bool,
+        connectivity: Connectivity,
     ) -> Option<RoughRoute> {
         self.0.resize_with(stops.len() - 1, LegCache::default);
         for (leg, &ends) in self.0.iter_mut().zip(stops.array_windows()) {
             leg.move_to(ends);
         }
-        let passes = self.0.iter_mut().map(|leg| leg.pass(surface, through_corners));
-        let passes: Vec<_> = passes.collect::<Option<_>>()?;
+        let mut passes = Vec::new();
+        for leg in &mut self.0 {
+            passes.push(leg.pass(surface, connectivity).await?);
+        }
         let pass = passes.into_iter().max_by_key(|&pixel| surface.sort_key(pixel))?;
-        let paths = self.0.iter_mut().map(|leg| leg.path(surface, surface.sort_key(pass)));
-        Some(RoughRoute { pass, paths: paths.collect::<Option<_>>()? })
+        let mut paths = Vec::new();
+        for leg in &mut self.0 {
+            paths.push(leg.path(surface, surface.sort_key(pass)).await?);
+        }
+        Some(RoughRoute { pass, paths })
     }
 }
 
 #[derive(Default)]
 struct LegCache {
     ends: [Pixel; 2],
-    /// The end that stands still while the other moves. A leg without one keeps nothing, as a
-    /// journey may have many legs.
+    /// The index of the end that stands still while the other moves. A leg without one keeps no
+    /// search, since a journey may have many legs and each search is as large as the map.
     anchor: Option<usize>,
     flood: Option<PriorityFlood>,
     wavefront: Option<Wavefront>,
@@ -67,23 +76,27 @@ impl LegCache {
         [self.ends[anchor], self.ends[1 - anchor]]
     }
 
-    fn pass(&mut self, surface: Surface, through_corners: bool) -> Option<Pixel> {
+    async fn pass(&mut self, surface: Surface<'_>, connectivity: Connectivity) -> Option<Pixel> {
         let [origin, end] = self.outward();
-        let flood =
-            self.flood.get_or_insert_with(|| PriorityFlood::new(surface, origin, through_corners));
-        let pass = flood.rise_to(surface, end);
-        self.flood.take_if(|_| self.anchor.is_none());
+        let mut flood = if let Some(kept) = self.flood.take() {
+            kept
+        } else {
+            let window = surface.whole_window().await;
+            PriorityFlood::new(window, origin, connectivity, Spread::BreadthFirst)
+        };
+        let pass = flood.any_pass_of(end).await;
+        self.flood = self.anchor.and(Some(flood));
         pass
     }
 
-    fn path(&mut self, surface: Surface, limit: u32) -> Option<Vec<Pixel>> {
+    async fn path(&mut self, surface: Surface<'_>, limit: u32) -> Option<Vec<Pixel>> {
         let [origin, end] = self.outward();
-        self.wavefront.take_if(|wavefront| wavefront.limit != limit);
-        let wavefront = self.wavefront.get_or_insert_with(|| {
-            Wavefront::new(surface.window(&[surface.raster.bounds()]), origin, limit)
-        });
-        let path = wavefront.path_from(end);
-        self.wavefront.take_if(|_| self.anchor.is_none());
+        let mut wavefront = match self.wavefront.take().filter(|kept| kept.limit == limit) {
+            Some(kept) => kept,
+            None => Wavefront::new(surface.whole_window().await, origin, limit),
+        };
+        let path = wavefront.path_from(end).await;
+        self.wavefront = self.anchor.and(Some(wavefront));
         let mut path = path?;
         if origin == self.ends[0] {
             path.reverse();

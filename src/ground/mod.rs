@@ -1,8 +1,10 @@
-//! Routes on the pixels themselves, which the grid only estimates.
+//! Floods and lines on a map's stored values, with no regard to their error.
+//!
+//! `priority_flood.rs` finds passes, for plans, reaches and the paper's method alike. `shortest.rs`
+//! draws the paper's route on the pixels, and `drag_cache.rs` finds quick routes while a pin moves.
 
 mod drag_cache;
-mod flood;
-mod pass;
+mod priority_flood;
 mod shortest;
 mod surface;
 #[cfg(test)]
@@ -11,5 +13,5 @@ mod wavefront;
 mod window;
 
 pub use drag_cache::{DragCache, RoughRoute};
-pub use flood::Flood;
+pub use priority_flood::Flood;
 pub use surface::{SearchArea, Surface};

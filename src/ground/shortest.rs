@@ -1,27 +1,29 @@
-//! A short line over open pixels: A* in eight directions, then pulled smoothed.
+//! A short line over open pixels: A* in eight directions, and then path smoothing.
 
-use std::{cmp::Reverse, collections::BinaryHeap};
+use std::{cmp::Reverse, collections::BinaryHeap, ops::ControlFlow};
 
-use super::window::Window;
-use crate::geo::{GeoBox, Pixel, Position, Wrap, norm};
+use super::window::{MOVES, Window};
+use crate::{
+    geo::{GeoBox, Pixel, Position, Wrap, norm},
+    job,
+};
 
-const MOVES: [[i32; 2]; 8] = [[1, 0], [-1, 0], [0, 1], [0, -1], [1, 1], [1, -1], [-1, 1], [-1, -1]];
-/// Marks a index whose distance is final.
+/// Added to a pixel's `came_by` once its distance is final.
 const SETTLED: u8 = 0x80;
-/// How often each corner of the smoothed line is given the chance to slide.
+/// How often each corner of the smoothed line is given the chance to slide along the path.
 const ROUNDS: usize = 3;
 
-/// A line between the centres of `ends` that touches only keys no worse than `limit`.
-pub fn line(
+/// A line between the centres of `ends` that touches no pixel whose sort key is over `limit`.
+pub async fn line(
     window: &Window,
     geobox: &GeoBox,
     ends: [Pixel; 2],
     limit: u32,
 ) -> Option<Vec<Position>> {
-    let path = window.wrap.line_through(&grid_path(window, geobox, ends, limit)?);
+    let path = window.wrap.line_through(&grid_path(window, geobox, ends, limit).await?);
     let is_clear = |from: usize, to: usize| {
         let mut pixels = window.wrap.pixels_under(path[from], path[to], window.rect);
-        pixels.all(|pixel| window.keys[window.index(pixel) as usize] <= limit)
+        pixels.all(|pixel| window.key(pixel) <= limit)
     };
     let [east, north] = geobox.pixel_lengths(window.rect.centre());
     let apart = |from: usize, to: usize| {
@@ -51,7 +53,7 @@ fn smoothed_on_globe(
 }
 
 /// The shortest path by single steps. A diagonal one needs both of the pixels beside it open.
-fn grid_path(
+async fn grid_path(
     window: &Window,
     geobox: &GeoBox,
     [from, to]: [Pixel; 2],
@@ -75,34 +77,28 @@ fn grid_path(
         let both = across.min(down);
         both * diagonal + (across - both) * east + (down - both) * north
     };
-    let step = |index: u32, [dx, dy]: [i32; 2]| {
-        window.landing(index.wrapping_add_signed(dx + dy * window.stride as i32))
-    };
     let is_open = |index: u32| window.keys[index as usize] <= limit;
 
-    // For each index: its distance, and 1 + the move that led to it.
+    // For each pixel: its distance, and 1 + the move that led to it.
     let (mut distance, mut came_by) = (vec![0f32; window.keys.len()], vec![0u8; window.keys.len()]);
     let (start, goal) = (window.index(from), window.index(to));
     let mut open = BinaryHeap::from([Reverse(u64::from(start))]);
-    loop {
-        let index = open.pop()?.0 as u32;
+    let settle_next = || {
+        let Some(Reverse(entry)) = open.pop() else { return ControlFlow::Break(None) };
+        let index = entry as u32;
         if index == goal {
-            break;
+            return ControlFlow::Break(Some(()));
         }
         if came_by[index as usize] >= SETTLED {
-            continue;
+            return ControlFlow::Continue(());
         }
         came_by[index as usize] |= SETTLED;
         let [x, y] = window.pixel(index);
         let lengths = rows[(y - window.rect.y) as usize];
         for (number, [dx, dy]) in (1..).zip(MOVES) {
-            let next = step(index, [dx, dy]);
+            let next = window.step(index, [dx, dy]);
             let seen = came_by[next as usize];
-            if seen < SETTLED
-                && is_open(next)
-                && is_open(step(index, [dx, 0]))
-                && is_open(step(index, [0, dy]))
-            {
+            if seen < SETTLED && is_open(next) && window.allows(index, [dx, dy], is_open) {
                 let further =
                     distance[index as usize] + lengths[(dx.abs() + 2 * dy.abs() - 1) as usize];
                 if seen == 0 || further < distance[next as usize] {
@@ -112,10 +108,16 @@ fn grid_path(
                 }
             }
         }
-    }
+        ControlFlow::Continue(())
+    };
+    job::repeat(settle_next).await?;
+
     let back = |&index: &u32| {
         (index != start).then(|| {
-            step(index, MOVES[usize::from(came_by[index as usize] % SETTLED) - 1].map(|by| -by))
+            window.step(
+                index,
+                MOVES[usize::from(came_by[index as usize] % SETTLED) - 1].map(|by| -by),
+            )
         })
     };
     let mut path: Vec<_> =
@@ -124,7 +126,7 @@ fn grid_path(
     Some(path)
 }
 
-/// The indices of a path's points to keep as corners, so that each sees the next.
+/// The indices of a path's points to keep as corners, so that a clear line joins each to the next.
 fn smoothed(
     count: usize,
     is_clear: impl Fn(usize, usize) -> bool,

@@ -1,15 +1,16 @@
 //! A map's pixels as ground to cross.
 
 use super::{
-    pass, shortest,
+    priority_flood::{Flood, PriorityFlood, Spread},
+    shortest,
     window::{self, Window},
 };
 use crate::{
-    geo::{GeoBox, Pixel, Position, Rect, line},
+    geo::{Connectivity, GeoBox, Pixel, Position, Rect, line},
     raster::{Good, Raster},
 };
 
-/// The cells that one leg of a journey may use, and its two ends.
+/// The part of a map that one leg of a journey may use, and the leg's two ends.
 pub struct SearchArea {
     pub rects: Vec<Rect>,
     pub ends: [Pixel; 2],
@@ -23,50 +24,48 @@ pub struct Surface<'a> {
 }
 
 impl Surface<'_> {
-    /// The worst pixel on the best way through all the areas: where low is good, the lowest
-    /// pass. `None` if one of them has no way through.
-    pub fn pass(self, areas: &[SearchArea]) -> Option<Pixel> {
-        self.lowest(areas, None)
+    /// The worst pixel on the best way through all the areas: where low is good, the lowest pass.
+    /// `None` if one of them has no way through.
+    pub async fn pass(self, areas: &[SearchArea], connectivity: Connectivity) -> Option<Pixel> {
+        let mut passes = Vec::new();
+        for &SearchArea { ref rects, ends: [from, to] } in areas {
+            let window = self.window(rects).await;
+            let mut flood = PriorityFlood::new(window, from, connectivity, Spread::DepthFirst);
+            passes.push(flood.pass_of(to).await?);
+        }
+        passes.into_iter().max_by_key(|&pixel| self.sort_key(pixel))
     }
 
-    /// The same where pixels join through their corners too.
-    pub fn pass_through_corners(self, areas: &[SearchArea]) -> Option<Pixel> {
-        self.lowest(areas, Some(&|from, to| self.raster.is_open_corner(from, to)))
+    /// The pass of every pixel that can be reached from `origin`.
+    pub async fn flood(self, origin: Pixel, connectivity: Connectivity) -> Flood {
+        let window = self.whole_window().await;
+        PriorityFlood::new(window, origin, connectivity, Spread::BreadthFirst).complete().await
     }
 
-    fn lowest(
-        self,
-        areas: &[SearchArea],
-        is_open_corner: Option<&dyn Fn(Pixel, Pixel) -> bool>,
-    ) -> Option<Pixel> {
-        let passes = areas
-            .iter()
-            .map(|area| pass::lowest(self.window(&area.rects), area.ends, is_open_corner));
-        passes.collect::<Option<Vec<_>>>()?.into_iter().max_by_key(|&pixel| self.sort_key(pixel))
-    }
-
-    /// A shortest line through the areas that touches no pixel worse than their `pass`. It is
-    /// unrolled.
-    pub fn line(self, areas: &[SearchArea], pass: Pixel) -> Option<Vec<Position>> {
+    /// A shortest line through the areas that touches no pixel worse than their `pass`. On a map
+    /// that wraps it is unrolled: it goes on beyond the edge instead of jumping.
+    pub async fn line(self, areas: &[SearchArea], pass: Pixel) -> Option<Vec<Position>> {
         let mut line = Vec::new();
         for area in areas {
-            let window = self.window(&area.rects);
-            let leg = shortest::line(&window, self.geobox, area.ends, self.sort_key(pass))?;
+            let window = self.window(&area.rects).await;
+            let leg = shortest::line(&window, self.geobox, area.ends, self.sort_key(pass)).await?;
             line::append(&mut line, &leg);
         }
         Some(line)
     }
 
-    /// A area for each leg that is the whole map.
+    /// For each leg between the stops, an area that is the whole map.
     pub fn anywhere(self, stops: &[Pixel]) -> Vec<SearchArea> {
-        stops
-            .windows(2)
-            .map(|pair| SearchArea { rects: vec![self.raster.bounds()], ends: [pair[0], pair[1]] })
-            .collect()
+        let area = |&ends| SearchArea { rects: vec![self.raster.bounds()], ends };
+        stops.array_windows().map(area).collect()
     }
 
-    pub(super) fn window(self, rects: &[Rect]) -> Window {
-        Window::new(self.raster, self.geobox.wrap(), self.good, rects)
+    pub(super) async fn whole_window(self) -> Window {
+        self.window(&[self.raster.bounds()]).await
+    }
+
+    async fn window(self, rects: &[Rect]) -> Window {
+        Window::new(self.raster, self.geobox.wrap(), self.good, rects).await
     }
 
     pub(super) fn sort_key(self, pixel: Pixel) -> u32 {

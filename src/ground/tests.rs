@@ -1,6 +1,7 @@
 use super::*;
 use crate::{
-    geo::{GeoBox, Pixel, Position, line},
+    geo::{Connectivity::Four, GeoBox, Pixel, Position, line},
+    job::finish,
     random::Random,
     raster::{Good, Raster},
 };
@@ -9,7 +10,7 @@ fn line_over(raster: &Raster, ends: [Pixel; 2]) -> Vec<[f64; 2]> {
     let geobox = GeoBox { width: raster.width, height: raster.height, georef: None };
     let surface = Surface { raster, geobox: &geobox, good: Good::Low };
     let areas = surface.anywhere(&ends);
-    let line = surface.line(&areas, surface.pass(&areas).unwrap()).unwrap();
+    let line = finish(surface.line(&areas, finish(surface.pass(&areas, Four)).unwrap())).unwrap();
     line.into_iter().map(Into::into).collect()
 }
 
@@ -54,8 +55,9 @@ fn the_drag_cache_follows_any_stop_over_the_lowest_pass() {
         for (step, pixel) in open.take(60).enumerate() {
             let held = step / 10 % stops.len();
             stops[held] = pixel;
-            let way = drag_cache.route(surface, &stops, false);
-            let level = surface.pass(&surface.anywhere(&stops)).map(|pass| raster.at(pass));
+            let way = finish(drag_cache.route(surface, &stops, Four));
+            let level =
+                finish(surface.pass(&surface.anywhere(&stops), Four)).map(|pass| raster.at(pass));
             assert_eq!(way.as_ref().map(|way| raster.at(way.pass)), level, "seed {seed}");
             for (path, ends) in way.iter().flat_map(|way| &way.paths).zip(stops.windows(2)) {
                 assert_eq!([path[0], path[path.len() - 1]], ends);

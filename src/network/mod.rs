@@ -1,5 +1,6 @@
 //! The graph: nodes, and arcs with fuzzy capacities.
 
+mod bottleneck;
 pub mod generate;
 mod input;
 mod layout;
@@ -7,6 +8,7 @@ mod regions;
 
 use std::borrow::Cow;
 
+pub use bottleneck::{Bottleneck, bottlenecks};
 pub use input::{InputNetwork, plain_name};
 pub use layout::Coordinates;
 pub use regions::Regions;
@@ -82,6 +84,11 @@ impl Network {
 
     pub fn node_ids(&self) -> impl Iterator<Item = NodeId> + use<> {
         (0..self.node_count as u32).map(NodeId)
+    }
+
+    /// Whether a path from `origin` may go on from a node. It can reach a zone, but not pass through.
+    pub fn leads_on(&self, origin: NodeId, node: NodeId) -> bool {
+        node == origin || node.0 >= self.zones
     }
 
     pub fn has_only_triangles(&self) -> bool {

@@ -1,49 +1,32 @@
 //! The cheapest line on the pixels themselves, within a band around one that is nearly right.
 //!
-//! Among scattered obstacles a line can see far past a pixel that it cannot see, which a search
-//! from neighbour to neighbour misses. This one tries every step of up to a few pixels.
+//! Among scattered obstacles a straight stretch can be clear though no chain of neighbours along it
+//! is as cheap. So this A* search tries every step of up to five pixels.
 
-use std::sync::LazyLock;
+use std::{ops::ControlFlow, sync::LazyLock};
 
-use super::{cost_model::CostModel, indexed_heap::IndexedHeap, terrain::Terrain};
-use crate::geo::{Pixel, Supercover, Wrap};
+use super::{
+    cost_model::CostModel,
+    indexed_heap::IndexedHeap,
+    stencil::{self, Step},
+    terrain::Terrain,
+};
+use crate::{
+    geo::{Pixel, Wrap},
+    job,
+};
 
 /// A band is made of square tiles with this side.
 const TILE: u32 = 4;
 const TILE_AREA: usize = (TILE * TILE) as usize;
 /// The longest step along an axis. Its 80 directions overstate no length by more than 0.5 %.
-const REACH: i32 = 5;
-const SIDE: usize = 2 * REACH as usize + 1;
-
+const RADIUS: i32 = 5;
+const SIDE: usize = 2 * RADIUS as usize + 1;
 const STEP_COUNT: usize = 80;
 
-/// A step that is no multiple of another. Pixels are given by their place in the square around its
-/// start.
-struct Step {
-    offset: [i32; 2],
-    end: u8,
-    entered: Vec<u8>,
-    /// The two pixels beside the corner that it goes through, if it does.
-    beside: Option<[u8; 2]>,
-}
+static STEPS: LazyLock<Vec<Step>> = LazyLock::new(|| stencil::steps(RADIUS));
 
-static STEPS: LazyLock<Vec<Step>> = LazyLock::new(|| {
-    let is_coprime = |offset: &[i32; 2]| (2..=REACH).all(|k| offset.iter().any(|by| by % k != 0));
-    let place = |[x, y]: Pixel| (y * SIDE as u32 + x) as u8;
-    let step = |offset: [i32; 2]| {
-        let end = offset.map(|by| (REACH + by) as u32);
-        let walk = || Supercover::new([REACH as u32; 2], end, Wrap::NONE);
-        let entered = walk().map(|crossing| place(crossing.pixel)).collect();
-        let beside = walk().find_map(|crossing| crossing.beside).map(|pair| pair.map(place));
-        Step { offset, end: place(end), entered, beside }
-    };
-    (0..SIDE * SIDE).map(offset_of).filter(is_coprime).map(step).collect()
-});
-
-fn offset_of(place: usize) -> [i32; 2] {
-    [(place % SIDE) as i32 - REACH, (place / SIDE) as i32 - REACH]
-}
-
+/// The tiles near a line. Each of their pixels has a *slot*: its index in the search's arrays.
 pub struct Band<'a> {
     terrain: &'a Terrain,
     /// For each tile of the map, row by row: its number, or 0 if it is not in the band.
@@ -54,7 +37,7 @@ pub struct Band<'a> {
 }
 
 impl<'a> Band<'a> {
-    /// The tiles under a line, and rings around those until they hold `pixels`.
+    /// The tiles under a line, and rings of more around those, until they hold this many `pixels`.
     pub fn around(terrain: &'a Terrain, corners: &[Pixel], pixels: usize) -> Self {
         let raster = &terrain.relief.raster;
         let wrap = terrain.relief.wrap;
@@ -62,7 +45,7 @@ impl<'a> Band<'a> {
         let numbers = vec![0; columns as usize * rows as usize];
         let mut band = Self { terrain, numbers, columns, tiles: vec![[0; 2]] };
         for pixel in terrain.pixels_under(corners) {
-            // A line that is right may need the pixel next to one that is nearly so.
+            // The best line may lie one pixel to either side, and that may be in the next tile.
             for offset in [[-1, -1], [-1, 1], [1, -1], [1, 1]] {
                 let [x, y] = wrap.shifted(pixel, offset);
                 let column = if x < raster.width { x } else { pixel[0] };
@@ -95,7 +78,7 @@ impl<'a> Band<'a> {
         }
     }
 
-    /// A pixel's place in the band's arrays. It may be off the map.
+    /// A pixel that is off the map or outside the band gets a slot of the first, closed, tile.
     #[inline]
     fn slot(&self, [x, y]: Pixel) -> usize {
         if !self.terrain.relief.raster.bounds().contains([x, y]) {
@@ -110,70 +93,36 @@ impl<'a> Band<'a> {
         [column * TILE + slot as u32 % TILE, row * TILE + slot as u32 / TILE % TILE]
     }
 
-    /// A* over the band's pixels.
-    pub fn cheapest(&self, costs: CostModel, [from, to]: [Pixel; 2]) -> Option<Vec<Pixel>> {
+    /// The corners of the cheapest line between two pixels that keeps within the band.
+    pub async fn cheapest(&self, model: CostModel, [from, to]: [Pixel; 2]) -> Option<Vec<Pixel>> {
         let relief = &self.terrain.relief;
         let penalty = |slot: usize| {
             let is_inside = slot >= TILE_AREA && relief.raster.bounds().contains(self.pixel(slot));
-            if is_inside { costs.penalty_at(self.terrain, self.pixel(slot)) } else { f64::INFINITY }
+            if is_inside { model.penalty_at(self.terrain, self.pixel(slot)) } else { f64::INFINITY }
         };
-        let penalties: Vec<_> = (0..self.pixel_count()).map(penalty).collect();
-        // Nothing can better a negative cost, which marks pixels that are closed or settled.
-        let mut costs: Vec<_> = penalties
-            .iter()
-            .map(|penalty| if penalty.is_finite() { f64::INFINITY } else { -1.0 })
-            .collect();
-        let mut came_from = vec![0u32; costs.len()];
+        let penalties = job::collect((0..self.pixel_count()).map(penalty)).await;
+        let initial = |penalty: &f64| if penalty.is_finite() { f64::INFINITY } else { FINAL };
+        let mut search = Search {
+            band: self,
+            to,
+            costs: penalties.iter().map(initial).collect(),
+            came_from: vec![0; penalties.len()],
+            penalties,
+            open: IndexedHeap::default(),
+            lengths: vec![None; relief.raster.height as usize],
+            ends: std::array::from_fn(|step| STEPS[step].end),
+            around: [0; 256],
+        };
         let [start, goal] = [from, to].map(|end| self.slot(end));
-        costs[start] = costs[start].min(0.0);
-        let mut open = IndexedHeap::default();
-        open.set(start as u32, 0.0);
-        let mut lengths = vec![None; relief.raster.height as usize];
-        let steps = &STEPS[..STEP_COUNT];
-        let ends: [u8; STEP_COUNT] = std::array::from_fn(|step| steps[step].end);
-        let mut around = [0; 256];
-        while let Some(slot) = open.pop() {
-            let cost = std::mem::replace(&mut costs[slot as usize], -1.0);
-            if cost < 0.0 {
-                break;
-            }
-            if slot as usize == goal {
-                let back = |&slot: &usize| (slot != start).then(|| came_from[slot] as usize);
-                let mut line: Vec<_> =
-                    std::iter::successors(Some(goal), back).map(|slot| self.pixel(slot)).collect();
-                line.reverse();
-                return Some(line);
-            }
-            let here = self.pixel(slot as usize);
-            let lengths =
-                lengths[here[1] as usize].get_or_insert_with(|| self.step_lengths(here[1]));
-            self.find_slots_around(here, &mut around);
-            let slot_at = |place: u8| around[usize::from(place)] as usize;
-            let penalty_at = |place: u8| penalties[slot_at(place)];
+        search.costs[start] = search.costs[start].min(0.0);
+        search.open.set(start as u32, 0.0);
+        job::repeat(|| search.settle_next(goal)).await?;
 
-            // Few steps can gain anything. Listing them first takes no branch that might be missed.
-            let mut promising = [0; STEP_COUNT + 1];
-            let mut count = 0;
-            for (step, (&end, length)) in ends.iter().zip(&**lengths).enumerate() {
-                promising[count] = step as u8;
-                count += usize::from(cost + length + penalty_at(end) < costs[slot_at(end)]);
-            }
-            for &step in &promising[..count] {
-                let Step { offset, end, entered, beside } = &steps[usize::from(step)];
-                let mut further = cost + lengths[usize::from(step)];
-                further += entered.iter().copied().map(penalty_at).sum::<f64>();
-                further +=
-                    beside.map_or(0.0, |beside| self.corner_penalty(here, beside, penalty_at));
-                let end = slot_at(*end);
-                if further < costs[end] {
-                    costs[end] = further;
-                    came_from[end] = slot;
-                    let there = relief.wrap.shifted(here, *offset);
-                    open.set(end as u32, further + relief.ruler.least_distance(there, to));
-                }
-            }
-        }
-        None
+        let back = |&slot: &usize| (slot != start).then(|| search.came_from[slot] as usize);
+        let slots = std::iter::successors(Some(goal), back);
+        let mut line: Vec<_> = slots.map(|slot| self.pixel(slot)).collect();
+        line.reverse();
+        Some(line)
     }
 
     /// The length of each step from a row. It is infinite if the step cannot be taken.
@@ -195,12 +144,12 @@ impl<'a> Band<'a> {
         // A slot is the sum of what its column and its row give, so each is worked out only once.
         let mut columns = [(0, 0); SIDE];
         let mut is_inside = true;
-        for (across, column) in (-REACH..).zip(&mut columns) {
+        for (across, column) in (-RADIUS..).zip(&mut columns) {
             let [x, _] = wrap.shifted(centre, [across, 0]);
             *column = ((x / TILE) as usize, x % TILE);
             is_inside &= x < raster.width;
         }
-        for (down, slots) in (-REACH..=REACH).zip(slots.as_chunks_mut::<SIDE>().0) {
+        for (down, slots) in (-RADIUS..=RADIUS).zip(slots.as_chunks_mut::<SIDE>().0) {
             let y = centre[1].wrapping_add_signed(down);
             if is_inside && y < raster.height {
                 let tiles = &self.numbers[(y / TILE * self.columns) as usize..];
@@ -208,19 +157,78 @@ impl<'a> Band<'a> {
                     *slot = tiles[tile] * TILE_AREA as u32 + y % TILE * TILE + x;
                 }
             } else {
-                for (across, slot) in (-REACH..).zip(slots) {
+                for (across, slot) in (-RADIUS..).zip(slots) {
                     *slot = self.slot(wrap.shifted(centre, [across, down])) as u32;
                 }
             }
         }
     }
+}
 
+/// The cost of a pixel that is closed or settled. No step can better it, so that needs no test.
+const FINAL: f64 = -1.0;
+
+/// The state of an A* search. Its vectors have an entry for each slot, but for `lengths`.
+struct Search<'a> {
+    band: &'a Band<'a>,
+    to: Pixel,
+    penalties: Vec<f64>,
+    costs: Vec<f64>,
+    came_from: Vec<u32>,
+    open: IndexedHeap,
+    /// For each row of the map that the search has come to, the length of each step from it.
+    lengths: Vec<Option<Box<[f64; STEP_COUNT]>>>,
+    /// Where each step ends, kept close together for the innermost loop.
+    ends: [u8; STEP_COUNT],
+    /// The slots around the pixel that is being settled. With 256, a `u8` needs no bounds check.
+    around: [u32; 256],
+}
+
+impl Search<'_> {
+    /// Settles the most promising pixel. It breaks at the goal, or with `None` if there is no way.
     #[inline]
-    fn corner_penalty(&self, here: Pixel, beside: [u8; 2], penalty: impl Fn(u8) -> f64) -> f64 {
-        if !self.terrain.diagonal {
-            return penalty(beside[0]) + penalty(beside[1]);
+    fn settle_next(&mut self, goal: usize) -> ControlFlow<Option<()>> {
+        let Self { band, to, penalties, costs, came_from, open, lengths, ends, around } = self;
+        let Some(slot) = open.pop() else { return ControlFlow::Break(None) };
+        let cost = std::mem::replace(&mut costs[slot as usize], FINAL);
+        if cost < 0.0 || slot as usize == goal {
+            return ControlFlow::Break((cost >= 0.0).then_some(()));
         }
-        let pixel_at = |place: u8| self.terrain.relief.wrap.shifted(here, offset_of(place.into()));
-        if self.terrain.is_unsealed(beside.map(pixel_at)) { 0.0 } else { f64::INFINITY }
+        let relief = &band.terrain.relief;
+        let here = band.pixel(slot as usize);
+        let lengths = lengths[here[1] as usize].get_or_insert_with(|| band.step_lengths(here[1]));
+        band.find_slots_around(here, around);
+        let slot_at = |number: u8| around[usize::from(number)] as usize;
+        let penalty_at = |number: u8| penalties[slot_at(number)];
+        let has_data = |number: u8| {
+            relief.raster.has_data(relief.wrap.shifted(here, stencil::offset_of(number, RADIUS)))
+        };
+
+        // Few steps can gain anything, and which ones is unpredictable. So they are listed first,
+        // with no branch.
+        let mut promising = [0; STEP_COUNT + 1];
+        let mut count = 0;
+        for (step, (&end, length)) in ends.iter().zip(&**lengths).enumerate() {
+            promising[count] = step as u8;
+            count += usize::from(cost + length + penalty_at(end) < costs[slot_at(end)]);
+        }
+        let steps = &STEPS[..STEP_COUNT];
+        for &step in &promising[..count] {
+            let Step { offset, end, entered, beside } = &steps[usize::from(step)];
+            let mut further = cost + lengths[usize::from(step)];
+            further += entered.iter().copied().map(penalty_at).sum::<f64>();
+            if let Some(beside) = *beside {
+                let corner = band.terrain.connectivity.corner(beside, has_data);
+                further += corner.add_to(0.0, penalty_at);
+            }
+            let end = slot_at(*end);
+            if further < costs[end] {
+                costs[end] = further;
+                came_from[end] = slot;
+                let there = relief.wrap.shifted(here, *offset);
+                open.set(end as u32, further + relief.ruler.least_distance(there, *to));
+            }
+        }
+        ControlFlow::Continue(())
     }
 }

@@ -8,9 +8,10 @@ use super::{
     normal::{SAFE, SUPPORT, least_where, loss},
     terrain::Terrain,
 };
-use crate::geo::Pixel;
+use crate::{geo::Pixel, job};
 
-/// Pixels that together carry this share of the risk are left to the product.
+/// The least risky pixels, which together carry this share of the allowed loss, are not simulated.
+/// The product of their survivals stands for them.
 const MINOR: f64 = 0.02;
 const MOST_SIMULATED: usize = 20_000;
 
@@ -21,7 +22,7 @@ struct UncertainPixel {
     sd: f64,
 }
 
-/// The pixels under a line.
+/// The pixels under a line that carry any risk, and what a simulation of them gave.
 pub struct LineRisk {
     /// The riskiest first.
     pixels: Vec<UncertainPixel>,
@@ -33,11 +34,17 @@ pub struct LineRisk {
 }
 
 impl LineRisk {
-    /// It is sharpest about the level that each pixel on its own keeps to by `margin` deviations.
-    pub fn new(terrain: &Terrain, corners: &[Pixel], margin: f64, field: &ErrorField) -> Self {
-        let exposed =
+    /// The pixels to simulate are chosen at the level that each one keeps `margin` deviations clear
+    /// of. So the chance is most exact near that level, and errs on the safe side elsewhere.
+    pub async fn new(
+        terrain: &Terrain,
+        corners: &[Pixel],
+        margin: f64,
+        field: &ErrorField,
+    ) -> Self {
+        let uncertain =
             |pixel| UncertainPixel { pixel, height: terrain.height(pixel), sd: terrain.sd(pixel) };
-        let mut pixels: Vec<_> = terrain.pixels_under(corners).into_iter().map(exposed).collect();
+        let mut pixels: Vec<_> = terrain.pixels_under(corners).into_iter().map(uncertain).collect();
         let highest = |deviations: f64| {
             pixels.iter().map(|p| p.height + deviations * p.sd).fold(f64::NEG_INFINITY, f64::max)
         };
@@ -55,7 +62,7 @@ impl LineRisk {
             count if count < 2 || field.is_independent() => 0,
             count => count.min(MOST_SIMULATED),
         };
-        let peaks = simulate(&pixels[..simulated], level, field);
+        let peaks = simulate(&pixels[..simulated], level, field).await;
         Self { pixels, simulated, peaks, worst }
     }
 
@@ -74,7 +81,7 @@ impl LineRisk {
         let [major, most] = losses(&self.pixels[..self.simulated]);
         let [minor, _] = losses(&self.pixels[self.simulated..]);
         let share = self.peaks.partition_point(|&peak| peak <= level) as f64 / DRAWS as f64;
-        // One standard error is taken off, so that luck in the draws does not flatter the route.
+        // One standard error is taken off, so that luck in the draws does not overstate the chance.
         let error = (share * (1.0 - share) / DRAWS as f64).sqrt().max(1.0 / DRAWS as f64);
         // The truth lies between the product and the riskiest pixel's own chance.
         (share - error).min(libm::exp(-most)).max(libm::exp(-major)) * libm::exp(-minor)
@@ -97,17 +104,18 @@ impl LineRisk {
     }
 }
 
-/// The highest true height among the pixels in each draw, sorted. Heights count from `datum` on the
-/// way, to keep their digits.
-fn simulate(pixels: &[UncertainPixel], datum: f64, field: &ErrorField) -> Vec<f64> {
+/// The highest true height among the pixels in each draw, sorted. The draws are single floats, so
+/// they count from `datum` to keep their digits.
+async fn simulate(pixels: &[UncertainPixel], datum: f64, field: &ErrorField) -> Vec<f64> {
     if pixels.is_empty() {
         return Vec::new();
     }
     let mut peaks = vec![f32::NEG_INFINITY; DRAWS];
     let mut draws = vec![0.0; DRAWS];
-    for exposed in pixels {
-        draws.fill((exposed.height - datum) as f32);
-        field.add(&mut draws, exposed.pixel, exposed.sd);
+    for uncertain in pixels {
+        job::pause().await;
+        draws.fill((uncertain.height - datum) as f32);
+        field.add(&mut draws, uncertain.pixel, uncertain.sd);
         peaks
             .iter_mut()
             .zip(&draws)

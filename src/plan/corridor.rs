@@ -1,29 +1,30 @@
 //! The corridor: how much longer a route gets if it must go through each pixel.
+//!
+//! It is the sum of two cost-distance rasters, one from each end of a leg, as in a GIS.
 
-use std::cmp::Reverse;
+use std::{cmp::Reverse, ops::ControlFlow};
 
 use radix_heap::RadixHeapMap;
 
-use super::{normal::loss, terrain::Terrain};
-use crate::{
-    geo::{Pixel, Supercover, Wrap},
-    raster::Raster,
-};
+use super::{normal::loss, stencil, terrain::Terrain};
+use crate::{geo::Pixel, job, raster::Raster};
 
 /// The longest step along an axis. Its 32 directions overstate no length by more than 1.4 %.
-const REACH: i32 = 3;
-const SIDE: i32 = 2 * REACH + 1;
+const RADIUS: i32 = 3;
+const SQUARE: u8 = ((2 * RADIUS + 1) * (2 * RADIUS + 1)) as u8;
+const PIXELS_PER_REPORT: usize = 1 << 14;
 
-/// A step that is no multiple of another.
+/// A step of the stencil. Sets of pixels are bits of the square around its start, row by row.
 struct Step {
     offset: [i32; 2],
-    /// The pixels that it touches, as bits of the square around its start, row by row.
-    touched: u64,
-    /// With `diagonal`, the two that it slips between, if it does.
-    beside: Option<[[i32; 2]; 2]>,
+    /// The pixels that it enters.
+    entered: u64,
+    /// The two pixels beside the corner that it goes through, if it does.
+    beside: Option<[u8; 2]>,
 }
 
-struct Ground<'a> {
+/// The pixels that lines may use.
+struct OpenGround<'a> {
     terrain: &'a Terrain,
     is_open: Vec<bool>,
     steps: Vec<Step>,
@@ -32,13 +33,14 @@ struct Ground<'a> {
 /// For each pixel, the length of the shortest line through the stops that also visits it, less that
 /// of the shortest of all. Lines keep to the pixels of `route`, and to those that each have the
 /// `chance` to keep to `level`. Any that they cannot reach is no-data.
-pub fn detours(
+pub async fn detours(
     terrain: &Terrain,
     stops: &[Pixel],
     route: &[Pixel],
     level: f64,
     chance: f64,
 ) -> Raster {
+    job::begin("Finding the corridor").await;
     let raster = &terrain.relief.raster;
     let most_loss = -libm::log(chance);
     let keeps = |pixel| {
@@ -46,88 +48,109 @@ pub fn detours(
         let sd = terrain.sd(pixel);
         if sd > 0.0 { loss(margin, sd) <= most_loss } else { margin >= 0.0 }
     };
-    let pixels = (0..raster.height).flat_map(|y| (0..raster.width).map(move |x| [x, y]));
-    let mut is_open: Vec<_> =
-        pixels.map(|pixel| !raster.at(pixel).is_nan() && keeps(pixel)).collect();
+    let mut is_open =
+        job::collect(raster.pixels().map(|pixel| raster.has_data(pixel) && keeps(pixel))).await;
     for pixel in terrain.pixels_under(route) {
         is_open[raster.index(pixel)] = true;
     }
-    let ground = Ground { terrain, is_open, steps: steps(terrain.diagonal) };
+    let visits = stops.len() * is_open.iter().filter(|&&is_open| is_open).count();
+    let ground = OpenGround { terrain, is_open, steps: steps() };
 
+    let mut progress =
+        (0..visits).step_by(PIXELS_PER_REPORT).map(|done| done as f64 / visits as f64);
     let mut values = vec![f32::NAN; raster.values.len()];
-    let mut behind = ground.distances(stops[0]);
+    let mut behind = ground.distances(stops[0], &mut progress).await;
     for &stop in &stops[1..] {
-        let ahead = ground.distances(stop);
+        let ahead = ground.distances(stop, &mut progress).await;
         let shortest = behind[raster.index(stop)];
-        for (value, (behind, ahead)) in values.iter_mut().zip(behind.iter().zip(&ahead)) {
+        let pixels = values.iter_mut().zip(behind.iter().zip(&ahead));
+        job::for_each(pixels, |(value, (behind, ahead))| {
             if behind.is_finite() && ahead.is_finite() {
                 *value = value.min((behind + ahead - shortest).max(0.0));
             }
-        }
+        })
+        .await;
         behind = ahead;
     }
     Raster { values, ..**raster }
 }
 
-fn square() -> impl Iterator<Item = [i32; 2]> {
-    (-REACH..=REACH).flat_map(|dy| (-REACH..=REACH).map(move |dx| [dx, dy]))
-}
-
-fn steps(diagonal: bool) -> Vec<Step> {
-    let bit = |[x, y]: Pixel| 1 << (y * SIDE as u32 + x);
-    let step = |offset: [i32; 2]| {
-        let walk =
-            || Supercover::new([REACH as u32; 2], offset.map(|by| (REACH + by) as u32), Wrap::NONE);
-        let beside = walk().find_map(|crossing| crossing.beside);
-        let brushed = beside.filter(|_| !diagonal).into_iter().flatten();
-        let touched = walk().map(|crossing| crossing.pixel).chain(brushed).map(bit).sum();
-        let as_offsets = |pair: [Pixel; 2]| pair.map(|pixel| pixel.map(|at| at as i32 - REACH));
-        Step { offset, touched, beside: beside.filter(|_| diagonal).map(as_offsets) }
+fn steps() -> Vec<Step> {
+    let step = |stencil::Step { offset, entered, beside, .. }| Step {
+        offset,
+        entered: entered.into_iter().map(|number| 1 << number).sum(),
+        beside,
     };
-    let is_coprime = |offset: &[i32; 2]| (2..=REACH).all(|k| offset.iter().any(|by| by % k != 0));
-    square().filter(is_coprime).map(step).collect()
+    stencil::steps(RADIUS).into_iter().map(step).collect()
 }
 
-impl Ground<'_> {
-    /// Dijkstra's method. Non-negative floats are ordered as their bits are.
-    fn distances(&self, from: Pixel) -> Vec<f32> {
-        let relief = &self.terrain.relief;
-        let (raster, wrap) = (&relief.raster, relief.wrap);
+impl OpenGround<'_> {
+    /// Each pixel's distance from one, by Dijkstra's algorithm. `progress` gives the next share to
+    /// report, after each [`PIXELS_PER_REPORT`].
+    async fn distances(&self, from: Pixel, progress: &mut impl Iterator<Item = f64>) -> Vec<f32> {
+        let raster = &self.terrain.relief.raster;
         let mut distances = vec![f32::INFINITY; self.is_open.len()];
         distances[raster.index(from)] = 0.0;
-        let mut front = RadixHeapMap::new();
-        front.push(Reverse(0), from);
-        while let Some((Reverse(bits), pixel)) = front.pop() {
-            let so_far = f32::from_bits(bits);
-            if so_far > distances[raster.index(pixel)] {
-                continue;
-            }
-            let open = self.open_around(pixel);
-            for step in self.steps.iter().filter(|step| open & step.touched == step.touched) {
-                let next = wrap.shifted(pixel, step.offset);
-                let known = &mut distances[raster.index(next)];
-                let is_sealed = |pair: [[i32; 2]; 2]| {
-                    !self.terrain.is_unsealed(pair.map(|offset| wrap.shifted(pixel, offset)))
+        // Floats that are not negative are ordered as their bits are.
+        let mut open = RadixHeapMap::new();
+        open.push(Reverse(0), from);
+        while !open.is_empty() {
+            let mut settled = 0;
+            job::repeat(|| {
+                let Some((Reverse(bits), pixel)) = open.pop() else {
+                    return ControlFlow::Break(());
                 };
-                if *known <= so_far || step.beside.is_some_and(is_sealed) {
-                    continue;
+                if f32::from_bits(bits) <= distances[raster.index(pixel)] {
+                    self.relax(pixel, &mut distances, |next, distance| {
+                        open.push(Reverse(distance.to_bits()), next);
+                    });
+                    settled += 1;
                 }
-                let further = so_far + relief.ruler.distance(pixel, next) as f32;
-                if further < *known {
-                    *known = further;
-                    front.push(Reverse(further.to_bits()), next);
+                if settled < PIXELS_PER_REPORT {
+                    ControlFlow::Continue(())
+                } else {
+                    ControlFlow::Break(())
                 }
-            }
+            })
+            .await;
+            job::report(progress.next().unwrap_or(1.0)).await;
         }
         distances
     }
 
+    /// Tries each step from a settled pixel, and tells `improved` of the distances that it lowers.
+    #[inline]
+    fn relax(&self, pixel: Pixel, distances: &mut [f32], mut improved: impl FnMut(Pixel, f32)) {
+        let relief = &self.terrain.relief;
+        let (raster, wrap) = (&relief.raster, relief.wrap);
+        let connectivity = self.terrain.connectivity;
+        let so_far = distances[raster.index(pixel)];
+        let open = self.open_around(pixel);
+        let is_open = |number: u8| open >> number & 1 == 1;
+        let has_data =
+            |number: u8| raster.has_data(wrap.shifted(pixel, stencil::offset_of(number, RADIUS)));
+        for step in self.steps.iter().filter(|step| open & step.entered == step.entered) {
+            let next = wrap.shifted(pixel, step.offset);
+            let known = &mut distances[raster.index(next)];
+            let is_passable = |beside| connectivity.corner(beside, has_data).allows(is_open);
+            if *known <= so_far || !step.beside.is_none_or(is_passable) {
+                continue;
+            }
+            let further = so_far + relief.ruler.distance(pixel, next) as f32;
+            if further < *known {
+                *known = further;
+                improved(next, further);
+            }
+        }
+    }
+
+    /// The open pixels of the square around one, as bits.
     fn open_around(&self, pixel: Pixel) -> u64 {
         let relief = &self.terrain.relief;
-        let is_open = |offset| {
-            let other = relief.wrap.shifted(pixel, offset);
+        let is_open = |number| {
+            let other = relief.wrap.shifted(pixel, stencil::offset_of(number, RADIUS));
             relief.raster.bounds().contains(other) && self.is_open[relief.raster.index(other)]
         };
-        square().enumerate().fold(0, |bits, (bit, offset)| bits | u64::from(is_open(offset)) << bit)
+        (0..SQUARE).fold(0, |bits, number| bits | u64::from(is_open(number)) << number)
     }
 }

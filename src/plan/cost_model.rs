@@ -1,18 +1,23 @@
-//! What a line costs on the pixels.
+//! What a line costs on the pixels: its length, and a penalty for the risk that it takes.
+//!
+//! The wanted chance limits the sum of a route's losses. Putting a price on loss turns that limit
+//! into a cost, as in Lagrangian relaxation, so that a plain shortest-path search can heed it.
 
 use super::{normal::loss, terrain::Terrain};
 use crate::geo::{Pixel, Supercover};
 
-/// What a line costs: its length, and `price` times the losses of its pixels at `level`.
 #[derive(Clone, Copy)]
 pub struct CostModel {
+    /// The height at which losses are taken.
     pub level: f64,
     /// A pixel with a greater loss is closed.
     pub most_loss: f64,
+    /// The length that a loss of 1 is worth.
     pub price: f64,
 }
 
 impl CostModel {
+    /// What it costs, beside the length, to touch a pixel. It is infinite for one that is closed.
     #[inline]
     pub fn penalty(self, height: f64, sd: f64) -> f64 {
         // No-data has a NaN loss, and is closed too.
@@ -31,27 +36,29 @@ impl CostModel {
         }
     }
 
-    /// The cost of a stretch after its first pixel, or infinity if that is over `limit`.
+    /// The cost of a straight stretch after its first pixel, or infinity if that is over `limit`.
     pub fn cost(self, terrain: &Terrain, [from, to]: [Pixel; 2], length: f64, limit: f64) -> f64 {
         let mut cost = length;
-        let mut walk = Supercover::new(from, to, terrain.relief.wrap);
+        let mut line = Supercover::new(from, to, terrain.relief.wrap);
         let mut here = from;
         while cost <= limit && cost.is_finite() {
-            let error_tile = terrain.error_tile(here);
-            if error_tile.is_safe_at(self.level) {
-                walk.skip_within(error_tile.rect);
+            let tile = terrain.error_tile(here);
+            if tile.is_safe_at(self.level) {
+                line.skip_within(tile.rect);
             }
-            let Some(crossing) = walk.next() else { return cost };
-            match crossing.beside {
-                Some(beside) if terrain.diagonal && !terrain.is_unsealed(beside) => break,
-                Some([a, b]) if !terrain.diagonal => {
-                    cost = cost + self.penalty_at(terrain, a) + self.penalty_at(terrain, b);
-                }
-                _ => {}
+            let Some(crossing) = line.next() else { return cost };
+            if let Some(beside) = crossing.beside {
+                cost = terrain.corner(beside).add_to(cost, |pixel| self.penalty_at(terrain, pixel));
             }
             here = crossing.pixel;
             cost += self.penalty_at(terrain, here);
         }
         f64::INFINITY
     }
+}
+
+/// A line, and what it costs under some [`CostModel`].
+pub struct PricedLine {
+    pub corners: Vec<Pixel>,
+    pub cost: f64,
 }

@@ -7,7 +7,8 @@ use crate::geo::{GeoBox, Pixel, Position, Rect, Wrap};
 pub struct Disc {
     centre: Pixel,
     wrap: Wrap,
-    /// For each row of the map: the disc has the pixels that are fewer columns than this from its centre.
+    /// The disc's half width in each row of the map: it has the pixels that are fewer columns than
+    /// this from its centre.
     spans: Vec<u32>,
 }
 

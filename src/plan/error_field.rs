@@ -1,6 +1,6 @@
-//! Seeded draws of a map's errors.
+//! Seeded draws of a map's errors: a Gaussian random field, sampled only where a line needs it.
 //!
-//! An error field is white field on a lattice, blurred by a Gaussian, which gives it the wanted
+//! An error field is white noise on a lattice, blurred by a Gaussian, which gives it the wanted
 //! correlation at any range for the same work.
 
 use std::{cell::OnceCell, f64::consts::TAU};
@@ -31,12 +31,12 @@ pub struct ErrorField {
 
 impl ErrorField {
     pub fn new(seed: u32, correlation_length: [f64; 2], wrap: Wrap) -> Self {
-        let mut correlation_length = correlation_length
-            .map(|correlation_length| correlation_length.max(LEAST_CORRELATION_LENGTH / 2.0));
+        let mut correlation_length =
+            correlation_length.map(|length| length.max(LEAST_CORRELATION_LENGTH / 2.0));
         let mut spacing = [SPACING; 2];
         let mut period = None;
         if let Some(turn) = wrap.period().map(f64::from) {
-            // Errors that correlation_length once round the world are already the same all along a row.
+            // Errors that correlate once round the world are already the same all along a row.
             correlation_length[0] = correlation_length[0].min(turn);
             let columns = (turn / correlation_length[0] / SPACING).ceil();
             spacing[0] = turn / correlation_length[0] / columns;
@@ -99,7 +99,7 @@ impl ErrorField {
         let scale = sd / weights.iter().map(|(_, weight)| weight * weight).sum::<f64>().sqrt();
         for (point, weight) in weights {
             let weight = (weight * scale) as f32;
-            draws.iter_mut().zip(self.at(point)).for_each(|(draw, field)| *draw += weight * field);
+            draws.iter_mut().zip(self.at(point)).for_each(|(draw, noise)| *draw += weight * noise);
         }
     }
 }
@@ -119,18 +119,14 @@ mod tests {
 
     #[test]
     fn errors_correlate_across_the_seam_as_anywhere_else() {
-        for correlation_length in [2.0, 7.0, 1e20] {
-            let field = ErrorField::new(1, [correlation_length; 2], Wrap::every(50));
+        for length in [2.0, 7.0, 1e20] {
+            let field = ErrorField::new(1, [length; 2], Wrap::every(50));
             for (pixels, apart) in
                 [([[49, 3], [0, 3]], 1.0), ([[47, 3], [2, 3]], 5.0), ([[9, 3]; 2], 0.0)]
             {
-                let wanted =
-                    libm::exp(-(apart / correlation_length) * (apart / correlation_length));
+                let wanted = libm::exp(-(apart / length) * (apart / length));
                 let found = covariance(&field, pixels);
-                assert!(
-                    (found - wanted).abs() < 0.08,
-                    "{found}, not {wanted}, for {correlation_length}"
-                );
+                assert!((found - wanted).abs() < 0.08, "{found}, not {wanted}, for {length}");
             }
         }
     }

@@ -1,4 +1,5 @@
-//! Pixels' errors, kept in squares. Searches price the same few pixels again and again.
+//! A cache of the pixels' standard deviations, in square tiles. Each takes a look at nine pixels,
+//! and searches price the same few pixels again and again.
 
 use std::cell::OnceCell;
 
@@ -15,20 +16,20 @@ pub struct ErrorTile {
 }
 
 impl ErrorTile {
-    /// `judge` gives a pixel's height and the deviation of its error.
-    fn new(rect: Rect, judge: impl Fn(Pixel) -> [f64; 2]) -> Box<Self> {
-        let mut error_tile = Box::new(Self { rect, sds: [0.0; _], safe_level: f64::NEG_INFINITY });
+    /// `measure` gives a pixel's height and the deviation of its error.
+    fn new(rect: Rect, measure: impl Fn(Pixel) -> [f64; 2]) -> Box<Self> {
+        let mut tile = Box::new(Self { rect, sds: [0.0; _], safe_level: f64::NEG_INFINITY });
         for y in rect.y..rect.bottom() {
             for x in rect.x..rect.right() {
-                let [height, sd] = judge([x, y]);
-                error_tile.sds[place([x, y])] = sd;
+                let [height, sd] = measure([x, y]);
+                tile.sds[place([x, y])] = sd;
                 // With room for rounding, so that skipping a pixel never differs from pricing it.
                 let safe = height + SAFE * sd + 1e-9 * (height.abs() + sd);
-                error_tile.safe_level =
-                    error_tile.safe_level.max(if safe.is_nan() { f64::INFINITY } else { safe });
+                tile.safe_level =
+                    tile.safe_level.max(if safe.is_nan() { f64::INFINITY } else { safe });
             }
         }
-        error_tile
+        tile
     }
 
     #[inline]
@@ -47,7 +48,7 @@ fn place([x, y]: Pixel) -> usize {
     (y % SIDE * SIDE + x % SIDE) as usize
 }
 
-/// Those of a map. Each is worked out when a search first comes to it.
+/// The tiles of a map. Each is worked out when a search first comes to it.
 pub struct ErrorTiles {
     bounds: Rect,
     columns: u32,
@@ -61,12 +62,12 @@ impl ErrorTiles {
     }
 
     #[inline]
-    pub fn at(&self, pixel: Pixel, judge: impl Fn(Pixel) -> [f64; 2]) -> &ErrorTile {
+    pub fn at(&self, pixel: Pixel, measure: impl Fn(Pixel) -> [f64; 2]) -> &ErrorTile {
         let [column, row] = [pixel[0] / SIDE, pixel[1] / SIDE];
         self.all[(row * self.columns + column) as usize].get_or_init(|| {
             let [x, y] = [column * SIDE, row * SIDE];
             let [width, height] = [self.bounds.width - x, self.bounds.height - y];
-            ErrorTile::new(Rect { x, y, width: width.min(SIDE), height: height.min(SIDE) }, judge)
+            ErrorTile::new(Rect { x, y, width: width.min(SIDE), height: height.min(SIDE) }, measure)
         })
     }
 }

@@ -1,10 +1,11 @@
-//! The places that a search has reached and not settled, the most promising first.
+//! An indexed 4-ary heap: a priority queue with decrease-key, for the open set of an A* search.
 
 /// Each node of the heap has this many children.
 const CHILDREN: usize = 4;
 const ABSENT: u32 = u32::MAX;
 
-/// A heap in which a place stands only once, as searches improve on each place many times over.
+/// A *place* is the number of a cell or a pixel. Each stands in the heap only once, which pays as
+/// any-angle searches improve on a place many times over.
 /// Of places with equal estimates, the one with the lower number is first.
 #[derive(Default)]
 pub struct IndexedHeap {

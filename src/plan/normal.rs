@@ -2,12 +2,14 @@
 
 use std::{f64::consts::SQRT_2, sync::LazyLock};
 
-/// A pixel this many deviations beyond a level cannot keep to it: there `gauss` ends.
+/// A pixel this many deviations beyond a level cannot keep to it, since the fuzzy number `gauss`
+/// is cut off there.
 pub const SUPPORT: f64 = 4.0;
 /// A pixel this many deviations clear of a level fails once in a thousand million.
 pub const SAFE: f64 = 6.0;
 const ENTRIES_A_DEVIATION: f64 = 64.0;
 
+/// The loss at evenly spaced margins, from −[`SUPPORT`] to [`SAFE`] deviations.
 static LOSSES: LazyLock<Vec<f64>> = LazyLock::new(|| {
     let count = ((SUPPORT + SAFE) * ENTRIES_A_DEVIATION) as u32 + 2;
     let z = |index: u32| f64::from(index) / ENTRIES_A_DEVIATION - SUPPORT;
@@ -30,7 +32,7 @@ pub fn loss(margin: f64, sd: f64) -> f64 {
     }
 }
 
-/// The least value between two bounds for which `holds`, where it holds for all above too.
+/// Bisects for the least value between two bounds that `holds`. It must hold for all above that too.
 pub fn least_where(mut low: f64, mut high: f64, holds: impl Fn(f64) -> bool) -> f64 {
     for _ in 0..24 {
         let middle = low.midpoint(high);

@@ -1,18 +1,21 @@
 //! Plans on a map.
 //!
 //! The paper's product of survivals picks a route, as a price on its pixels' losses beside its
-//! length. A simulation along it then sets its level.
+//! length. A simulation along the route then sets its level. The price is raised until the cheapest
+//! route is sure enough, which is the usual Lagrangian search for a constrained shortest path.
 
-use std::{cell::Cell, rc::Rc};
+use std::rc::Rc;
 
 use super::{
+    budget::Budget,
     chance::LineRisk,
     cost_model::CostModel,
     error_field::ErrorField,
-    leg::{self, Budget},
+    leg,
     normal::{SAFE, SUPPORT, least_where, loss},
-    planner::{Planner, Route, Way},
+    planner::Planner,
     refinement::Refinement,
+    route::{MapRoute, Polyline, Route},
     smoothing::smoothed,
     terrain::Terrain,
 };
@@ -22,20 +25,24 @@ use crate::{
     raster::Precision,
 };
 
-/// The most cells and pixels that the searches may visit for one answer, and for a whole trade-off.
-const ANSWER_VISITS: usize = 20_000_000;
-const TRADE_OFF_VISITS: usize = 50_000_000;
-/// What all the risk that a route may take is worth, in straight lines between the stops: when
-/// length matters most, and when the chance does.
+// A price says what a route's whole allowed loss is worth, as a multiple of the straight distance
+// between the stops.
+
+/// The price when length matters most.
 const LOW_PRICE: f64 = 0.03;
+/// The price when the chance matters most.
 const HIGH_PRICE: f64 = 100.0;
 const DRAFT_PRICE: f64 = 0.3;
+/// The factor by which the price rises until a route is sure.
 const PRICE_STEP: f64 = 8.0;
-const FINEST_PRICE_STEP: f64 = 1.2;
+/// If that made the route longer by this factor, the last step is bisected, down to the second.
 const MUCH_LONGER: f64 = 1.015;
-/// The share of the error at its worst point that a route may give up to be shorter. The definition
-/// allows a tenth, and the rest is left for rounding.
-const GIVE: f64 = 0.07;
+const FINEST_PRICE_STEP: f64 = 1.2;
+/// How often the search for the best level starts again from the level that it last found.
+const LEVEL_ROUNDS: usize = 4;
+/// The share of the error at its worst point by which a route's level may be worse than the best, if
+/// that makes it shorter. The definition allows a tenth, and the rest is left for rounding.
+const LEVEL_SLACK: f64 = 0.07;
 /// A grid with more cells than this is shown only along its route.
 const MOST_SHOWN: usize = 60_000;
 
@@ -46,33 +53,70 @@ pub struct MapPlanner {
     pass: Pixel,
     sure: f64,
     error_field: ErrorField,
-    /// What the trade-off has cost so far.
-    budget: Cell<Budget>,
 }
 
 /// A grid for each leg.
 type Grids<'a> = Vec<Refinement<'a>>;
 
+/// How much of the grid that it was found on a route keeps, for the page to draw.
+#[derive(Clone, Copy, PartialEq)]
+enum KeptGrid {
+    Whole,
+    /// A trade-off has many routes, and all their grids may travel in a link.
+    AlongRoute,
+}
+
 impl Planner for MapPlanner {
-    fn best(&self) -> Result<Route> {
+    type Geometry = Polyline;
+
+    async fn shortest_at(&self, level: f64, budget: &mut Budget) -> Result<Vec<MapRoute>> {
+        let mut grids = self.grids(self.cost_model(level, LOW_PRICE));
+        self.shortest_on(&mut grids, level, KeptGrid::AlongRoute, budget).await
+    }
+
+    async fn likeliest_at(&self, level: f64) -> Result<Option<MapRoute>> {
+        let mut grids = self.grids(self.closing_nothing(level, HIGH_PRICE));
+        let mut budget = Budget::FOR_ONE_ROUTE;
+        let Some(route) = self.cheapest(&mut grids, KeptGrid::Whole, &mut budget).await? else {
+            return Ok(None);
+        };
+        Ok(Some(self.at_level(&route, level).await))
+    }
+
+    async fn at_level(&self, route: &MapRoute, level: f64) -> MapRoute {
+        // At a level that the route is not sure of, more of its pixels carry risk.
+        let margin = if level < route.level { 0.0 } else { self.margin() };
+        let chance = self.line_risk(&route.geometry.corners, margin).await.chance(level);
+        Route { level, chance, ..route.clone() }
+    }
+}
+
+impl MapPlanner {
+    pub fn new(terrain: Rc<Terrain>, stops: Vec<Pixel>, pass: Pixel, sure: f64, seed: u32) -> Self {
+        let error_field =
+            ErrorField::new(seed, terrain.error.correlation_length, terrain.relief.wrap);
+        Self { terrain, stops, pass, sure, error_field }
+    }
+
+    /// The route at the best level that any is sure of.
+    pub async fn best(&self) -> Result<MapRoute> {
         let lost = || bad_input!("The planner found no route over the lowest pass.");
-        let budget = &mut Budget::up_to(ANSWER_VISITS);
-        let pass = self.terrain.height(self.pass);
+        let mut budget = Budget::FOR_ONE_ROUTE;
+        let budget = &mut budget;
         if self.terrain.error.is_exact() {
-            let mut grids = self.grids(self.cost_model(pass, LOW_PRICE));
-            let corners = cheapest(&mut grids, budget)?.ok_or_else(lost)?;
-            return Ok(self.rate(corners, &grids, true));
+            let mut grids = self.grids(self.cost_model(self.terrain.height(self.pass), LOW_PRICE));
+            return self.cheapest(&mut grids, KeptGrid::Whole, budget).await?.ok_or_else(lost);
         }
 
-        // The likeliest route at one level is sure of another, where the next one is sought.
-        let first = self.first_level();
-        let mut grids =
-            self.grids(CostModel { most_loss: f64::MAX, ..self.cost_model(first, HIGH_PRICE) });
-        let mut safest = self.rate(cheapest(&mut grids, budget)?.ok_or_else(lost)?, &grids, true);
-        for _ in 0..4 {
-            set_costs(&mut grids, self.cost_model(safest.level, HIGH_PRICE));
-            let Some(corners) = cheapest(&mut grids, budget)? else { break };
-            let other = self.rate(corners, &grids, true);
+        // Find the likeliest route at some level, take the level that it is sure of, and repeat.
+        let mut grids = self.grids(self.closing_nothing(self.first_level(), HIGH_PRICE));
+        let mut safest =
+            self.cheapest(&mut grids, KeptGrid::Whole, budget).await?.ok_or_else(lost)?;
+        for _ in 0..LEVEL_ROUNDS {
+            set_costs(&mut grids, self.cost_model(safest.level, HIGH_PRICE)).await;
+            let Some(other) = self.cheapest(&mut grids, KeptGrid::Whole, budget).await? else {
+                break;
+            };
             let gain = safest.level - other.level;
             if gain >= 0.0 {
                 safest = other;
@@ -82,94 +126,54 @@ impl Planner for MapPlanner {
             }
         }
 
-        let level =
-            safest.level + GIVE * self.line_risk(&corners_of(&safest), self.margin()).decisive_sd();
-        let routes = self.shortest_on(&mut grids, level, true, budget)?;
+        let sd = self.line_risk(&safest.geometry.corners, self.margin()).await.decisive_sd();
+        let level = safest.level + LEVEL_SLACK * sd;
+        let routes = self.shortest_on(&mut grids, level, KeptGrid::Whole, budget).await?;
         let sure = routes.into_iter().filter(|route| route.level <= level);
         Ok(sure.fold(safest, |best, route| if route.length < best.length { route } else { best }))
     }
 
-    fn shortest_at(&self, level: f64) -> Result<Vec<Route>> {
-        let mut budget = self.budget.get();
-        let routes = self.shortest_on(
-            &mut self.grids(self.cost_model(level, LOW_PRICE)),
-            level,
-            false,
-            &mut budget,
-        );
-        self.budget.set(budget);
-        routes
-    }
-
-    fn likeliest_at(&self, level: f64) -> Result<Option<Route>> {
-        let mut grids =
-            self.grids(CostModel { most_loss: f64::MAX, ..self.cost_model(level, HIGH_PRICE) });
-        let corners = cheapest(&mut grids, &mut Budget::up_to(ANSWER_VISITS))?;
-        Ok(corners.map(|corners| self.at_level(&self.rate(corners, &grids, true), level)))
-    }
-
-    fn at_level(&self, route: &Route, level: f64) -> Route {
-        // At a level that the route is not sure of, more of its pixels carry risk.
-        let margin = if level < route.level { 0.0 } else { self.margin() };
-        let chance = self.line_risk(&corners_of(route), margin).chance(level);
-        Route { level, chance, ..route.clone() }
-    }
-}
-
-impl MapPlanner {
-    pub fn new(terrain: Rc<Terrain>, stops: Vec<Pixel>, pass: Pixel, sure: f64, seed: u32) -> Self {
-        Self {
-            error_field: ErrorField::new(
-                seed,
-                terrain.error.correlation_length,
-                terrain.relief.wrap,
-            ),
-            terrain,
-            stops,
-            pass,
-            sure,
-            budget: Cell::new(Budget::up_to(TRADE_OFF_VISITS)),
-        }
-    }
-
     /// A route from a path of pixels for each leg, in a small part of the time that the best one
     /// takes. Its level and its chance are true, but it is not the best.
-    pub fn draft(&self, paths: &[Vec<Pixel>]) -> Route {
-        let costs =
-            CostModel { most_loss: f64::MAX, ..self.cost_model(self.first_level(), DRAFT_PRICE) };
+    pub async fn draft(&self, paths: &[Vec<Pixel>]) -> MapRoute {
+        let costs = self.closing_nothing(self.first_level(), DRAFT_PRICE);
         let mut corners = Vec::new();
         for path in paths {
             corners.pop();
-            corners.extend(smoothed(&self.terrain, costs, path).corners);
+            corners.extend(smoothed(&self.terrain, costs, path).await.corners);
         }
-        self.rate(corners, &self.grids(costs), true)
+        self.rate(corners, &self.grids(costs), KeptGrid::Whole).await
+    }
+
+    /// Where a route crosses the pass that sets its level. Its highest pixel will not do: to be
+    /// shorter, it may climb as high elsewhere. The likeliest route at its level climbs only where
+    /// it must, so this is the route's high pixel that is nearest to the top of that one.
+    pub async fn worst_point(&self, route: &MapRoute) -> Pixel {
+        let terrain = &self.terrain;
+        let margin = self.margin().max(0.0);
+        let needs = |pixel| terrain.height(pixel) + margin * terrain.sd(pixel);
+        let pixels_of =
+            |route: &MapRoute| terrain.pixels_along(&route.geometry.corners).into_iter();
+        let top_of =
+            |route: &MapRoute| pixels_of(route).max_by(|&a, &b| needs(a).total_cmp(&needs(b)));
+        let likeliest = if terrain.error.is_exact() {
+            None
+        } else {
+            self.likeliest_at(route.level).await.ok().flatten()
+        };
+        let pass = likeliest.as_ref().and_then(top_of).unwrap_or(self.pass);
+
+        let distance = |pixel| terrain.relief.ruler.distance(pixel, pass);
+        pixels_of(route)
+            .filter(|&pixel| needs(pixel) + terrain.sd(pixel) >= needs(pass))
+            .min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
+            .or_else(|| top_of(route))
+            .unwrap_or(pass)
     }
 
     /// The level that the lowest pass is sure of on its own.
     fn first_level(&self) -> f64 {
         self.terrain.height(self.pass) + self.margin().max(0.0) * self.terrain.sd(self.pass)
-    }
-
-    /// Where a route crosses the pass that sets its level. To be shorter it may climb as high
-    /// elsewhere, but the likeliest route at that level does so only where it must.
-    pub fn worst_point(&self, route: &Route) -> Pixel {
-        let terrain = &self.terrain;
-        let margin = self.margin().max(0.0);
-        let needs = |pixel| terrain.height(pixel) + margin * terrain.sd(pixel);
-        let worst_of = |route: &Route| {
-            let pixels = terrain.pixels_along(&corners_of(route));
-            pixels.into_iter().max_by(|&a, &b| needs(a).total_cmp(&needs(b)))
-        };
-        let likeliest = || worst_of(&self.likeliest_at(route.level).ok()??);
-        let pass = if terrain.error.is_exact() { None } else { likeliest() }.unwrap_or(self.pass);
-
-        let distance = |pixel| terrain.relief.ruler.distance(pixel, pass);
-        let pixels = terrain.pixels_along(&corners_of(route)).into_iter();
-        pixels
-            .filter(|&pixel| needs(pixel) + terrain.sd(pixel) >= needs(pass))
-            .min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
-            .or_else(|| worst_of(route))
-            .unwrap_or(pass)
     }
 
     /// The loss that a whole route may have.
@@ -182,41 +186,42 @@ impl MapPlanner {
         least_where(-SUPPORT, SAFE, |margin| loss(margin, 1.0) <= self.allowed_loss())
     }
 
+    /// It closes each pixel that would use up more than the allowed loss by itself.
     pub(super) fn cost_model(&self, level: f64, price: f64) -> CostModel {
-        let legs =
-            self.stops.windows(2).map(|leg| self.terrain.relief.ruler.distance(leg[0], leg[1]));
-        CostModel {
-            level,
-            most_loss: self.allowed_loss(),
-            price: price * legs.sum::<f64>() / self.allowed_loss(),
-        }
+        let ruler = &self.terrain.relief.ruler;
+        let straight: f64 = self.stops.windows(2).map(|leg| ruler.distance(leg[0], leg[1])).sum();
+        let most_loss = self.allowed_loss();
+        CostModel { level, most_loss, price: price * straight / most_loss }
+    }
+
+    /// The same, but any pixel is open that has some chance to keep to the level.
+    fn closing_nothing(&self, level: f64, price: f64) -> CostModel {
+        CostModel { most_loss: f64::MAX, ..self.cost_model(level, price) }
     }
 
     fn grids(&self, costs: CostModel) -> Grids<'_> {
-        self.stops
-            .windows(2)
-            .map(|leg| Refinement::new(&self.terrain, [leg[0], leg[1]], costs))
-            .collect()
+        let grid = |&ends| Refinement::new(&self.terrain, ends, costs);
+        self.stops.array_windows().map(grid).collect()
     }
 
-    /// Raises the price of risk until the cheapest route is sure of `level`. If that made it much
-    /// longer, prices between the last two are tried as well.
-    fn shortest_on(
+    /// Raises the price of risk until the cheapest route is sure of `level`, and gives all the
+    /// routes that it met.
+    async fn shortest_on(
         &self,
-        grids: &mut Grids,
+        grids: &mut Grids<'_>,
         level: f64,
-        is_answer: bool,
+        kept: KeptGrid,
         budget: &mut Budget,
-    ) -> Result<Vec<Route>> {
+    ) -> Result<Vec<MapRoute>> {
         let mut routes = Vec::new();
-        // A price and its route's length, for the dearest that is not sure and the cheapest that is.
+        // A price and its route's length: the highest price whose route is not sure, and the lowest
+        // whose route is.
         let mut unsure: Option<(f64, f64)> = None;
         let mut sure = None;
         let mut price = LOW_PRICE;
         while price < HIGH_PRICE {
-            set_costs(grids, self.cost_model(level, price));
-            let Some(corners) = cheapest(grids, budget)? else { break };
-            let route = self.rate(corners, grids, is_answer);
+            set_costs(grids, self.cost_model(level, price)).await;
+            let Some(route) = self.cheapest(grids, kept, budget).await? else { break };
             *(if route.level <= level { &mut sure } else { &mut unsure }) =
                 Some((price, route.length));
             routes.push(route);
@@ -233,32 +238,50 @@ impl MapPlanner {
         Ok(routes)
     }
 
-    fn line_risk(&self, corners: &[Pixel], margin: f64) -> LineRisk {
-        LineRisk::new(&self.terrain, corners, margin, &self.error_field)
+    /// The cheapest line of each leg, joined and rated.
+    async fn cheapest(
+        &self,
+        grids: &mut Grids<'_>,
+        kept: KeptGrid,
+        budget: &mut Budget,
+    ) -> Result<Option<MapRoute>> {
+        let mut corners = Vec::new();
+        budget.earlier_cells = 0;
+        for grid in grids.iter_mut() {
+            let Some(leg) = leg::cheapest(grid, budget).await? else { return Ok(None) };
+            budget.earlier_cells += grid.len();
+            corners.pop();
+            corners.extend(leg);
+        }
+        Ok(Some(self.rate(corners, grids, kept).await))
+    }
+
+    async fn line_risk(&self, corners: &[Pixel], margin: f64) -> LineRisk {
+        LineRisk::new(&self.terrain, corners, margin, &self.error_field).await
     }
 
     /// Rates a line that no search of the cells found. Its grid is split at its corners.
-    pub(super) fn rate_line(&self, corners: Vec<Pixel>, costs: CostModel) -> Route {
+    pub(super) async fn rate_line(&self, corners: Vec<Pixel>, costs: CostModel) -> MapRoute {
         let mut grids = self.grids(costs);
         for &corner in &corners {
             grids[0].refine_at(corner);
         }
-        self.rate(corners, &grids, true)
+        self.rate(corners, &grids, KeptGrid::Whole).await
     }
 
-    /// A line with the level that it is sure of. An answer keeps all of its grid, and any other
-    /// route only the part along it.
-    fn rate(&self, corners: Vec<Pixel>, grids: &Grids, is_answer: bool) -> Route {
-        let line_risk = self.line_risk(&corners, self.margin());
-        let sd = line_risk.decisive_sd();
-        let mut level = line_risk.level(self.sure);
+    /// A line with the level that it is sure of.
+    async fn rate(&self, corners: Vec<Pixel>, grids: &Grids<'_>, kept: KeptGrid) -> MapRoute {
+        let risk = self.line_risk(&corners, self.margin()).await;
+        let sd = risk.decisive_sd();
+        let mut level = risk.level(self.sure);
         if sd > 0.0 {
+            // Round up to a thirtieth of the error. A step that is finer than the level's last
+            // binary digit could round it down instead.
             let precision = Precision::within(sd / 30.0);
-            // Steps finer than the level's last digit may round it down.
             level = precision.value(precision.count(level).ceil()).max(level);
         }
-        let is_all_shown =
-            is_answer && grids.iter().map(Refinement::len).sum::<usize>() <= MOST_SHOWN;
+        let is_all_shown = kept == KeptGrid::Whole
+            && grids.iter().map(Refinement::len).sum::<usize>() <= MOST_SHOWN;
         let under = self.terrain.pixels_under(&corners);
         let grid = Refinement::shape(grids, &|rect| is_all_shown || holds_any(rect, &under));
         let relief = &self.terrain.relief;
@@ -268,37 +291,18 @@ impl MapPlanner {
         let resolution = if sd > 0.0 { sd / 10.0 } else { range * 1e-6 };
         Route {
             level,
-            chance: line_risk.chance(level),
-            worst: line_risk.worst,
+            chance: risk.chance(level),
+            worst: risk.worst,
             length: relief.geobox.length(&line),
             resolution: resolution.max(level.abs() * f64::EPSILON).max(f64::MIN_POSITIVE),
-            way: Way::Line { corners: corners.into(), grid: Rc::new(grid) },
+            geometry: Polyline { corners: corners.into(), grid: Rc::new(grid) },
         }
     }
 }
 
-fn cheapest(grids: &mut Grids, budget: &mut Budget) -> Result<Option<Vec<Pixel>>> {
-    let mut corners = Vec::new();
-    budget.cells = 0;
+async fn set_costs(grids: &mut Grids<'_>, costs: CostModel) {
     for grid in grids {
-        let Some(leg) = leg::cheapest(grid, budget)? else { return Ok(None) };
-        budget.cells += grid.len();
-        corners.pop();
-        corners.extend(leg);
-    }
-    Ok(Some(corners))
-}
-
-fn set_costs(grids: &mut Grids, costs: CostModel) {
-    for grid in grids {
-        grid.set_costs(costs);
-    }
-}
-
-fn corners_of(route: &Route) -> Rc<[Pixel]> {
-    match &route.way {
-        Way::Line { corners, .. } => corners.clone(),
-        Way::Arcs(_) => Rc::default(),
+        grid.set_costs(costs).await;
     }
 }
 

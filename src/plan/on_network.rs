@@ -2,10 +2,15 @@
 
 use std::rc::Rc;
 
-use super::planner::{Planner, Route, Way};
+use super::{
+    budget::Budget,
+    planner::Planner,
+    route::{NetworkRoute, Route},
+};
 use crate::{
     error::{Error, Result, bad_input},
     fuzzy::Fuzzy,
+    job,
     network::{ArcId, Network},
     raster::Good,
     solve::{self, Problem},
@@ -20,62 +25,66 @@ pub struct NetworkPlanner {
 }
 
 impl Planner for NetworkPlanner {
+    type Geometry = solve::Route;
+
+    /// This search is exact, and has a limit of its own.
+    async fn shortest_at(&self, level: f64, _: &mut Budget) -> Result<Vec<NetworkRoute>> {
+        Ok(self.shortest(level).await?.into_iter().collect())
+    }
+
+    async fn likeliest_at(&self, level: f64) -> Result<Option<NetworkRoute>> {
+        job::pause().await;
+        Ok(self.problem.likeliest(-level).map(|path| self.judged(path, -level)))
+    }
+
+    async fn at_level(&self, route: &NetworkRoute, level: f64) -> NetworkRoute {
+        self.judged(route.geometry.clone(), -level)
+    }
+}
+
+impl NetworkPlanner {
+    /// The route that is sure of the greatest capacity.
+    ///
     /// The chance never rises with the capacity, so this is a bisection over shortest paths. Each
     /// route is first raised as far as it goes, and one more try just above that often ends it.
-    fn best(&self) -> Result<Route> {
-        let capacity = |route: &Route| -route.level;
-        let sure_of = |u: f64| {
-            self.problem
-                .likeliest(u)
-                .map(|path| self.rate(path))
-                .filter(|route| capacity(route) >= u)
+    pub async fn best(&self) -> Result<NetworkRoute> {
+        let capacity = |route: &NetworkRoute| -route.level;
+        let sure_of = async |u: f64| {
+            job::pause().await;
+            let route = self.rate(self.problem.likeliest(u)?);
+            (capacity(&route) >= u).then_some(route)
         };
-        let mut best = sure_of(0.0).ok_or_else(|| bad_input!("The planner found no route."))?;
-        let mut beyond = self
-            .problem
-            .network
-            .arcs
-            .iter()
-            .map(|arc| arc.capacity.support()[1])
-            .fold(0.0, f64::max);
-        while let Some(better) = sure_of((capacity(&best) * (1.0 + RESOLUTION)).next_up()) {
+        let mut best =
+            sure_of(0.0).await.ok_or_else(|| bad_input!("The planner found no route."))?;
+        let arcs = self.problem.network.arcs.iter();
+        let mut beyond = arcs.map(|arc| arc.capacity.support()[1]).fold(0.0, f64::max);
+        while let Some(better) = sure_of((capacity(&best) * (1.0 + RESOLUTION)).next_up()).await {
             let middle = capacity(&better).midpoint(beyond);
-            best = sure_of(middle).unwrap_or_else(|| {
+            best = sure_of(middle).await.unwrap_or_else(|| {
                 beyond = middle;
                 better
             });
         }
         // Where crisp arcs set the level, several routes may be sure of it.
-        let shortest = self.shortest_at(best.level).unwrap_or_default().pop();
+        let shortest = self.shortest(best.level).await.unwrap_or_default();
         Ok(shortest.filter(|route| route.level <= best.level).unwrap_or(best))
     }
 
-    fn shortest_at(&self, level: f64) -> Result<Vec<Route>> {
-        let path = self.problem.shortest_with((-level).max(0.0), self.sure);
+    async fn shortest(&self, level: f64) -> Result<Option<NetworkRoute>> {
+        job::pause().await;
+        let path = self.problem.shortest_with((-level).max(0.0), self.sure).await;
         let path = path
             .map_err(|_| bad_input!("The network has too many routes that are nearly as good."))?;
-        Ok(path.map(|path| self.rate(path)).into_iter().collect())
+        Ok(path.map(|path| self.rate(path)))
     }
 
-    fn likeliest_at(&self, level: f64) -> Result<Option<Route>> {
-        Ok(self.problem.likeliest(-level).map(|path| self.judged(path, -level)))
-    }
-
-    fn at_level(&self, route: &Route, level: f64) -> Route {
-        match &route.way {
-            Way::Arcs(path) => self.judged(path.clone(), -level),
-            Way::Line { .. } => route.clone(),
-        }
-    }
-}
-
-impl NetworkPlanner {
     /// A planner whose routes avoid the `closed` arcs.
     pub fn avoiding(problem: &Rc<Problem>, closed: &[ArcId], sure: f64) -> Result<Self> {
         if closed.is_empty() {
             return Ok(Self { problem: problem.clone(), sure });
         }
-        // No route takes a loop. Removing the arcs instead would change the others' ids.
+        // Each closed arc becomes a loop, which no route takes. Removing it would change the ids of
+        // the arcs after it.
         let mut network = Network::clone(&problem.network);
         for arc in closed {
             let arc = &mut network.arcs[arc.index()];
@@ -88,13 +97,13 @@ impl NetworkPlanner {
     }
 
     /// The path at the most that it carries with the wanted chance.
-    fn rate(&self, path: solve::Route) -> Route {
+    fn rate(&self, path: solve::Route) -> NetworkRoute {
         let capacities: Vec<_> = capacities(&self.problem.network, &path).collect();
         let capacity = sure_capacity(&capacities, self.sure);
         self.judged(path, capacity)
     }
 
-    fn judged(&self, mut path: solve::Route, capacity: f64) -> Route {
+    fn judged(&self, mut path: solve::Route, capacity: f64) -> NetworkRoute {
         let network = &self.problem.network;
         path.capacity = capacity;
         Route {
@@ -104,7 +113,7 @@ impl NetworkPlanner {
                 .flip(capacities(network, &path).map(Fuzzy::nominal).fold(f64::INFINITY, f64::min)),
             length: path.length(network),
             resolution: (capacity * 1e-6).max(f64::MIN_POSITIVE),
-            way: Way::Arcs(path),
+            geometry: path,
         }
     }
 }

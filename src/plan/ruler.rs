@@ -2,16 +2,17 @@
 
 use crate::geo::{GeoBox, Pixel, Position, Wrap, norm};
 
-/// Pixels narrow toward the poles, so a world map is measured in at least this many strips from its
-/// top to its bottom, and a stretch in pieces of at most the second share of those.
+/// Pixels narrow toward the poles. So a world map is cut into at least this many horizontal strips,
+/// each with a pixel size of its own.
 const STRIPS_DOWN_THE_WORLD: u32 = 128;
+/// A line from its top to its bottom is measured in this many pieces, and a shorter one in fewer.
 const PIECES_DOWN_THE_WORLD: u32 = 32;
 
 pub struct Ruler {
     wrap: Wrap,
     strips_a_row: u32,
     strips_a_piece: u32,
-    /// For each strip, a pixel's width and its own height on the ground, summed over those before it.
+    /// Prefix sums over the strips, of a pixel's width on the ground and of the strip's height.
     sums: Vec<[f64; 2]>,
     /// The least width and height of any pixel.
     least: [f64; 2],

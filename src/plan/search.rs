@@ -4,11 +4,15 @@
 //! 2010): a cell is reached straight from a corner some cells back, where that costs no more. Going
 //! from centre to centre would overstate lengths by up to 41 %, and so choose the wrong valley.
 
+use std::ops::ControlFlow;
+
 use super::{
+    budget::Budget,
+    cost_model::PricedLine,
     indexed_heap::IndexedHeap,
     refinement::{CellId, Refinement},
 };
-use crate::geo::Pixel;
+use crate::{geo::Pixel, job};
 
 /// A straight stretch enters about this many cells at the most. Longer ones gain little.
 const LONGEST_STRETCH: u32 = 10;
@@ -19,14 +23,18 @@ struct Corner {
     pixel: Pixel,
     cell: CellId,
     cost: f64,
+    /// The index of the corner before it on the best line there.
     before: u32,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 enum State {
-    /// The cost is a guess that the stretch from the corner is clear.
+    /// The cost assumes that the stretch from the corner is clear, which is tested only when the
+    /// cell is visited. That is what makes the search lazy.
     Guessed,
+    /// The cost is that of a real line.
     Checked,
+    /// The cost is final.
     Settled,
 }
 
@@ -38,6 +46,7 @@ struct Label {
     corner: u32,
     /// The corner at its own centre, once it is settled.
     own: u32,
+    /// How many cells that last stretch enters.
     entered: u32,
     state: State,
 }
@@ -45,55 +54,69 @@ struct Label {
 const UNSEEN: Label =
     Label { cost: f64::INFINITY, corner: 0, own: 0, entered: 0, state: State::Checked };
 
-/// A line, and what it costs at a costs.
-pub struct PricedLine {
-    pub corners: Vec<Pixel>,
-    pub cost: f64,
-}
-
 struct Search<'g, 'a> {
     grid: &'g mut Refinement<'a>,
     labels: Vec<Label>,
     corners: Vec<Corner>,
     open: IndexedHeap,
+    /// The open neighbours of the cell that is being visited, kept here to reuse their memory.
+    neighbours: Vec<CellId>,
 }
 
-/// The cheapest line between the grid's ends. `may_go_on` hears the number of cells at each step,
-/// and can give up.
-pub fn cheapest(
-    grid: &mut Refinement,
-    mut may_go_on: impl FnMut(usize) -> bool,
-) -> Option<PricedLine> {
+/// The cheapest line between the grid's ends. It gives `None` also when the budget runs out.
+pub async fn cheapest(grid: &mut Refinement<'_>, budget: &mut Budget) -> Option<PricedLine> {
     let [from, to] = grid.ends;
     let [start, goal] = grid.ends.map(|end| grid.leaf_at(end, CellId::ROOT));
-    let cost = Some(grid.penalty(start))
-        .filter(|penalty| penalty.is_finite() && grid.penalty(goal).is_finite())?;
-    let corners = vec![Corner { pixel: from, cell: start, cost, before: 0 }];
-    let mut search = Search { grid, labels: Vec::new(), corners, open: IndexedHeap::default() };
+    let cost = grid.penalty(start);
+    (cost.is_finite() && grid.penalty(goal).is_finite()).then_some(())?;
+    let mut search = Search {
+        grid,
+        labels: Vec::new(),
+        corners: vec![Corner { pixel: from, cell: start, cost, before: 0 }],
+        open: IndexedHeap::default(),
+        neighbours: Vec::new(),
+    };
     search.queue(start, Label { cost, ..UNSEEN });
-
-    let mut neighbours = Vec::new();
-    while let Some(cell) = search.open.pop().map(CellId) {
-        let label = search.labels[cell.index()];
-        may_go_on(search.grid.len()).then_some(())?;
-        search.grid.open_neighbours(cell, &mut neighbours);
-        if label.state == State::Guessed {
-            let checked = search.check(cell, label, &neighbours);
-            if checked.cost > label.cost * (1.0 + 1e-9) {
-                search.queue(cell, checked);
-                continue;
-            }
-            search.labels[cell.index()] = checked;
-        }
-        if cell == goal {
-            return Some(search.line_to(to, search.labels[cell.index()]));
-        }
-        search.settle(cell, &neighbours);
-    }
-    None
+    job::repeat(|| search.visit_next(goal, budget)).await?;
+    Some(search.line_to(to, search.labels[goal.index()]))
 }
 
 impl Search<'_, '_> {
+    /// Visits the most promising cell. It breaks at the goal, or with `None` if it cannot go on.
+    #[inline]
+    fn visit_next(&mut self, goal: CellId, budget: &mut Budget) -> ControlFlow<Option<()>> {
+        let Some(cell) = self.open.pop().map(CellId) else { return ControlFlow::Break(None) };
+        budget.visits += 1;
+        if !budget.allows(self.grid.len()) {
+            return ControlFlow::Break(None);
+        }
+        let mut neighbours = std::mem::take(&mut self.neighbours);
+        self.grid.open_neighbours(cell, &mut neighbours);
+        if self.confirm(cell, &neighbours) {
+            if cell == goal {
+                return ControlFlow::Break(Some(()));
+            }
+            self.settle(cell, &neighbours);
+        }
+        self.neighbours = neighbours;
+        ControlFlow::Continue(())
+    }
+
+    /// Whether a cell's cost holds. If it was guessed too low, the cell goes back into the queue.
+    #[inline]
+    fn confirm(&mut self, cell: CellId, neighbours: &[CellId]) -> bool {
+        let label = self.labels[cell.index()];
+        if label.state == State::Guessed {
+            let checked = self.check(cell, label, neighbours);
+            if checked.cost > label.cost * (1.0 + 1e-9) {
+                self.queue(cell, checked);
+                return false;
+            }
+            self.labels[cell.index()] = checked;
+        }
+        true
+    }
+
     fn label(&self, cell: CellId) -> Label {
         self.labels.get(cell.index()).copied().unwrap_or(UNSEEN)
     }
@@ -150,6 +173,7 @@ impl Search<'_, '_> {
             if label.state != State::Settled {
                 continue;
             }
+            // Whether a straight stretch from this neighbour gets here, or could not help if it did.
             let mut is_seen = false;
             for corner in [label.corner, label.own] {
                 let Corner { pixel, cost, .. } = self.corners[corner as usize];
@@ -162,7 +186,7 @@ impl Search<'_, '_> {
                 }
             }
             if !is_seen || self.grid.rect(neighbour).area() != self.grid.rect(cell).area() {
-                let other = self.through_gate(neighbour, label.own, cell);
+                let other = self.across_border(neighbour, label.own, cell);
                 best = if other.cost < best.cost { other } else { best };
             }
         }
@@ -181,7 +205,7 @@ impl Search<'_, '_> {
     }
 
     /// The way between neighbours that touches no third cell: it turns on each side of their border.
-    fn through_gate(&mut self, neighbour: CellId, mut corner: u32, cell: CellId) -> Label {
+    fn across_border(&mut self, neighbour: CellId, mut corner: u32, cell: CellId) -> Label {
         let [near, far] = [neighbour, cell].map(|cell| self.grid.rect(cell));
         let wrap = self.grid.terrain.relief.wrap;
         let entry = wrap.nearest(far, wrap.nearest(near, far.central_pixel()));

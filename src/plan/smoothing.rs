@@ -1,10 +1,14 @@
-//! Pulling a line smoothed on the pixels: corners go, move and split while that makes it cheaper.
+//! Path smoothing, or string pulling: a line's corners are dropped, moved and cut off for as long as
+//! that makes it cheaper on the pixels.
 
-use super::{cost_model::CostModel, search::PricedLine, terrain::Terrain};
-use crate::geo::Pixel;
+use super::{
+    cost_model::{CostModel, PricedLine},
+    terrain::Terrain,
+};
+use crate::{geo::Pixel, job};
 
 const PASSES: usize = 4;
-/// The most corners that go at once.
+/// The most corners in a row that are dropped at once.
 const MOST_SKIPPED: usize = 3;
 /// Passes end once one gains less than this share of the cost.
 const LEAST_GAIN: f64 = 3e-4;
@@ -19,8 +23,8 @@ struct Smoother<'a> {
 /// A corner, and the cost of the stretch that leads to it.
 type Corner = (Pixel, f64);
 
-/// The line must be open at this costs. Its ends stay.
-pub fn smoothed(terrain: &Terrain, costs: CostModel, corners: &[Pixel]) -> PricedLine {
+/// The line must touch no pixel that `costs` closes. Its ends stay where they are.
+pub async fn smoothed(terrain: &Terrain, costs: CostModel, corners: &[Pixel]) -> PricedLine {
     let smoother = Smoother { terrain, costs };
     let stretch = |&[from, to]: &[Pixel; 2]| {
         let length = terrain.relief.ruler.distance(from, to);
@@ -31,7 +35,7 @@ pub fn smoothed(terrain: &Terrain, costs: CostModel, corners: &[Pixel]) -> Price
     let total = |line: &[Corner]| line.iter().map(|corner| corner.1).sum::<f64>();
     for _ in 0..PASSES {
         let before = total(&line);
-        line = smoother.pass(&line);
+        line = smoother.pass(&line).await;
         if total(&line) > before * (1.0 - LEAST_GAIN) {
             break;
         }
@@ -63,9 +67,11 @@ impl Smoother<'_> {
         (slack >= 0.0).then_some(line)
     }
 
-    fn pass(&self, line: &[Corner]) -> Vec<Corner> {
+    /// Goes along the line once, and improves each bend in turn.
+    async fn pass(&self, line: &[Corner]) -> Vec<Corner> {
         let mut done = line[..2].to_vec();
         for &next in &line[2..] {
+            job::pause().await;
             if self.go_straight(&mut done, next) {
                 continue;
             }

@@ -9,7 +9,8 @@ use super::{
     ruler::Ruler,
 };
 use crate::{
-    geo::{GeoBox, Pixel, Supercover, Wrap},
+    geo::{Connectivity, Corner, GeoBox, Pixel, Supercover, Wrap},
+    job,
     quadtree::Pyramid,
     raster::{Good, Raster, without_repeats},
 };
@@ -36,22 +37,26 @@ pub struct Terrain {
     pub relief: Rc<Relief>,
     pub error: ErrorModel,
     pub good: Good,
-    /// Whether pixels join through their corners too.
-    pub diagonal: bool,
+    pub connectivity: Connectivity,
     /// Closed to routes. Their pixels still count in the relief of those beside them.
     pub closed: Vec<Disc>,
     error_tiles: ErrorTiles,
 }
 
 impl Terrain {
-    pub fn new(relief: Rc<Relief>, error: ErrorModel, good: Good, diagonal: bool) -> Self {
+    pub fn new(
+        relief: Rc<Relief>,
+        error: ErrorModel,
+        good: Good,
+        connectivity: Connectivity,
+    ) -> Self {
         let error_tiles = ErrorTiles::over(relief.raster.bounds());
-        Self { relief, error, good, diagonal, closed: Vec::new(), error_tiles }
+        Self { relief, error, good, connectivity, closed: Vec::new(), error_tiles }
     }
 
     /// The same map with these discs closed.
     pub fn closing(&self, closed: Vec<Disc>) -> Self {
-        let open = Self::new(self.relief.clone(), self.error.clone(), self.good, self.diagonal);
+        let open = Self::new(self.relief.clone(), self.error.clone(), self.good, self.connectivity);
         Self { closed, ..open }
     }
 
@@ -69,21 +74,15 @@ impl Terrain {
         self.good.flip(self.relief.raster.at(pixel).into())
     }
 
-    /// Ground that is lower than this is lower than the pixel by more than its error. It is rounded
-    /// as the map's values are.
+    /// A pixel's height less one standard deviation, rounded as the map's values are. The pixel
+    /// counts as higher than other ground only if this is.
     pub fn height_less_error(&self, pixel: Pixel) -> f64 {
         ((self.height(pixel) - self.sd(pixel)) as f32).into()
     }
 
-    /// All of the map's pixels, row by row.
-    pub(super) fn pixels(&self) -> impl Iterator<Item = Pixel> + use<> {
-        let Raster { width, height, .. } = *self.relief.raster;
-        (0..height).flat_map(move |y| (0..width).map(move |x| [x, y]))
-    }
-
-    /// The map's values, with the worst that there is where the ground is closed. No-data there would
-    /// seal corners too.
-    pub fn raster_with_walls(&self) -> Rc<Raster> {
+    /// The map's values, with an infinitely high wall where the ground is closed. No-data would not
+    /// do for that, since it seals corners and closed ground does not.
+    pub async fn raster_with_walls(&self) -> Rc<Raster> {
         let raster = &self.relief.raster;
         if self.closed.is_empty() {
             return raster.clone();
@@ -92,10 +91,8 @@ impl Terrain {
         let value = |(pixel, &value): (Pixel, &f32)| {
             if self.height(pixel).is_nan() && !value.is_nan() { wall } else { value }
         };
-        Rc::new(Raster {
-            values: self.pixels().zip(&raster.values).map(value).collect(),
-            ..**raster
-        })
+        let values = job::collect(raster.pixels().zip(&raster.values).map(value)).await;
+        Rc::new(Raster { values, ..**raster })
     }
 
     /// The standard deviation of a pixel's error.
@@ -135,18 +132,20 @@ impl Terrain {
     #[inline]
     pub fn touch(&self, from: Pixel, to: Pixel, mut visit: impl FnMut(Pixel) -> bool) -> bool {
         Supercover::new(from, to, self.relief.wrap).all(|crossing| {
-            let is_clear = match crossing.beside {
-                None => true,
-                Some(beside) if self.diagonal => self.is_unsealed(beside),
-                Some([a, b]) => visit(a) && visit(b),
-            };
-            is_clear && visit(crossing.pixel)
+            crossing.beside.is_none_or(|beside| self.corner(beside).allows(&mut visit))
+                && visit(crossing.pixel)
         })
     }
 
-    /// Whether a line may slip between these two pixels.
-    pub(super) fn is_unsealed(&self, [[x0, y0], [x1, y1]]: [Pixel; 2]) -> bool {
-        self.relief.raster.is_open_corner([x0, y1], [x1, y0])
+    /// What a line meets in going through the corner between these two pixels.
+    #[inline]
+    pub(super) fn corner(&self, beside: [Pixel; 2]) -> Corner<Pixel> {
+        self.connectivity.corner(beside, |pixel| self.relief.raster.has_data(pixel))
+    }
+
+    /// Whether two neighbours that have data are joined: by a side, or by a corner that is open.
+    pub(super) fn joins(&self, [x0, y0]: Pixel, [x1, y1]: Pixel) -> bool {
+        x0 == x1 || y0 == y1 || self.corner([[x0, y1], [x1, y0]]).is_open()
     }
 
     /// Every pixel that a line touches, in order of travel.

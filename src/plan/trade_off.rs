@@ -2,37 +2,50 @@
 //!
 //! It is found a level at a time, so that the page never waits for it.
 
-use super::planner::{Planner, Route};
+use super::{budget::Budget, planner::Planner, route::Route};
 use crate::error::Error;
 
 /// Between two routes whose lengths differ by less than this factor, no other is sought.
 const CLOSE: f64 = 1.012;
 /// A route must be shorter than that of a better level by this factor to count.
-const WORTH_IT: f64 = 1.004;
+const LEAST_GAIN: f64 = 1.004;
 const MAX_PROBES: usize = 600;
 
-pub struct TradeOff {
+#[derive(Clone)]
+pub struct TradeOff<Geometry> {
     /// The level rises and the length falls.
-    routes: Vec<Route>,
+    routes: Vec<Route<Geometry>>,
     /// The levels that were tried.
     probed: Vec<f64>,
+    budget: Budget,
     is_complete: bool,
     /// Why it ended early, if it did.
     pub shortfall: Option<String>,
 }
 
-impl TradeOff {
-    pub fn starting_at(best: Route) -> Self {
-        Self { routes: vec![best], probed: Vec::new(), is_complete: false, shortfall: None }
+impl<Geometry> TradeOff<Geometry> {
+    pub fn starting_at(best: Route<Geometry>) -> Self {
+        Self { is_complete: false, ..Self::recorded(vec![best], None) }
     }
 
     /// One that was found before. There must be at least one route.
-    pub fn recorded(routes: Vec<Route>, shortfall: Option<String>) -> Self {
-        Self { routes, probed: Vec::new(), is_complete: true, shortfall }
+    pub fn recorded(routes: Vec<Route<Geometry>>, shortfall: Option<String>) -> Self {
+        Self {
+            routes,
+            probed: Vec::new(),
+            budget: Budget::FOR_A_TRADE_OFF,
+            is_complete: true,
+            shortfall,
+        }
     }
 
-    pub fn routes(&self) -> &[Route] {
+    pub fn routes(&self) -> &[Route<Geometry>] {
         &self.routes
+    }
+
+    /// The route at the best level.
+    pub fn best(&self) -> &Route<Geometry> {
+        &self.routes[0]
     }
 
     pub fn is_complete(&self) -> bool {
@@ -40,7 +53,7 @@ impl TradeOff {
     }
 
     /// Tries one more level.
-    pub fn advance(&mut self, planner: &dyn Planner) {
+    pub async fn advance(&mut self, planner: &impl Planner<Geometry = Geometry>) {
         let Some(level) = self.next_level().filter(|_| !self.is_complete) else {
             self.is_complete = true;
             return;
@@ -49,7 +62,7 @@ impl TradeOff {
         let found = if self.probed.len() > MAX_PROBES {
             Err(Error::bad_input(format!("It has more than {MAX_PROBES} levels to try.")))
         } else {
-            planner.shortest_at(level)
+            planner.shortest_at(level, &mut self.budget).await
         };
         match found {
             Ok(routes) => {
@@ -60,7 +73,7 @@ impl TradeOff {
                     let route = if route.level > best.level {
                         route
                     } else {
-                        planner.at_level(&route, best.level + best.resolution)
+                        planner.at_level(&route, best.level + best.resolution).await
                     };
                     self.offer(route, level == f64::INFINITY);
                 }
@@ -74,7 +87,7 @@ impl TradeOff {
         }
     }
 
-    /// The first level to try is any level at all. Then the widest gap goes first, so that a chart
+    /// The first level to try is infinity, which gives the shortest route of all. Then the widest gap goes first, so that a chart
     /// fills in evenly.
     fn next_level(&self) -> Option<f64> {
         if self.probed.is_empty() {
@@ -101,15 +114,16 @@ impl TradeOff {
         gaps.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, level)| level)
     }
 
-    fn offer(&mut self, route: Route, is_shortest_of_all: bool) {
+    /// Adds a route if it is shorter than that of the next better level, and drops those that it beats.
+    fn offer(&mut self, route: Route<Geometry>, is_shortest_of_all: bool) {
         let place = self.routes.partition_point(|other| other.level <= route.level);
-        let margin = if is_shortest_of_all { 1.0 + 1e-9 } else { WORTH_IT };
+        let margin = if is_shortest_of_all { 1.0 + 1e-9 } else { LEAST_GAIN };
         if route.length * margin > self.routes[place - 1].length {
             return;
         }
         let last = self.routes.len() - 1;
-        let is_outdone = |(index, other): &(usize, &Route)| {
-            route.length <= other.length * if *index == last { 1.0 } else { WORTH_IT }
+        let is_outdone = |(index, other): &(usize, &Route<Geometry>)| {
+            route.length <= other.length * if *index == last { 1.0 } else { LEAST_GAIN }
         };
         let end = place + self.routes.iter().enumerate().skip(place).take_while(is_outdone).count();
         let start = place - usize::from(self.routes[place - 1].level == route.level);

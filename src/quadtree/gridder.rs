@@ -1,11 +1,14 @@
 //! The quadtree gridder of the paper's section 4.
 
+use std::ops::ControlFlow;
+
 use serde::{Deserialize, Serialize};
 
 use super::grid::{Cell, Grid};
 use crate::{
     error::{Result, ensure},
     geo::{Pixel, Rect},
+    job,
     random::Random,
     raster::{Extremes, Metadata, Precision, Raster},
 };
@@ -110,16 +113,16 @@ impl<'a> Gridder<'a> {
     }
 
     /// The grid before any endpoints are kept apart. It serves every placing of them.
-    pub fn grid(&self, metadata: &Metadata) -> Result<Grid> {
-        let (step, mut cells) = (self.step(metadata), Vec::new());
-        self.cut(self.raster.bounds(), false, step, &mut cells, &mut Vec::new())?;
-        Ok(Grid { step, cells })
+    pub async fn grid(&self, metadata: &Metadata) -> Result<Grid> {
+        let mut grid = Grid { step: self.step(metadata), cells: Vec::new() };
+        self.cut(self.raster.bounds(), grid.step, &mut grid.cells).await?;
+        Ok(grid)
     }
 
     /// Splits `grid` further, until different stops lie in different cells.
     pub fn separate(&self, grid: &Grid, stops: &[Pixel]) -> Result<Grid> {
         grid.separating(stops, &|_, quarter, cells| {
-            self.cut(quarter, false, grid.step, cells, &mut Vec::new())
+            job::finish(self.cut(quarter, grid.step, cells))
         })
     }
 
@@ -141,43 +144,49 @@ impl<'a> Gridder<'a> {
         wanted.max(finest)
     }
 
-    /// Appends the cells of `rect`. It is `full` if it is known to have no no-data.
-    fn cut(
-        &self,
-        rect: Rect,
-        full: bool,
-        step: Precision,
-        cells: &mut Vec<Cell>,
-        samples: &mut Vec<f32>,
-    ) -> Result<()> {
+    /// Appends the cells of `rect`, in the quadtree's preorder.
+    async fn cut(&self, rect: Rect, step: Precision, cells: &mut Vec<Cell>) -> Result<()> {
+        let mut pending = vec![(rect, false)];
+        let mut samples = Vec::new();
+        job::repeat(|| {
+            let Some((rect, is_full)) = pending.pop_if(|_| cells.len() < MAX_CELLS) else {
+                return ControlFlow::Break(());
+            };
+            match self.judge(rect, is_full, step, &mut samples) {
+                Verdict::Leaf(triangle) => cells.push(Cell { rect, triangle }),
+                Verdict::Split { is_full } => {
+                    let first = pending.len();
+                    pending.extend(rect.quarters().map(|quarter| (quarter, is_full)));
+                    pending[first..].reverse();
+                }
+            }
+            ControlFlow::Continue(())
+        })
+        .await;
         ensure!(
-            cells.len() < MAX_CELLS,
+            pending.is_empty(),
             "The grid has more than {MAX_CELLS} cells. Raise the tolerance ε or the smallest \
              cell, or fill the map's no-data holes: each one is outlined to the pixel."
         );
+        Ok(())
+    }
+
+    /// Whether `rect` is a cell. It `is_full` if it is known to have no no-data.
+    fn judge(&self, rect: Rect, is_full: bool, step: Precision, samples: &mut Vec<f32>) -> Verdict {
         let can_split = rect.width.max(rect.height) > self.smallest_cell;
         let by_range = can_split && self.settings.variation == Variation::Range;
-        let cover = if full && !by_range { Cover::Even } else { self.scan(rect, by_range) };
-        let full = match cover {
-            Cover::Void => {
-                cells.push(Cell { rect, triangle: None });
-                return Ok(());
-            }
-            Cover::Uneven => full,
+        let by_support = can_split && self.settings.variation == Variation::Support;
+        match if is_full && !by_range { Cover::Even } else { self.scan(rect, by_range) } {
+            Cover::Void => Verdict::Leaf(None),
+            Cover::Uneven => Verdict::Split { is_full },
             Cover::Even => {
                 let triangle = self.triangle(rect, samples).map(f64::from);
-                let by_support = can_split && self.settings.variation == Variation::Support;
-                if !by_support || triangle[2] - triangle[0] <= self.tolerance {
-                    cells.push(Cell {
-                        rect,
-                        triangle: Some(triangle.map(|v| step.count(v).round() as i32)),
-                    });
-                    return Ok(());
+                if by_support && triangle[2] - triangle[0] > self.tolerance {
+                    return Verdict::Split { is_full: true };
                 }
-                true
+                Verdict::Leaf(Some(triangle.map(|value| step.count(value).round() as i32)))
             }
-        };
-        rect.quarters().try_for_each(|quarter| self.cut(quarter, full, step, cells, samples))
+        }
     }
 
     /// Reads only as many rows as it takes to see that `rect` must split.
@@ -222,6 +231,14 @@ impl<'a> Gridder<'a> {
         let from_top = above.len().checked_sub(tail + 1);
         [nth(below, Some(tail)), core, nth(above, from_top)]
     }
+}
+
+enum Verdict {
+    /// A cell, with its triangle unless it is no-data.
+    Leaf(Option<[i32; 3]>),
+    Split {
+        is_full: bool,
+    },
 }
 
 enum Cover {

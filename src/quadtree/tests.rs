@@ -43,7 +43,7 @@ pub fn random_settings(random: &mut Random) -> GridSettings {
 
 fn grid_of(map: &Map, settings: GridSettings, seed: u32, stops: &[Pixel]) -> Grid {
     let gridder = Gridder::new(&map.raster, &map.metadata, settings, seed).unwrap();
-    gridder.separate(&gridder.grid(&map.metadata).unwrap(), stops).unwrap()
+    gridder.separate(&crate::job::finish(gridder.grid(&map.metadata)).unwrap(), stops).unwrap()
 }
 
 fn for_random_grids(check: impl Fn(u32, &Map, GridSettings, [Pixel; 2], &Grid)) {

@@ -30,6 +30,8 @@ pub enum Origin {
     Formula,
     /// The page fetched them as terrain tiles.
     Tiles,
+    /// They are the rows of a table, which the user may want read in another way.
+    Table,
 }
 
 /// How a map was read.

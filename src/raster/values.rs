@@ -92,9 +92,15 @@ impl Raster {
         block.filter(move |&next| next != pixel)
     }
 
-    /// Whether the corner between two diagonal neighbours is not sealed by no-data on both sides.
-    pub fn is_open_corner(&self, [x0, y0]: Pixel, [x1, y1]: Pixel) -> bool {
-        !self.at([x0, y1]).is_nan() || !self.at([x1, y0]).is_nan()
+    #[inline]
+    pub fn has_data(&self, pixel: Pixel) -> bool {
+        !self.at(pixel).is_nan()
+    }
+
+    /// All pixels, row by row.
+    pub fn pixels(&self) -> impl Iterator<Item = Pixel> + use<> {
+        let Self { width, height, .. } = *self;
+        (0..height).flat_map(move |y| (0..width).map(move |x| [x, y]))
     }
 
     pub fn cropped(&self, rect: Rect) -> Self {

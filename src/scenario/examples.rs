@@ -1,18 +1,15 @@
 //! The built-in examples. Each is a scenario, solved like any other.
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
-#[derive(Debug, Serialize, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+/// An entry of `examples/index.json`. The page reads its title and its text from there.
+#[derive(Deserialize)]
 pub struct Example {
+    #[cfg(test)]
     pub id: String,
-    pub title: String,
-    pub about: String,
-    #[cfg_attr(feature = "wasm", tsify(type = "Scenario"))]
     pub scenario: serde_json::Value,
 }
 
-/// The page opens on the first.
 pub fn all() -> Vec<Example> {
     serde_json::from_str(include_str!("../../examples/index.json")).unwrap_or_default()
 }

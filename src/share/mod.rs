@@ -9,6 +9,7 @@ mod frozen_enum;
 pub mod link;
 pub mod project;
 mod saved;
+mod stored_settings;
 mod v1;
 mod v2;
 

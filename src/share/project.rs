@@ -8,14 +8,17 @@ use super::saved::{Attachment, Parts, Saved, check_version};
 use crate::{
     error::{Result, bad_input},
     formats::archive,
+    job,
     scenario::Source,
 };
 
 const HEADER: &str = "narrows.json";
 const MAX_HEADER: u64 = 64 << 20;
 const DATA: &str = "data/";
+/// How many bytes are compressed between two pauses.
+const CHUNK: usize = 1 << 18;
 
-pub fn encode(saved: &Saved) -> Result<Vec<u8>> {
+pub async fn encode(saved: &Saved) -> Result<Vec<u8>> {
     let Parts { version, mut header, body } = saved.parts();
     header["version"] = version.into();
     let name = match (&saved.data, &saved.scenario.source) {
@@ -27,7 +30,7 @@ pub fn encode(saved: &Saved) -> Result<Vec<u8>> {
         (Attachment::Plan(_), _) => "plan.bin".into(),
         _ => "cells.bin".into(),
     };
-    let write = || -> ZipResult<_> {
+    let write = async || -> ZipResult<_> {
         let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
         zip.start_file(HEADER, SimpleFileOptions::default())?;
         writeln!(zip, "{header:#}")?;
@@ -37,11 +40,15 @@ pub fn encode(saved: &Saved) -> Result<Vec<u8>> {
                 format!("{DATA}{name}"),
                 SimpleFileOptions::default().compression_level(Some(2)),
             )?;
-            body.iter().try_for_each(|part| zip.write_all(part))?;
+            let chunks: Vec<_> = body.iter().flat_map(|part| part.chunks(CHUNK)).collect();
+            for (index, chunk) in chunks.iter().enumerate() {
+                zip.write_all(chunk)?;
+                job::report(index as f64 / chunks.len() as f64).await;
+            }
         }
         Ok(zip.finish()?.into_inner())
     };
-    write().map_err(|error| bad_input!("The project file cannot be written: {error}."))
+    write().await.map_err(|error| bad_input!("The project file cannot be written: {error}."))
 }
 
 pub fn is_project(bytes: &[u8]) -> bool {

@@ -14,7 +14,7 @@ use crate::{
     quadtree::Grid,
     raster::{Metadata, Precision},
     scenario::{Scenario, Source, Viewpoint},
-    study::{Ground, Outcome, PlanOutcome, Recording},
+    study::{Advance, Ground, MapPlan, Outcome, PlanOutcome},
 };
 
 /// The newest format that this release reads, and it writes the oldest that will do.
@@ -40,7 +40,8 @@ pub enum Attachment {
     None,
     File(Bytes),
     Cells(Box<Cells>),
-    Plan(Box<Recording>),
+    /// A plan on a map, in place of that map. Its trade-off must be complete before it is written.
+    Plan(Box<MapPlan>),
 }
 
 /// A map's grid, which stands in for the map.
@@ -92,15 +93,6 @@ impl Attachment {
         plan.file.clone().map_or(Self::None, Self::File)
     }
 
-    /// A plan on a map, in place of that map.
-    pub fn recording_of(plan: &PlanOutcome) -> Self {
-        Self::Plan(Box::new(Recording {
-            planning: plan.planning.clone(),
-            route: plan.route.clone(),
-            choices: plan.choices.clone(),
-        }))
-    }
-
     /// The original file, where that is at hand.
     pub fn for_project(outcome: &Outcome) -> Self {
         outcome.file.clone().map_or_else(|| Self::for_link(outcome), Self::File)
@@ -127,6 +119,14 @@ impl Saved {
         Self { scenario: Scenario { view, ..scenario.clone() }, result, data }
     }
 
+    /// Works out the rest of the trade-off, if a plan travels in place of its map.
+    pub async fn completed(mut self) -> Self {
+        if let Attachment::Plan(plan) = &mut self.data {
+            **plan = plan.advanced(Advance::ToTheEnd).await;
+        }
+        self
+    }
+
     pub(super) fn parts(&self) -> Parts {
         let settings = Some(v2::Settings::of(&self.scenario))
             .filter(|settings| *settings != v2::Settings::default());
@@ -150,12 +150,10 @@ impl Saved {
                 });
                 body.extend(cells::encode(&cells.grid).map(Bytes::new));
             }
-            Attachment::Plan(recording) => {
-                if let Some(site) = recording.planning.map() {
-                    let (plan, parts) = v2::recording::encode(recording, site);
-                    header.plan = Some(plan);
-                    body.extend(parts.map(Bytes::new));
-                }
+            Attachment::Plan(plan) => {
+                let (plan, parts) = v2::recording::encode(plan);
+                header.plan = Some(plan);
+                body.extend(parts.map(Bytes::new));
             }
         }
         let cells_fit = header.cells.as_ref().is_none_or(|cells| cells.outline.fits_version_1());

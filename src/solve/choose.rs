@@ -28,19 +28,19 @@ impl Choice {
 
 impl Solver<'_> {
     /// The best route for `objective`, given this solver's front.
-    pub fn choose(&self, front: &Front, objective: &Objective) -> Result<Choice> {
+    pub async fn choose(&self, front: &Front, objective: &Objective) -> Result<Choice> {
         let mut incumbent = Incumbent::new(objective);
         if objective.is_best_on_front(self.problem.widest()) {
             front.routes().iter().for_each(|route| incumbent.consider(route));
             match (self.settings.model, objective) {
                 (Model::Nominal, _) => {}
                 (Model::Design, &Objective::Epsilon(least)) => {
-                    incumbent.route = self.highest_level_with(least)?.or(incumbent.route);
+                    incumbent.route = self.highest_level_with(least).await?.or(incumbent.route);
                 }
-                (Model::Design, _) => self.search_between_samples(front, &mut incumbent)?,
+                (Model::Design, _) => self.search_between_samples(front, &mut incumbent).await?,
             }
         } else {
-            self.sweep(&self.problem.levels, |route| incumbent.consider(&route))?;
+            self.sweep(&self.problem.levels, |route| incumbent.consider(&route)).await?;
             incumbent.route = incumbent.route.map(|route| self.shortest_like(route)).transpose()?;
         }
         let route =

@@ -7,7 +7,7 @@ use super::{
     settings::{Method, SolverSettings},
     solver::Solver,
 };
-use crate::{error::Result, fuzzy::Fuzzy};
+use crate::{error::Result, fuzzy::Fuzzy, job};
 
 /// Real levels that differ by less than this share of the widest capacity count as one.
 const RESOLUTION: f64 = 1e-11;
@@ -15,10 +15,10 @@ const RESOLUTION: f64 = 1e-11;
 impl Solver<'_> {
     /// Branch and bound over the levels that the sampled `front` left out, for a rising objective.
     /// No level is more reliable than the solved one below it.
-    pub(super) fn search_between_samples(
+    pub(super) async fn search_between_samples(
         &self,
         front: &Front,
-        incumbent: &mut Incumbent,
+        incumbent: &mut Incumbent<'_>,
     ) -> Result<()> {
         let mut open = self.problem.levels.clone();
         let mut solved = sample(&open);
@@ -37,7 +37,7 @@ impl Solver<'_> {
                 return Ok(());
             }
             solved = sample(&open);
-            front = self.front_of(&solved)?;
+            front = self.front_of(&solved).await?;
         }
     }
 
@@ -45,7 +45,7 @@ impl Solver<'_> {
     ///
     /// A bisection in which each route found is first raised as far as it goes by itself. That is
     /// usually the answer, and one more probe just above it proves so.
-    pub fn highest_level_with(&self, least: f64) -> Result<Option<Route>> {
+    pub async fn highest_level_with(&self, least: f64) -> Result<Option<Route>> {
         // The integer solver's tolerances are far coarser than these probes.
         let settings = SolverSettings { method: Method::default(), ..self.settings };
         let solver = Self { settings, ..self.clone() };
@@ -58,6 +58,7 @@ impl Solver<'_> {
         let mut beyond = widest;
         let nudge = widest * RESOLUTION;
         while reached < widest {
+            job::pause().await;
             let Some(raised) = probe(widest.min((reached + nudge).next_up()))? else { break };
             let middle = raised.midpoint(beyond);
             reached = probe(middle)?.unwrap_or_else(|| {

@@ -13,39 +13,39 @@ use super::{
     settings::Model,
     solver::Solver,
 };
-use crate::error::Result;
+use crate::{error::Result, job};
 
 impl Solver<'_> {
-    pub(super) fn front_by_bounds(&self, levels: &[f64]) -> Result<Front> {
+    pub(super) async fn front_by_bounds(&self, levels: &[f64]) -> Result<Front> {
         let Some((&top, below)) = levels.split_last() else { return Ok(Front::default()) };
         // The widest path joins the front even if its loss is infinite, which no bound would allow.
         let mut front = Front::from_iter(self.at_level(top)?);
         match (&self.problem.graphs[..], self.settings.model) {
             ([only], Model::Nominal) if only.kind == Kind::Acyclic => {
-                self.descend_acyclic(only, below, &mut front)?;
+                self.descend_acyclic(only, below, &mut front).await;
             }
-            (graphs, _) => self.descend(Cow::Borrowed(graphs), below.to_vec(), &mut front)?,
+            (graphs, _) => self.descend(Cow::Borrowed(graphs), below.to_vec(), &mut front).await?,
         }
         Ok(front)
     }
 
     /// Tells that the levels above `highest` are done.
-    pub(super) fn report_level(&self, highest: f64) -> Result<()> {
+    pub(super) async fn report_level(&self, highest: f64) {
         let all = &self.problem.levels;
-        (self.progress)(1.0 - all.partition_point(|&u| u <= highest) as f64 / all.len() as f64)
+        job::report(1.0 - all.partition_point(|&u| u <= highest) as f64 / all.len() as f64).await;
     }
 
     /// Adds the routes at `levels` that beat the front. `graphs` have all the arcs that those use.
-    fn descend(
+    async fn descend(
         &self,
-        mut graphs: Cow<[Graph]>,
+        mut graphs: Cow<'_, [Graph]>,
         mut levels: Vec<f64>,
         front: &mut Front,
     ) -> Result<()> {
         let network = &self.problem.network;
         // The lower half goes round the loop, so that the larger graphs are freed.
         while let [_, .., highest] = levels[..] {
-            self.report_level(highest)?;
+            self.report_level(highest).await;
             let [lower, upper] = Bounds::of_halves(
                 network,
                 &graphs,
@@ -56,7 +56,8 @@ impl Solver<'_> {
             levels = upper.levels_under(front.loss_to_beat());
             if !levels.is_empty() {
                 let part = upper.graphs_under(network, &graphs, front.loss_to_beat());
-                self.descend(part.map_or(Cow::Borrowed(&graphs), Cow::Owned), levels, front)?;
+                let part = part.map_or(Cow::Borrowed(&*graphs), Cow::Owned);
+                Box::pin(self.descend(part, levels, front)).await?;
             }
             levels = lower.levels_under(front.loss_to_beat());
             if !levels.is_empty()

@@ -15,7 +15,6 @@ use super::{
     solver::Solver,
     weight::{Cost, Loss},
 };
-use crate::error::Result;
 
 /// With more candidates than this, a second layer costs more than it saves.
 const FEW_CANDIDATES: usize = 4;
@@ -37,14 +36,9 @@ struct Candidate {
 
 impl Solver<'_> {
     /// Adds the routes that beat the front at `levels`, which are the lowest of the problem's.
-    pub(super) fn descend_acyclic(
-        &self,
-        graph: &Graph,
-        levels: &[f64],
-        front: &mut Front,
-    ) -> Result<()> {
+    pub(super) async fn descend_acyclic(&self, graph: &Graph, levels: &[f64], front: &mut Front) {
         let network = &self.problem.network;
-        let Some(&highest) = levels.last() else { return Ok(()) };
+        let Some(&highest) = levels.last() else { return };
         let capacity = |link: usize| graph.capacity(network, link);
         let candidate = |link: u32| {
             let level = capacity(link as usize).nominal();
@@ -55,20 +49,20 @@ impl Solver<'_> {
         let in_range = indices_where(graph.links.len(), |link| capacity(link).nominal() <= highest);
         let mut candidates: Vec<_> = in_range.into_iter().map(candidate).collect();
         candidates.sort_unstable_by_key(|candidate| candidate.level.to_bits());
-        self.pursue(Cow::Owned(Outline::of(network, graph)), candidates, front)
+        self.pursue(Cow::Owned(Outline::of(network, graph)), candidates, front).await;
     }
 
     /// Adds the routes by way of `candidates`, whose levels rise. `outline` has all that those use.
-    fn pursue(
+    async fn pursue(
         &self,
-        mut outline: Cow<Outline>,
+        mut outline: Cow<'_, Outline<'_>>,
         mut candidates: Vec<Candidate>,
         front: &mut Front,
-    ) -> Result<()> {
+    ) {
         let mut earlier = None;
         // The lower half goes round the loop, so that the larger outlines are freed.
         while let Some(highest) = candidates.last() {
-            self.report_level(highest.level)?;
+            self.report_level(highest.level).await;
             let limit = front.loss_to_beat();
             let passes =
                 earlier.take().unwrap_or_else(|| Passes::new(&outline, candidates[0].level, limit));
@@ -97,9 +91,8 @@ impl Solver<'_> {
             drop(kept);
             let upper = candidates.split_off(middle);
             candidates.shrink_to_fit();
-            self.pursue(Cow::Borrowed(&outline), upper, front)?;
+            Box::pin(self.pursue(Cow::Borrowed(&outline), upper, front)).await;
         }
-        Ok(())
     }
 
     /// Solves model (4) at the one level that `candidates` have.

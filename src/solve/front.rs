@@ -12,18 +12,18 @@ const SAMPLES: usize = 256;
 
 impl Solver<'_> {
     /// The front. In the design model, where nearly every level is on it, a long one is sampled.
-    pub fn front(&self) -> Result<Front> {
+    pub async fn front(&self) -> Result<Front> {
         match self.settings.model {
-            Model::Nominal => self.front_of(&self.problem.levels),
-            Model::Design => self.front_of(&sample(&self.problem.levels)),
+            Model::Nominal => self.front_of(&self.problem.levels).await,
+            Model::Design => self.front_of(&sample(&self.problem.levels)).await,
         }
     }
 
     /// The front among these levels, which must rise.
-    pub(super) fn front_of(&self, levels: &[f64]) -> Result<Front> {
+    pub(super) async fn front_of(&self, levels: &[f64]) -> Result<Front> {
         match self.settings.method {
-            Method::Fast => self.front_by_bounds(levels),
-            Method::Sweep | Method::Milp => self.front_by_sweep(levels),
+            Method::Fast => self.front_by_bounds(levels).await,
+            Method::Sweep | Method::Milp => self.front_by_sweep(levels).await,
         }
     }
 }

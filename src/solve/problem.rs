@@ -7,7 +7,7 @@ use super::{
     shortest::distances,
     weight::{Narrowness, Weight},
 };
-use crate::network::{Arc, ArcId, Network, Regions};
+use crate::network::{ArcId, Network, bottlenecks};
 
 pub struct Problem {
     pub network: Rc<Network>,
@@ -47,19 +47,17 @@ impl Problem {
         self.levels[self.levels.len() - 1]
     }
 
-    /// What [`Self::widest`] would be if every arc could be travelled both ways: Kruskal's
-    /// algorithm, widest arcs first, until all the stops are joined.
-    pub fn widest_both_ways(&self) -> Option<f64> {
-        let mut regions = Regions::new(self.network.node_count);
-        let nominal = |arc: &Arc| arc.capacity.nominal();
-        let mut arcs: Vec<_> =
-            self.network.arcs.iter().filter(|arc| nominal(arc) >= self.widest()).collect();
-        arcs.sort_unstable_by_key(|arc| std::cmp::Reverse(nominal(arc).to_bits()));
-        let joins_all = |arc: &&Arc| {
-            regions.join(arc.from.index(), arc.to.index());
-            self.legs.iter().all(|leg| regions.of(leg.from.index()) == regions.of(leg.to.index()))
-        };
-        arcs.into_iter().find(joins_all).map(nominal)
+    /// What [`Self::widest`] would be if every arc could be travelled both ways.
+    pub async fn widest_both_ways(&self) -> Option<f64> {
+        let nominal = |arc| self.network.arc(arc).capacity.nominal();
+        // Capacities are not negative, so the complements of their bits put the widest first.
+        let sort_key = |arc| (nominal(arc) >= self.widest()).then(|| !nominal(arc).to_bits());
+        let origin = self.legs[0].from;
+        let found = bottlenecks(&self.network, origin, false, sort_key).await;
+        let stops = self.legs.iter().map(|leg| leg.to).filter(|&stop| stop != origin);
+        stops.map(|stop| found[stop.index()]).try_fold(f64::INFINITY, |widest, bottleneck| {
+            Some(widest.min(nominal(bottleneck?.arc)))
+        })
     }
 
     /// How many distinct nominal values the network has, and how many of them the widest path

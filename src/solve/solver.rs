@@ -15,31 +15,17 @@ use super::{
 };
 use crate::{error::Result, fuzzy::Fuzzy};
 
-/// Hears the share of the work that is done. An error stops the work.
-pub type Progress<'a> = &'a dyn Fn(f64) -> Result<()>;
-
 #[derive(Clone)]
 pub struct Solver<'a> {
     pub(super) problem: &'a Problem,
     pub(super) settings: SolverSettings,
-    pub(super) progress: Progress<'a>,
     pub(super) ties: Ties,
     pub(super) exact: Rc<Cell<bool>>,
 }
 
 impl<'a> Solver<'a> {
     pub fn new(problem: &'a Problem, settings: SolverSettings) -> Self {
-        Self {
-            problem,
-            settings,
-            progress: &|_| Ok(()),
-            ties: Ties::Shortest,
-            exact: Rc::new(Cell::new(true)),
-        }
-    }
-
-    pub fn with_progress(self, progress: Progress<'a>) -> Self {
-        Self { progress, ..self }
+        Self { problem, settings, ties: Ties::Shortest, exact: Rc::new(Cell::new(true)) }
     }
 
     /// Whether every answer so far is proven best.

@@ -10,10 +10,11 @@ use super::{
     shortest::distances,
     weight::{Cost, Loss, Weight},
 };
-use crate::network::ArcId;
+use crate::{job, network::ArcId};
 
 /// The most partial routes that one search keeps. The problem is NP-hard in the worst case.
 const MAX_LABELS: usize = 4_000_000;
+const LABELS_PER_PAUSE: usize = 1024;
 
 /// A search that ran out of labels.
 pub struct TooManyLabels;
@@ -47,7 +48,7 @@ impl Problem {
     ///
     /// Partial routes grow in order of length, and one goes on only if it is likelier than every
     /// shorter one to its node.
-    pub fn shortest_with(&self, u: f64, least: f64) -> Result<Option<Route>, TooManyLabels> {
+    pub async fn shortest_with(&self, u: f64, least: f64) -> Result<Option<Route>, TooManyLabels> {
         let budget = Loss::of(least * (1.0 - 1e-9)).least(if least < 1.0 {
             Loss::INFINITE
         } else {
@@ -110,6 +111,9 @@ impl Problem {
                 }
             }
             kept.push(label);
+            if kept.len().is_multiple_of(LABELS_PER_PAUSE) {
+                job::pause().await;
+            }
         }
         Ok(None)
     }

@@ -3,8 +3,8 @@
 use serde::Serialize;
 
 use super::{
-    gridded::GriddedMap,
-    planning::{MapSite, SitePixels},
+    graph::GriddedMap,
+    plan::{MapGround, MapPlan},
 };
 use crate::{
     geo::GeoBox,
@@ -67,13 +67,13 @@ impl Inspection {
         Self::new(&gridded.metadata, voids.map(|cell| cell.rect.area() as u32).sum(), provenance)
     }
 
-    pub(crate) fn of_site(site: &MapSite) -> Self {
-        match &site.pixels {
-            SitePixels::Original { map, .. } => Self::of(map),
-            SitePixels::Thumbnail(_) => {
+    pub(crate) fn of_plan(plan: &MapPlan) -> Self {
+        match &plan.ground {
+            MapGround::Original(planning) => Self::of(&planning.map),
+            MapGround::Thumbnail(_) => {
                 let provenance =
                     Provenance { reading: "A plan from a link".into(), ..Provenance::default() };
-                Self::new(&site.metadata, 0, provenance)
+                Self::new(&plan.site.metadata, 0, provenance)
             }
         }
     }

@@ -1,33 +1,43 @@
 //! Remembering a stage's last result.
 
-use std::rc::Rc;
+use std::{cell::RefCell, rc::Rc};
 
 use crate::error::Result;
 
-/// The last value made, and what it was made from.
-pub struct Memo<K, V>(Option<(K, Rc<V>)>);
+/// The last value made, and what it was made from. Several jobs may share it, since nothing is
+/// borrowed while a value is being made.
+pub struct Memo<K, V>(RefCell<Option<(K, Rc<V>)>>);
 
 impl<K, V> Default for Memo<K, V> {
     fn default() -> Self {
-        Self(None)
+        Self(RefCell::default())
     }
 }
 
 impl<K: PartialEq, V> Memo<K, V> {
-    /// The value for `key`. A failure leaves the last one in place.
-    pub fn get(&mut self, key: K, make: impl FnOnce() -> Result<V>) -> Result<Rc<V>> {
-        match &self.0 {
-            Some((last, value)) if *last == key => Ok(value.clone()),
-            _ => Ok(self.0.insert((key, Rc::new(make()?))).1.clone()),
+    /// The value for `key`. If making it fails, or its job is dropped, the last one stays.
+    pub async fn get(&self, key: K, make: impl Future<Output = Result<V>>) -> Result<Rc<V>> {
+        if let Some(value) = self.known(&key) {
+            return Ok(value);
         }
+        // A future holds those that it awaits, so boxing here keeps every caller's small.
+        Ok(self.remember(key, Box::pin(make).await?))
     }
 
-    pub fn clear(&mut self) {
-        self.0 = None;
+    pub fn known(&self, key: &K) -> Option<Rc<V>> {
+        self.0.borrow().as_ref().filter(|(last, _)| last == key).map(|(_, value)| value.clone())
+    }
+
+    pub fn remember(&self, key: K, value: V) -> Rc<V> {
+        self.0.borrow_mut().insert((key, Rc::new(value))).1.clone()
+    }
+
+    pub fn clear(&self) {
+        self.0.take();
     }
 }
 
-/// An earlier stage's result as part of a key. It equals only itself.
+/// An earlier stage's result as part of a key. It equals only itself, and does not keep it alive.
 pub struct Same<T>(std::rc::Weak<T>);
 
 impl<T> Same<T> {

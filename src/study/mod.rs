@@ -1,48 +1,35 @@
-//! Input and scenario in, a result out, redoing only the stages that a change touches.
+//! From a scenario to its result, in stages that each remember what they last made. So a change
+//! costs only the stages that it touches.
+//!
+//! `inputs` has the files and reads them. `paper`, `plan` and `reach` are the three kinds of result.
+//! `graph` poses the solver's problem, for the paper's method and for plans on a network.
 
-mod alternatives;
-mod answer;
-mod choices;
-mod corridor;
-pub mod experiment;
-mod files;
-mod front;
-mod gridded;
-mod ground;
+mod control;
+mod graph;
+mod inputs;
 mod inspection;
-mod instance;
 mod journey;
-mod map_graph;
-mod map_planning;
 mod memo;
-mod nodes;
 mod notice;
-mod outcome;
-mod plan_outcome;
-mod plan_report;
-mod plan_stages;
-mod planning;
+mod paper;
+mod plan;
 mod reach;
-mod report;
 mod stages;
 mod suggest;
 
-pub use answer::Answer;
-pub use choices::{Choice, Choices, MAX_ALTERNATIVES};
-pub use gridded::GriddedMap;
-pub use ground::{OnGround, control_along, speed_of};
+pub use control::{control_along, speed_of};
+pub use graph::{Domain, GriddedMap, Instance, MapGraph, Nodes};
+pub use inputs::Embedded;
 pub use inspection::Inspection;
-pub use instance::{Domain, Instance};
-pub use map_graph::MapGraph;
-pub use nodes::Nodes;
 pub use notice::Notice;
-pub use outcome::Outcome;
-pub use plan_outcome::PlanOutcome;
-pub use plan_report::{LimitingLink, Pass, PlanReport, PlannedRoute, RoutePass, TradeOffPoint};
-pub use planning::{MapSite, Planning, Recording, Site, SitePixels};
+pub use paper::{Answer, Best, Counts, Ground, OnGround, Outcome, Point, Report, experiment};
+pub use plan::{
+    Advance, Choice, Choices, LimitingLink, MAX_ALTERNATIVES, MapGround, MapPlan, MapSite,
+    NetworkPlan, Pass, PlanOutcome, PlanReport, Planned, PlannedRoute, RoutePass, Routes,
+    TradeOffPoint,
+};
 pub use reach::{
-    Arrival, Destination, Extent, Flooded, Floods, MapFlood, NetworkFlood, ReachLink, ReachOutcome,
+    Arrival, Destination, Extent, Flooded, MapFlood, NetworkFlood, ReachLink, ReachOutcome,
     ReachReport,
 };
-pub use report::{Best, Counts, Ground, Point, Report};
-pub use stages::{Embedded, Observer, Stages};
+pub use stages::Stages;

@@ -6,7 +6,7 @@ use serde_json::json;
 use crate::{
     error::{Remedy, excerpt},
     geo::{GeoBox, Understood},
-    message::Message,
+    message::{Code, Message},
     scenario::Scenario,
 };
 
@@ -16,6 +16,7 @@ pub struct Notice {
     #[serde(rename = "text", serialize_with = "only_text")]
     #[cfg_attr(feature = "wasm", tsify(type = "string"))]
     pub message: Message,
+    pub code: Option<Code>,
     pub remedy: Option<Remedy>,
 }
 
@@ -26,7 +27,8 @@ fn only_text<S: Serializer>(message: &Message, serializer: S) -> Result<S::Ok, S
 
 impl Notice {
     pub fn new(message: impl Into<Message>) -> Self {
-        Self { message: message.into(), remedy: None }
+        let message = message.into();
+        Self { code: message.code, message, remedy: None }
     }
 
     pub fn offering(self, remedy: Remedy) -> Self {

@@ -4,8 +4,9 @@ use serde::Serialize;
 
 use crate::{
     error::Result,
+    job,
     raster::{Precision, Rgba},
-    study::PlanOutcome,
+    study::MapPlan,
 };
 
 /// Each band holds the detours of up to this share of the route's length. The darkest comes first.
@@ -22,10 +23,10 @@ pub struct CorridorBand {
     pub colour: [u8; 4],
 }
 
-pub fn corridor(plan: &PlanOutcome) -> Result<(Rgba, Vec<CorridorBand>)> {
-    let detours = plan.detours()?;
+pub async fn corridor(plan: &MapPlan, sure: f64) -> Result<(Rgba, Vec<CorridorBand>)> {
+    let detours = plan.detours(sure).await?;
     let bands = BANDS.map(|(share, colour)| {
-        let detour = share * plan.route.length;
+        let detour = share * plan.routes.chosen.length;
         CorridorBand { detour: Precision::within(detour).round(detour), colour }
     });
     let stride = detours.width.max(detours.height).div_ceil(SIDE);
@@ -33,6 +34,7 @@ pub fn corridor(plan: &PlanOutcome) -> Result<(Rgba, Vec<CorridorBand>)> {
     // The least of a block, so that a way of one pixel still shows.
     let mut least = vec![f32::NAN; width as usize * height as usize];
     for (y, row) in (0..).zip(detours.values.chunks_exact(detours.width as usize)) {
+        job::pause().await;
         let blocks = least[(y / stride * width) as usize..].iter_mut();
         for (block, part) in blocks.zip(row.chunks(stride as usize)) {
             *block = part.iter().copied().fold(*block, f32::min);
@@ -44,5 +46,8 @@ pub fn corridor(plan: &PlanOutcome) -> Result<(Rgba, Vec<CorridorBand>)> {
             .find(|band| f64::from(detour) <= band.detour)
             .map_or([0; 4], |band| band.colour)
     };
-    Ok((Rgba { width, height, pixels: least.into_iter().map(colour).collect() }, bands.into()))
+    Ok((
+        Rgba { width, height, pixels: job::collect(least.into_iter().map(colour)).await },
+        bands.into(),
+    ))
 }

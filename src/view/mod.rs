@@ -2,18 +2,18 @@
 //!
 //! Positions are in the drawing's own units: pixels for a map.
 
+mod common;
 pub mod corridor;
 pub mod frame;
 mod paper;
 mod plan;
-mod plan_sweep;
-mod plan_view;
+mod plan_probe;
+pub mod plan_sweep;
 pub mod probe;
 pub mod profile;
-pub mod reach;
+mod reach;
 pub mod scene;
 pub mod shown;
-pub mod summary;
 #[cfg(test)]
 mod tests;
 pub mod water;

@@ -1,17 +1,28 @@
 //! What the page shows of the paper's method.
 
+use serde::Serialize;
+
 use super::{
+    common::{Carried, Common, Layout, MapView, RouteView, network_view, steps},
     profile::{profile, risky_stretches},
     scene::drawn,
-    summary::{Carried, Layout, MapView, View, network_view, steps},
 };
 use crate::{
     api::Solution,
     export,
-    study::{Domain, Inspection, MapGraph, Outcome},
+    study::{Domain, Inspection, MapGraph, Outcome, Report},
 };
 
-pub fn view(solution: &Solution) -> View {
+#[derive(Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct PaperView {
+    #[serde(flatten)]
+    pub common: Common,
+    pub route: RouteView,
+    pub report: Report,
+}
+
+pub fn view(solution: &Solution) -> PaperView {
     let outcome = &solution.outcome;
     let answer = &outcome.answer;
     let instance = &answer.instance;
@@ -29,35 +40,35 @@ pub fn view(solution: &Solution) -> View {
         }
     };
     let is_own_file = answer.scenario.has_own_file();
-    View {
-        report: Some(outcome.report.clone()),
-        plan: None,
-        level: best.point.level,
+    let route = RouteView {
         length: outcome.report.ground.map_or(best.length, |ground| ground.length),
-        length_unit: best.length_unit.clone(),
         line: drawn(instance.wrap(), &outcome.line()),
         risky: risky_stretches(instance, &answer.route),
+        steps: steps(instance, &answer.route),
+    };
+    let common = Common {
+        level: best.point.level,
+        length_unit: best.length_unit.clone(),
         layout,
         directed: instance.is_directed(),
         unit: nodes.unit().into(),
         good: instance.scale.good,
         map,
         network,
-        steps: steps(instance, &answer.route),
         notices: outcome.notices.iter().cloned().chain(answer.worse_link()).collect(),
         data_notices: nodes.data_notices().iter().map(|notice| notice.text.clone()).collect(),
         reproduction: solution.reproduction().cloned(),
         exports: export::solution::formats(outcome),
         is_own_file,
         link_carries: if is_own_file { carried } else { Carried::Name },
-    }
+    };
+    PaperView { common, route, report: outcome.report.clone() }
 }
 
 fn map_view(outcome: &Outcome, map: &MapGraph) -> MapView {
     let metadata = map.metadata();
     let inspection = Inspection::of_gridded(&map.gridded);
     MapView {
-        has_pixels: map.gridded.pixels.is_some(),
         profile: profile(outcome, map),
         pass: outcome
             .report
@@ -67,6 +78,7 @@ fn map_view(outcome: &Outcome, map: &MapGraph) -> MapView {
         ..MapView::new(
             metadata,
             &outcome.answer.scenario,
+            map.gridded.pixels.as_ref().map(|pixels| &*pixels.map),
             inspection,
             outcome.report.control.as_deref(),
         )

@@ -1,19 +1,22 @@
 //! What the page shows of a plan.
 
+use serde::Serialize;
+
 use super::{
-    plan_view::{ChoiceView, PlanView},
-    probe::{self, Probe, Subject},
+    common::{Carried, Common, Layout, MapView, RouteView, network_view, steps},
     profile::{Station, Stretch, risky_stretches, stations},
-    scene::{drawn, edges},
-    summary::{Carried, Layout, MapView, View, network_view, steps},
+    scene::drawn,
 };
 use crate::{
     api::Plan,
     export,
-    geo::{Pixel, Position, Rect},
-    plan::{SOURCES, SUPPORT, Terrain, Way, limiting_arc, loss},
-    raster::Precision,
-    study::{Choice, Domain, Inspection, MAX_ALTERNATIVES, MapSite, PlanOutcome, Site},
+    geo::{Pixel, Planar, Position},
+    plan::{ErrorSource, Polyline, SOURCES, Terrain, limiting_arc, loss},
+    solve,
+    study::{
+        Choice, Inspection, MAX_ALTERNATIVES, MapGround, MapPlan, NetworkPlan, PlanOutcome,
+        PlanReport, Planned,
+    },
 };
 
 /// A profile's band reaches this many standard deviations to each side.
@@ -21,46 +24,127 @@ const BAND: f64 = 2.0;
 /// Pixels with less risk than this are not marked.
 const LEAST_RISK: f64 = 1e-4;
 
-pub fn view(plan: &Plan) -> View {
+#[derive(Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct PlanView {
+    #[serde(flatten)]
+    pub common: Common,
+    pub route: RouteView,
+    pub report: PlanReport,
+    pub sources: Vec<ErrorSource>,
+    /// How many cells its grid has.
+    pub cells: usize,
+    /// The best plan and then its alternatives, if those were asked for.
+    pub choices: Vec<ChoiceView>,
+    /// Why there are no more of them, if more were asked for.
+    pub no_more: Option<String>,
+    pub most_alternatives: u32,
+    /// Where the report's passes are drawn.
+    pub passes: Vec<Position>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct ChoiceView {
+    pub level: f64,
+    pub length: f64,
+    pub line: Vec<Position>,
+    /// Its worst point, or the middle of its limiting link.
+    pub label_at: Position,
+}
+
+pub fn view(plan: &Plan) -> PlanView {
+    match &plan.outcome.planned {
+        Planned::OnMap(map) => on_map(plan, map),
+        Planned::OnNetwork(network) => on_network(plan, network),
+    }
+}
+
+fn on_map(plan: &Plan, map: &MapPlan) -> PlanView {
     let outcome = &plan.outcome;
-    let planning = &outcome.planning;
-    let route = &outcome.report.route;
-    let (layout, network, carried) = match &planning.site {
-        Site::Map(map) => {
-            let carried = if map.terrain().is_some() { Carried::FileOrPlan } else { Carried::Plan };
-            (Layout::of_map(&map.metadata, &map.stops, &outcome.scenario), None, carried)
-        }
-        Site::Network(instance) => {
-            let input = if let Domain::Network(input) = &instance.domain {
-                Some(network_view(input))
-            } else {
-                None
-            };
-            (Layout::of_network(instance), input, Carried::File)
+    let MapPlan { site, routes, .. } = map;
+    let wrap = site.geobox().wrap();
+    let choice = |Choice { route, worst_at }: &Choice<Polyline>| ChoiceView {
+        level: outcome.units.level(route.level),
+        length: route.length,
+        label_at: Position::centre_of(worst_at.unwrap_or(site.stops[0])),
+        line: drawn(wrap, &site.line_of(route)),
+    };
+    let layout = Layout::of_map(&site.metadata, &site.stops, &outcome.scenario);
+    let carried = if map.terrain().is_some() { Carried::FileOrPlan } else { Carried::Plan };
+    PlanView {
+        common: Common { map: Some(map_view(outcome, map)), ..common(plan, layout, carried) },
+        route: RouteView {
+            length: routes.chosen.length,
+            line: drawn(wrap, &site.line_of(&routes.chosen)),
+            risky: map.terrain().map(|terrain| risky_pixels(map, terrain)).unwrap_or_default(),
+            steps: Vec::new(),
+        },
+        report: outcome.report.clone(),
+        sources: SOURCES.into(),
+        cells: routes.chosen.geometry.cells(site.geobox()).map_or(0, |grid| grid.cells.len()),
+        choices: routes.choices.listed.iter().map(choice).collect(),
+        no_more: routes.choices.end.clone(),
+        most_alternatives: MAX_ALTERNATIVES,
+        passes: site
+            .passes
+            .iter()
+            .flatten()
+            .map(|&(pixel, _)| Position::centre_of(pixel))
+            .collect(),
+    }
+}
+
+fn on_network(plan: &Plan, NetworkPlan { planning, routes }: &NetworkPlan) -> PlanView {
+    let instance = &planning.instance;
+    let choice = |Choice { route, .. }: &Choice<solve::Route>| {
+        let line = instance.line(&route.geometry);
+        let (link, _) = limiting_arc(instance.network(), &route.geometry).unzip();
+        ChoiceView {
+            level: plan.outcome.units.level(route.level),
+            length: route.length,
+            label_at: link.map_or(line[0], |link| line[link].toward(line[link + 1], 0.5)),
+            line,
         }
     };
-    let on_network = outcome.on_network();
+    let path = &routes.chosen.geometry;
+    PlanView {
+        common: Common {
+            directed: instance.is_directed(),
+            network: Some(network_view(&planning.input)),
+            ..common(plan, Layout::of_network(instance), Carried::File)
+        },
+        route: RouteView {
+            length: routes.chosen.length,
+            line: instance.line(path),
+            risky: risky_stretches(instance, path),
+            steps: steps(instance, path),
+        },
+        report: plan.outcome.report.clone(),
+        sources: Vec::new(),
+        cells: 0,
+        choices: routes.choices.listed.iter().map(choice).collect(),
+        no_more: routes.choices.end.clone(),
+        most_alternatives: MAX_ALTERNATIVES,
+        passes: Vec::new(),
+    }
+}
+
+/// All but the map or the network.
+fn common(plan: &Plan, layout: Layout, carried: Carried) -> Common {
+    let outcome = &plan.outcome;
     let is_own_file = outcome.scenario.has_own_file();
-    View {
-        report: None,
-        plan: Some(plan_view(outcome)),
-        level: route.level,
-        length: route.length,
-        length_unit: route.length_unit.clone(),
-        line: drawn(outcome.wrap(), &outcome.line_of(&outcome.route)),
-        risky: on_network.map_or_else(
-            || risky_pixels(outcome),
-            |(instance, path)| risky_stretches(instance, path),
-        ),
+    Common {
+        level: outcome.report.route.level,
+        length_unit: outcome.units.length_unit.into(),
         layout,
-        directed: on_network.is_some_and(|(instance, _)| instance.is_directed()),
-        unit: planning.unit().into(),
-        good: planning.good(),
-        map: planning.map().map(|map| map_view(outcome, map)),
-        network,
-        steps: on_network.map(|(instance, path)| steps(instance, path)).unwrap_or_default(),
+        directed: false,
+        unit: outcome.units.unit.clone(),
+        good: outcome.units.good,
+        map: None,
+        network: None,
         notices: outcome.notices.clone(),
-        data_notices: planning.data_notices().iter().map(|notice| notice.text.clone()).collect(),
+        data_notices: outcome.planned.data_notices().iter().map(|it| it.text.clone()).collect(),
         reproduction: plan.reproduction().cloned(),
         exports: export::plan::formats(outcome),
         is_own_file,
@@ -68,55 +152,32 @@ pub fn view(plan: &Plan) -> View {
     }
 }
 
-fn plan_view(plan: &PlanOutcome) -> PlanView {
-    let map = plan.planning.map();
-    let grid = map.and_then(|map| plan.route.way.grid(&map.metadata.geobox));
-    let passes = map.iter().flat_map(|map| map.passes.iter().flatten());
-    PlanView {
-        report: plan.report.clone(),
-        sources: SOURCES.into(),
-        cells: grid.map_or(0, |grid| grid.cells.len()),
-        choices: plan.choices.listed.iter().map(|choice| choice_view(plan, choice)).collect(),
-        no_more: plan.choices.end.clone(),
-        most_alternatives: MAX_ALTERNATIVES,
-        passes: passes.map(|&(pixel, _)| Position::centre_of(pixel)).collect(),
-    }
-}
-
-fn choice_view(plan: &PlanOutcome, Choice { route, worst_at }: &Choice) -> ChoiceView {
-    let line = plan.line_of(route);
-    let on_link = || {
-        let (Site::Network(instance), Way::Arcs(path)) = (&plan.planning.site, &route.way) else {
-            return None;
-        };
-        let (index, _) = limiting_arc(instance.network(), path)?;
-        let (from, to) = (line.get(index)?, line.get(index + 1)?);
-        Some(Position { x: from.x.midpoint(to.x), y: from.y.midpoint(to.y) })
+fn map_view(outcome: &PlanOutcome, map: &MapPlan) -> MapView {
+    let control = export::plan::control(outcome).ok().flatten();
+    let original = match &map.ground {
+        MapGround::Original(planning) => Some(&*planning.map),
+        MapGround::Thumbnail(_) => None,
     };
-    ChoiceView {
-        level: plan.planning.level(route.level),
-        length: route.length,
-        label_at: worst_at.map(Position::centre_of).or_else(on_link).unwrap_or(line[0]),
-        line: drawn(plan.wrap(), &line),
-    }
-}
-
-fn map_view(plan: &PlanOutcome, map: &MapSite) -> MapView {
-    let control = export::plan::control(plan).ok().flatten();
+    let inspection = Inspection::of_plan(map);
     MapView {
-        has_pixels: map.terrain().is_some(),
-        profile: map.terrain().map(|terrain| profile(plan, terrain)).unwrap_or_default(),
-        pass: Some(Position::centre_of(map.pass)),
-        ..MapView::new(&map.metadata, &plan.scenario, Inspection::of_site(map), control.as_deref())
+        profile: map.terrain().map(|terrain| profile(map, terrain)).unwrap_or_default(),
+        pass: Some(Position::centre_of(map.site.pass)),
+        ..MapView::new(
+            &map.site.metadata,
+            &outcome.scenario,
+            original,
+            inspection,
+            control.as_deref(),
+        )
     }
 }
 
-fn profile(plan: &PlanOutcome, terrain: &Terrain) -> Vec<Station> {
-    let Way::Line { corners, .. } = &plan.route.way else { return Vec::new() };
+fn profile(plan: &MapPlan, terrain: &Terrain) -> Vec<Station> {
+    let route = &plan.routes.chosen;
     let geobox = &terrain.relief.geobox;
     // Through corners, a line passes between pixels that it does not touch.
-    let touched = terrain.pixels_under(corners);
-    stations(geobox, &plan.line_of(&plan.route), |from, to| {
+    let touched = terrain.pixels_under(&route.geometry.corners);
+    stations(geobox, &plan.site.line_of(route), |from, to| {
         let pixels = terrain
             .relief
             .wrap
@@ -128,69 +189,20 @@ fn profile(plan: &PlanOutcome, terrain: &Terrain) -> Vec<Station> {
     })
 }
 
-fn risk(terrain: &Terrain, pixel: Pixel, height: f64) -> f64 {
+/// The chance that a pixel is truly above a height.
+pub fn risk(terrain: &Terrain, pixel: Pixel, height: f64) -> f64 {
     let margin = height - terrain.height(pixel);
     // An alternative's closed ground has no height.
     if margin.is_nan() { 1.0 } else { -libm::expm1(-loss(margin, terrain.sd(pixel))) }
 }
 
-fn risky_pixels(plan: &PlanOutcome) -> Vec<Stretch> {
-    let terrain = plan.planning.map().and_then(MapSite::terrain);
-    let (Some(terrain), Way::Line { corners, .. }) = (terrain, &plan.route.way) else {
-        return Vec::new();
-    };
+fn risky_pixels(plan: &MapPlan, terrain: &Terrain) -> Vec<Stretch> {
+    let route = &plan.routes.chosen;
     let stretch = |pixel| {
         let centre = Position::centre_of(pixel);
         let line = [-0.01, 0.01].map(|by| Position { x: centre.x + by, ..centre }).into();
-        Stretch { line, risk: risk(terrain, pixel, plan.route.level) }
+        Stretch { line, risk: risk(terrain, pixel, route.level) }
     };
-    terrain
-        .pixels_under(corners)
-        .into_iter()
-        .map(stretch)
-        .filter(|stretch| stretch.risk >= LEAST_RISK)
-        .collect()
-}
-
-/// The link within `reach` of a point, or the pixel there, judged at `level`.
-pub fn probe(plan: &PlanOutcome, point: Position, reach: f64, level: f64) -> Probe {
-    let map = match &plan.planning.site {
-        Site::Map(map) => map,
-        Site::Network(instance) => {
-            let found = probe::probe(instance, point, reach, level);
-            let subject =
-                found.subject.map(|subject| Subject { closed: subject.risk == 1.0, ..subject });
-            return Probe { subject, ..found };
-        }
-    };
-    let geobox = &map.metadata.geobox;
-    let Some(pixel) = geobox.distinct_pixel(point) else { return Probe::default() };
-    let Some(terrain) = map.terrain() else {
-        let raster = map.raster();
-        let coarse =
-            [(pixel[0], raster.width, geobox.width), (pixel[1], raster.height, geobox.height)].map(
-                |(at, coarse, fine)| (u64::from(at) * u64::from(coarse) / u64::from(fine)) as u32,
-            );
-        let value = Some(f64::from(raster.at(coarse))).filter(|value| !value.is_nan());
-        return Probe::of_pixel(geobox, pixel, value, None);
-    };
-    let subject = map.value_at(pixel).map(|value| {
-        const STEPS: i32 = 24;
-        let sd = terrain.sd(pixel);
-        let deviations = (-STEPS..=STEPS).map(|step| SUPPORT * f64::from(step) / f64::from(STEPS));
-        let shown = Precision::within(if sd > 0.0 { sd / 10.0 } else { value.abs() / 1e5 });
-        let risk = risk(terrain, pixel, plan.planning.height(level));
-        Subject {
-            title: "This pixel".into(),
-            outline: deviations
-                .map(|z| [shown.round(value + z * sd), libm::exp(-z * z / 2.0)])
-                .collect(),
-            nominal: shown.round(value),
-            risk,
-            closed: risk == 1.0,
-            shape: edges(Rect { x: pixel[0], y: pixel[1], width: 1, height: 1 }),
-            is_cell: true,
-        }
-    });
-    Probe::of_pixel(geobox, pixel, map.value_at(pixel), subject)
+    let pixels = terrain.pixels_under(&route.geometry.corners).into_iter();
+    pixels.map(stretch).filter(|stretch| stretch.risk >= LEAST_RISK).collect()
 }

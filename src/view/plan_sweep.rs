@@ -7,15 +7,16 @@ use super::{
     scene::{self, Scene, in_sweep_order, segments},
 };
 use crate::{
+    geo::Position,
     network::ArcId,
-    plan::{Route, Way, limiting_arc, sure_capacity},
+    plan::{Route, limiting_arc, sure_capacity},
     raster::{Precision, Rgba},
-    study::{Instance, MapSite, PlanOutcome, Planning, Point, Site, TradeOffPoint},
+    study::{Instance, MapPlan, PlanOutcome, Planned, Point, Routes, TradeOffPoint},
 };
 
 /// Beside the trade-off's own levels, a sweep has this many evenly spaced ones.
 const EVEN_LEVELS: u32 = 36;
-/// The mask's longer side, at most.
+/// The threshold mask's longer side, at most.
 const MASK_SIDE: u32 = 1280;
 const MASK_COLOUR: [u8; 4] = [10, 14, 22, 255];
 
@@ -28,22 +29,22 @@ pub struct TradeOffView {
     pub levels: Vec<f64>,
 }
 
-/// Takes the trade-off one step further.
-pub fn advance(planning: &Planning) -> TradeOffView {
-    planning.advance();
-    let is_complete = planning.trade_off_so_far().is_complete();
-    let heights = if is_complete { heights(planning) } else { Vec::new() };
-    let levels = heights.into_iter().map(|height| planning.level(height)).collect();
-    TradeOffView { points: planning.points(&planning.trade_off_so_far()), is_complete, levels }
+impl TradeOffView {
+    pub fn of(plan: &PlanOutcome) -> Self {
+        let (_, is_complete) = plan.planned.trade_off();
+        let heights = if is_complete { heights(plan) } else { Vec::new() };
+        let levels = heights.into_iter().map(|height| plan.units.level(height)).collect();
+        Self { points: plan.trade_off(), is_complete, levels }
+    }
 }
 
 /// The sweep's levels as heights, falling.
-fn heights(planning: &Planning) -> Vec<f64> {
-    let mut heights: Vec<_> =
-        planning.trade_off().routes().iter().map(|route| route.level).collect();
+fn heights(plan: &PlanOutcome) -> Vec<f64> {
+    let (points, _) = plan.planned.trade_off();
+    let mut heights: Vec<_> = points.into_iter().map(|[height, _]| height).collect();
     let best = heights[0];
     // Where there is nothing to trade, the ground still drops out from its very top.
-    let top = if let [_, .., last] = heights[..] { last } else { worst_height(planning) };
+    let top = if let [_, .., last] = heights[..] { last } else { worst_height(plan) };
     let step = (top - best) / f64::from(EVEN_LEVELS);
     let precision = Precision::within(step / 2.0);
     let even = (1..EVEN_LEVELS).map(|k| precision.round(best + step * f64::from(k)));
@@ -54,66 +55,92 @@ fn heights(planning: &Planning) -> Vec<f64> {
 }
 
 /// The height at which nothing has dropped out yet.
-fn worst_height(planning: &Planning) -> f64 {
-    match &planning.site {
-        Site::Map(map) => {
-            let [a, b] = map.metadata.range.map(|end| planning.height(end));
+fn worst_height(plan: &PlanOutcome) -> f64 {
+    match &plan.planned {
+        Planned::OnMap(map) => {
+            let [a, b] = map.site.metadata.range.map(|end| plan.units.height(end));
             a.max(b)
         }
-        Site::Network(instance) => {
-            let heights = instance.network().arcs.iter().map(|arc| -arc.capacity.support()[0]);
-            heights.fold(f64::NEG_INFINITY, f64::max)
+        Planned::OnNetwork(network) => {
+            let arcs = network.planning.instance.network().arcs.iter();
+            arcs.map(|arc| -arc.capacity.support()[0]).fold(f64::NEG_INFINITY, f64::max)
         }
     }
 }
 
-/// A frame, and on a map its grid and its mask.
+/// A frame, and on a map its grid and its threshold mask.
 pub fn frame(plan: &PlanOutcome, index: usize) -> (Frame, Option<(Scene, Rgba)>) {
-    let planning = &plan.planning;
-    let heights = heights(planning);
+    let heights = heights(plan);
     let index = index.min(heights.len());
     let is_cut = index == heights.len();
     let height = heights[index - usize::from(is_cut)];
-    let trade_off = planning.trade_off();
-    let routes = trade_off.routes();
-    let route = routes.iter().rfind(|route| route.level <= height).unwrap_or(&routes[0]);
-    let drawn = |route: &Route| Drawn {
-        point: Point {
-            level: planning.level(route.level),
-            capacity: -route.level,
-            reliability: route.chance,
-            log_reliability: Some(libm::log(route.chance)),
-        },
-        line: scene::drawn(plan.wrap(), &plan.line_of(route)),
-        length: route.length,
-    };
-    let frame = Frame {
-        index,
-        level: planning.level(height),
-        is_cut,
-        route: (!is_cut).then(|| drawn(route)),
-        ghost: Some(drawn(&plan.route)),
-        marks: Vec::new(),
-        dropped: 0,
-    };
-    match &planning.site {
-        Site::Map(map) => {
-            let grid = scene::of_way(&route.way, &map.metadata.geobox);
+    let step = Step { plan, index, is_cut, height };
+    match &plan.planned {
+        Planned::OnMap(map) => {
+            let MapPlan { site, routes, .. } = map;
+            let line_of = |route: &_| scene::drawn(site.geobox().wrap(), &site.line_of(route));
+            let (mut frame, route) = step.frame(routes, line_of);
             // The stops part where the pass itself drops out.
-            let highest = if is_cut { map.pass_height.next_down() } else { height };
-            let level = if is_cut { planning.level(map.pass_height) } else { frame.level };
-            (Frame { level, ..frame }, Some((grid, mask(map, highest))))
+            let highest = if is_cut { site.pass_height.next_down() } else { height };
+            if is_cut {
+                frame.level = plan.units.level(site.pass_height);
+            }
+            (frame, Some((scene::of_line(&route.geometry, site.geobox()), mask(map, highest))))
         }
-        Site::Network(instance) => {
+        Planned::OnNetwork(on_network) => {
+            let instance = &on_network.planning.instance;
             let network = instance.network();
+            let (frame, route) =
+                step.frame(&on_network.routes, |route| instance.line(&route.geometry));
             let asked = if is_cut { (-height).next_up() } else { -height };
             let is_dropped =
-                |&arc: &ArcId| network.arc(arc).capacity.survival(asked) < planning.sure;
-            let limiting =
-                if let Way::Arcs(path) = &route.way { limiting_arc(network, path) } else { None };
+                |&arc: &ArcId| network.arc(arc).capacity.survival(asked) < plan.scenario.sure;
+            let limiting = limiting_arc(network, &route.geometry);
             let marks = limiting.into_iter().flat_map(|(_, arc)| segments(instance, arc)).collect();
             (Frame { marks, dropped: network.arc_ids().filter(is_dropped).count(), ..frame }, None)
         }
+    }
+}
+
+/// One level of a sweep.
+struct Step<'a> {
+    plan: &'a PlanOutcome,
+    index: usize,
+    is_cut: bool,
+    height: f64,
+}
+
+impl Step<'_> {
+    /// The shortest route that is sure of this level, and a frame that has only the routes.
+    fn frame<'r, G>(
+        &self,
+        routes: &'r Routes<G>,
+        line_of: impl Fn(&Route<G>) -> Vec<Position>,
+    ) -> (Frame, &'r Route<G>) {
+        let units = &self.plan.units;
+        let mut all = routes.trade_off.routes().iter();
+        let route =
+            all.rfind(|route| route.level <= self.height).unwrap_or(routes.trade_off.best());
+        let drawn = |route: &Route<G>| Drawn {
+            point: Point {
+                level: units.level(route.level),
+                capacity: -route.level,
+                reliability: route.chance,
+                log_reliability: Some(libm::log(route.chance)),
+            },
+            line: line_of(route),
+            length: route.length,
+        };
+        let frame = Frame {
+            index: self.index,
+            level: units.level(self.height),
+            is_cut: self.is_cut,
+            route: (!self.is_cut).then(|| drawn(route)),
+            ghost: Some(drawn(&routes.chosen)),
+            marks: Vec::new(),
+            dropped: 0,
+        };
+        (frame, route)
     }
 }
 
@@ -128,8 +155,8 @@ pub fn network_scene(instance: &Instance, sure: f64) -> Scene {
 }
 
 /// Opaque where the ground is higher than `highest`.
-fn mask(map: &MapSite, highest: f64) -> Rgba {
+fn mask(map: &MapPlan, highest: f64) -> Rgba {
     let raster = map.raster().thinned(MASK_SIDE);
-    let is_dropped = |pixel| map.good.flip(raster.at(pixel).into()) > highest;
+    let is_dropped = |pixel| map.site.good.flip(raster.at(pixel).into()) > highest;
     Rgba::painted(raster.bounds(), |pixel| if is_dropped(pixel) { MASK_COLOUR } else { [0; 4] })
 }

@@ -82,7 +82,8 @@ pub fn risky_stretches(instance: &Instance, route: &Route) -> Vec<Stretch> {
 }
 
 /// A shortest line over the lowest pass of the whole map.
-pub fn pass_line(map: &MapGraph) -> Option<Vec<Position>> {
+pub async fn pass_line(map: &MapGraph) -> Option<Vec<Position>> {
     let surface = map.surface()?;
-    Some(drawn(map.cells.wrap, &surface.line(&surface.anywhere(&map.stops), map.pass()?)?))
+    let line = surface.line(&surface.anywhere(&map.stops), map.pass().await?).await?;
+    Some(drawn(map.cells.wrap, &line))
 }

@@ -3,8 +3,8 @@
 use serde::Serialize;
 
 use super::{
+    common::{Carried, Common, Layout, MapView, network_view},
     probe::{Probe, Reached, nearest_node},
-    summary::{Carried, Layout, MapView, View, network_view},
     water,
 };
 use crate::{
@@ -20,6 +20,8 @@ const MOST_ROWS: usize = 200;
 #[derive(Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct ReachView {
+    #[serde(flatten)]
+    pub common: Common,
     /// With only the first of its destinations.
     pub report: ReachReport,
     /// Where each of those is drawn.
@@ -29,7 +31,7 @@ pub struct ReachView {
 }
 
 impl ReachView {
-    pub fn of(reach: &Reach) -> Self {
+    pub async fn of(reach: &Reach) -> Self {
         let flooded = &*reach.outcome.flooded;
         let mut report = reach.report().clone();
         report.destinations.truncate(MOST_ROWS);
@@ -40,12 +42,12 @@ impl ReachView {
             }
         };
         let positions = report.destinations.iter().map(|row| position(&row.place)).collect();
-        Self { report, positions, sweep: flooded.extents(&water::levels(&reach.outcome)) }
+        let sweep = flooded.extents(&water::levels(&reach.outcome).await).await;
+        Self { common: common(reach), report, positions, sweep }
     }
 }
 
-/// All that a reach has in common with a route's result.
-pub fn view(reach: &Reach) -> View {
+fn common(reach: &Reach) -> Common {
     let outcome = &reach.outcome;
     let (scenario, flooded) = (&outcome.scenario, &*outcome.flooded);
     let (layout, network) = match flooded {
@@ -56,25 +58,25 @@ pub fn view(reach: &Reach) -> View {
             (Layout::of_nodes(&*flood.input, &[flood.origin]), Some(network_view(&flood.input)))
         }
     };
-    let map = flooded
-        .map()
-        .map(|flood| MapView::new(&flood.map.metadata, scenario, Inspection::of(&flood.map), None));
+    let map = flooded.map().map(|flood| {
+        MapView::new(
+            &flood.map.metadata,
+            scenario,
+            Some(&flood.map),
+            Inspection::of(&flood.map),
+            None,
+        )
+    });
     let is_own_file = scenario.has_own_file();
-    View {
-        report: None,
-        plan: None,
+    Common {
         level: outcome.report.flood.level,
-        length: 0.0,
         length_unit: outcome.report.length_unit.clone().unwrap_or_default(),
-        line: Vec::new(),
-        risky: Vec::new(),
         layout,
         directed: matches!(flooded, Flooded::Network(flood) if flood.is_directed),
         unit: flooded.unit().into(),
         good: flooded.good(),
         map,
         network,
-        steps: Vec::new(),
         notices: outcome.notices.clone(),
         data_notices: flooded.data_notices().iter().map(|notice| notice.text.clone()).collect(),
         reproduction: reach.reproduction().cloned(),

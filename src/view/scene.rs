@@ -3,7 +3,7 @@
 use crate::{
     geo::{GeoBox, Position, Rect, Wrap},
     network::ArcId,
-    plan::Way,
+    plan::Polyline,
     study::Instance,
 };
 
@@ -15,7 +15,7 @@ pub struct Scene {
     /// Tail and head of each arc, or of each part of one that crosses the seam.
     pub arcs: Vec<[f32; 4]>,
     pub nodes: Vec<[f32; 2]>,
-    /// The sweep's levels in the user's units.
+    /// In the paper's method, the sweep's levels in the user's units.
     pub levels: Vec<f64>,
 }
 
@@ -73,8 +73,8 @@ pub fn edges(rect: Rect) -> [f32; 4] {
 }
 
 /// A plan's grid, and the graph of its open cells.
-pub fn of_way(way: &Way, geobox: &GeoBox) -> Scene {
-    let Some(grid) = way.grid(geobox) else { return Scene::default() };
+pub fn of_line(line: &Polyline, geobox: &GeoBox) -> Scene {
+    let Some(grid) = line.cells(geobox) else { return Scene::default() };
     let wrap = geobox.wrap();
     let mut arcs = Vec::new();
     grid.for_each_neighbours_around(wrap, |a, b| {

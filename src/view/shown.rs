@@ -1,15 +1,17 @@
 //! The result on show, in any mode.
 
-use std::rc::Rc;
+use std::{cell::RefCell, rc::Rc};
+
+use serde::Serialize;
 
 use super::{
     frame::{Frame, Playback},
-    paper, plan,
-    plan_sweep::{self, TradeOffView},
+    paper::{self, PaperView},
+    plan::{self, PlanView},
+    plan_probe, plan_sweep,
     probe::{self, Probe},
-    reach,
+    reach::{self, ReachView},
     scene::{self, Scene},
-    summary::View,
     water,
 };
 use crate::{
@@ -20,22 +22,32 @@ use crate::{
     raster::{Metadata, Raster, Rgba, of_cells},
     scenario::Viewpoint,
     share::{Attachment, Saved},
-    study::{Flooded, Instance, Site},
+    study::{Flooded, Instance, Planned},
 };
 
 #[allow(clippy::large_enum_variant)]
 pub enum Shown {
-    Paper(Solution, Playback),
+    Paper(Solution, RefCell<Playback>),
     Plan(Plan),
     Reach(Reach),
 }
 
+/// All that the page shows of a result, but for its bulk geometry.
+#[derive(Serialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub enum View {
+    Paper(PaperView),
+    Plan(PlanView),
+    Reach(ReachView),
+}
+
 impl Shown {
-    pub fn view(&self) -> View {
+    pub async fn view(&self) -> View {
         match self {
-            Self::Paper(solution, _) => paper::view(solution),
-            Self::Plan(plan) => plan::view(plan),
-            Self::Reach(reach) => reach::view(reach),
+            Self::Paper(solution, _) => View::Paper(paper::view(solution)),
+            Self::Plan(plan) => View::Plan(plan::view(plan)),
+            Self::Reach(reach) => View::Reach(ReachView::of(reach).await),
         }
     }
 
@@ -43,7 +55,10 @@ impl Shown {
     pub fn instance(&self) -> Option<&Rc<Instance>> {
         match self {
             Self::Paper(solution, _) => Some(&solution.outcome.answer.instance),
-            Self::Plan(plan) => plan.outcome.on_network().map(|(instance, _)| instance),
+            Self::Plan(plan) => match &plan.outcome.planned {
+                Planned::OnMap(_) => None,
+                Planned::OnNetwork(network) => Some(&network.planning.instance),
+            },
             Self::Reach(_) => None,
         }
     }
@@ -62,11 +77,14 @@ impl Shown {
         match self {
             Self::Paper(solution, _) => scene::scene(&solution.outcome.answer.instance),
             Self::Reach(reach) => water::scene(&reach.outcome),
-            Self::Plan(plan) => match &plan.outcome.planning.site {
-                Site::Map(map) => scene::of_way(&plan.outcome.route.way, &map.metadata.geobox),
-                Site::Network(instance) => {
-                    plan_sweep::network_scene(instance, plan.outcome.planning.sure)
+            Self::Plan(plan) => match &plan.outcome.planned {
+                Planned::OnMap(map) => {
+                    scene::of_line(&map.routes.chosen.geometry, map.site.geobox())
                 }
+                Planned::OnNetwork(network) => plan_sweep::network_scene(
+                    &network.planning.instance,
+                    plan.outcome.scenario.sure,
+                ),
             },
         }
     }
@@ -77,7 +95,7 @@ impl Shown {
         match (self, other) {
             (Self::Paper(..), Self::Paper(..)) => is_same_graph,
             (Self::Plan(a), Self::Plan(b)) => {
-                is_same_graph && a.outcome.planning.sure == b.outcome.planning.sure
+                is_same_graph && a.outcome.scenario.sure == b.outcome.scenario.sure
             }
             _ => false,
         }
@@ -87,7 +105,7 @@ impl Shown {
     fn raster(&self) -> Option<&Rc<Raster>> {
         match self {
             Self::Paper(..) => Some(&self.instance()?.map()?.gridded.pixels.as_ref()?.map.raster),
-            Self::Plan(plan) => Some(plan.outcome.planning.map()?.raster()),
+            Self::Plan(plan) => Some(plan.outcome.planned.map()?.raster()),
             Self::Reach(reach) => Some(&reach.outcome.flooded.map()?.map.raster),
         }
     }
@@ -96,7 +114,7 @@ impl Shown {
     pub fn map(&self) -> Option<(&Metadata, Rc<Raster>)> {
         let metadata = match self {
             Self::Paper(..) => self.instance()?.map()?.metadata(),
-            Self::Plan(plan) => &plan.outcome.planning.map()?.metadata,
+            Self::Plan(plan) => &plan.outcome.planned.map()?.site.metadata,
             Self::Reach(reach) => &reach.outcome.flooded.map()?.map.metadata,
         };
         if let Some(raster) = self.raster() {
@@ -114,22 +132,13 @@ impl Shown {
     }
 
     /// A frame of the sweep, and for a plan on a map its grid and its mask.
-    pub fn frame(&mut self, index: usize) -> Result<(Frame, Option<(Scene, Rgba)>)> {
+    pub fn frame(&self, index: usize) -> Result<(Frame, Option<(Scene, Rgba)>)> {
         match self {
             Self::Paper(solution, playback) => {
-                Ok((playback.frame(&solution.outcome.answer, index)?, None))
+                Ok((playback.borrow_mut().frame(&solution.outcome.answer, index)?, None))
             }
             Self::Plan(plan) => Ok(plan_sweep::frame(&plan.outcome, index)),
             Self::Reach(_) => bail!("A reach's frames are its water at each level."),
-        }
-    }
-
-    pub fn advance_trade_off(&self) -> Result<TradeOffView> {
-        match self {
-            Self::Paper(..) | Self::Reach(_) => {
-                bail!("Only a plan has a trade-off of level and length.")
-            }
-            Self::Plan(plan) => Ok(plan_sweep::advance(&plan.outcome.planning)),
         }
     }
 
@@ -138,7 +147,7 @@ impl Shown {
             Self::Paper(solution, _) => {
                 probe::probe(&solution.outcome.answer.instance, point, reach, level)
             }
-            Self::Plan(plan) => plan::probe(&plan.outcome, point, reach, level),
+            Self::Plan(plan) => plan_probe::probe(&plan.outcome, point, reach, level),
             Self::Reach(shown) => {
                 reach::probe(&shown.outcome.flooded, point, reach).unwrap_or_default()
             }
@@ -157,18 +166,18 @@ impl Shown {
     pub fn for_address_bar(&self, view: Option<Viewpoint>) -> Saved {
         let saved = self.for_link(view);
         match &saved.data {
-            Attachment::Plan(recording) if !recording.planning.trade_off_so_far().is_complete() => {
+            Attachment::Plan(plan) if !plan.routes.trade_off.is_complete() => {
                 Saved { data: Attachment::None, ..saved }
             }
             _ => saved,
         }
     }
 
-    pub fn export(&self, format: Export, view: Option<Viewpoint>) -> Result<Vec<u8>> {
+    pub async fn export(&self, format: Export, view: Option<Viewpoint>) -> Result<Vec<u8>> {
         match self {
-            Self::Paper(solution, _) => solution.export_from(format, view),
-            Self::Plan(plan) => plan.export_from(format, view),
-            Self::Reach(reach) => reach.export_from(format, view),
+            Self::Paper(solution, _) => solution.export_from(format, view).await,
+            Self::Plan(plan) => plan.export_from(format, view).await,
+            Self::Reach(reach) => reach.export_from(format, view).await,
         }
     }
 }

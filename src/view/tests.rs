@@ -3,14 +3,16 @@ use serde_json::json;
 use super::{
     frame::Playback,
     paper::view,
-    plan_sweep,
+    plan,
+    plan_sweep::{self, TradeOffView},
     probe::{node_near, probe},
     scene::scene,
-    shown::Shown,
 };
 use crate::{
     Solution, Study,
     api::tests::{example, holed_map, plans::uploaded_plan},
+    job::finish,
+    study::Advance,
 };
 
 fn pipeline() -> Solution {
@@ -22,17 +24,17 @@ fn a_maps_view_agrees_with_its_report() {
     let solution = holed_map();
     let shown = view(&solution);
     let ground = solution.report().ground.unwrap();
-    let profile = shown.map.unwrap().profile;
+    let profile = shown.common.map.unwrap().profile;
     assert_eq!(
         profile.iter().map(|station| station.value).reduce(f64::max),
         Some(ground.highest_on_route)
     );
     assert!((profile.last().unwrap().distance / ground.length - 1.0).abs() < 1e-3);
     assert_eq!(
-        [shown.line[0], *shown.line.last().unwrap()],
-        [0, 1].map(|k| shown.layout.stops[k].position)
+        [shown.route.line[0], *shown.route.line.last().unwrap()],
+        [0, 1].map(|k| shown.common.layout.stops[k].position)
     );
-    let survival: f64 = shown.risky.iter().map(|stretch| 1.0 - stretch.risk).product();
+    let survival: f64 = shown.route.risky.iter().map(|stretch| 1.0 - stretch.risk).product();
     assert!((survival - solution.report().best.point.reliability).abs() < 1e-12);
 }
 
@@ -59,18 +61,19 @@ fn pointing_at_the_route_finds_its_arc_and_its_node() {
     let solution = pipeline();
     let instance = &solution.outcome.answer.instance;
     let shown = view(&solution);
-    let middle = crate::geo::Planar::toward(shown.line[0], shown.line[1], 0.5);
-    let subject = probe(instance, middle, 1.0, shown.level).subject.unwrap();
-    assert_eq!(subject.title, format!("Reservoir → {}", shown.steps[0].to));
-    assert_eq!(subject.risk, shown.steps[0].risk);
-    assert_eq!(node_near(instance.nodes(), shown.line[0]).unwrap(), "Reservoir");
+    let middle = crate::geo::Planar::toward(shown.route.line[0], shown.route.line[1], 0.5);
+    let subject = probe(instance, middle, 1.0, shown.common.level).subject.unwrap();
+    assert_eq!(subject.title, format!("Reservoir → {}", shown.route.steps[0].to));
+    assert_eq!(subject.risk, shown.route.steps[0].risk);
+    assert_eq!(node_near(instance.nodes(), shown.route.line[0]).unwrap(), "Reservoir");
 }
 
 #[test]
 fn a_networks_links_drop_out_even_with_nothing_to_trade() {
     let plan = Study::new().plan(&example("pipeline", &json!({}))).unwrap();
-    assert_eq!(plan.outcome.planning.trade_off().routes().len(), 1);
-    let levels = plan_sweep::advance(&plan.outcome.planning).levels;
+    let plan = finish(plan.advanced(Advance::ToTheEnd));
+    assert_eq!(plan.outcome.trade_off().len(), 1);
+    let levels = TradeOffView::of(&plan.outcome).levels;
     assert!(levels.is_sorted() && levels.last() == Some(&plan.report().route.level));
     let frames = (0..=levels.len()).map(|index| plan_sweep::frame(&plan.outcome, index).0);
     let dropped: Vec<_> = frames.map(|frame| frame.dropped).collect();
@@ -86,7 +89,8 @@ fn a_plan_from_a_link_has_the_same_grid_and_sweep() {
     assert_eq!(received.report(), sent.report());
 
     let sweep = |plan: &crate::Plan| {
-        let count = plan_sweep::advance(&plan.outcome.planning).levels.len();
+        let plan = finish(plan.advanced(Advance::ToTheEnd));
+        let count = TradeOffView::of(&plan.outcome).levels.len();
         let frames = (0..=count).map(|index| plan_sweep::frame(&plan.outcome, index));
         frames
             .map(|(frame, map)| {
@@ -105,7 +109,7 @@ fn a_plan_from_a_link_has_the_same_grid_and_sweep() {
     assert!(before.is_sorted_by_key(|frame| (-frame.0, frame.1.as_ref().map(|route| route.0))));
 
     let worst = sent.report().route.worst;
-    let [sent, received] = [sent, received].map(|plan| Shown::Plan(plan).view().map.unwrap());
+    let [sent, received] = [sent, received].map(|plan| plan::view(&plan).common.map.unwrap());
     assert_eq!(sent.profile.iter().map(|station| station.value).reduce(f64::max), Some(worst));
     assert!(sent.has_pixels && !received.has_pixels);
 }

@@ -19,14 +19,12 @@ const DEEP: [u8; 4] = [12, 70, 168, 225];
 const DARKEST: f64 = 0.25;
 
 /// The sweep's levels in the order in which they come. The reach's own is among them.
-pub fn levels(reach: &ReachOutcome) -> Vec<f64> {
+pub async fn levels(reach: &ReachOutcome) -> Vec<f64> {
     let flooded = &reach.flooded;
     let own = reach.report.flood.level;
-    let sample = flooded.sample();
+    let (sample, ends) = flooded.sample().await;
     let mut levels: Vec<_> =
         sample.iter().copied().step_by(sample.len().div_ceil(STEPS).max(1)).collect();
-    let ends = flooded.levels().map(|level| [level; 2]);
-    let ends = ends.reduce(|[low, high], [level, _]| [low.min(level), high.max(level)]);
     levels.extend(ends.into_iter().flatten().chain([own]));
     if let Some([low, high]) = ends.filter(|[low, high]| low < high && flooded.map().is_some()) {
         let step = (high - low) / STEPS as f64;
@@ -40,8 +38,7 @@ pub fn levels(reach: &ReachOutcome) -> Vec<f64> {
 
 /// A network's arcs come in the order in which the water enters them.
 pub fn scene(reach: &ReachOutcome) -> Scene {
-    let scene = Scene { levels: levels(reach), ..Scene::default() };
-    let Flooded::Network(flood) = &*reach.flooded else { return scene };
+    let Flooded::Network(flood) = &*reach.flooded else { return Scene::default() };
     let positions = flood.input.positions();
     let shape = |arc: &Arc| flatten([arc.from, arc.to].map(|end| positions[end.index()]));
     let mut arcs: Vec<_> =
@@ -50,7 +47,7 @@ pub fn scene(reach: &ReachOutcome) -> Scene {
     Scene {
         arcs: arcs.into_iter().map(|(_, arc)| shape(arc)).collect(),
         nodes: positions.iter().map(|point| [point.x as f32, point.y as f32]).collect(),
-        ..scene
+        ..Scene::default()
     }
 }
 
@@ -63,7 +60,7 @@ pub fn wet_arcs(flood: &NetworkFlood, level: f64) -> usize {
 fn height_to_enter(flood: &NetworkFlood, arc: &Arc) -> f64 {
     let leaving = |node: NodeId| match flood.level_at(node) {
         _ if node == flood.origin => f64::NEG_INFINITY,
-        Some(level) if flood.leads_on(node) => flood.good.flip(level),
+        Some(level) if flood.input.network.leads_on(flood.origin, node) => flood.good.flip(level),
         _ => f64::INFINITY,
     };
     let backward = if flood.is_directed { f64::INFINITY } else { leaving(arc.to) };

@@ -8,6 +8,7 @@ use web_sys::ImageData;
 
 use crate::{
     error::{Error, ErrorKind, Remedy, Result, bad_input},
+    message::Code,
     raster::Rgba,
     scenario::{Scenario, Viewpoint},
     view::scene::Scene,
@@ -19,6 +20,7 @@ struct Failure {
     #[tsify(type = "'bad_input' | 'no_route'")]
     kind: &'static str,
     message: String,
+    code: Option<Code>,
     /// The same with the settings that it is about, for programs.
     details: String,
     remedies: Vec<Remedy>,
@@ -33,6 +35,7 @@ impl From<Error> for JsValue {
         to_js(&Failure {
             kind,
             message: error.message().text.clone(),
+            code: error.message().code,
             details: error.to_string(),
             remedies: error.remedies().to_vec(),
         })

@@ -1,31 +1,41 @@
-//! What an engine tells about its last good result.
+//! What an engine tells about its last good result. A job keeps to the result that it began with.
 
-use js_sys::Float32Array;
+use std::rc::Rc;
+
+use js_sys::{Float32Array, Uint8Array};
 use wasm_bindgen::prelude::*;
 
 use super::{
-    Engine,
     convert::{image_data, object, scene_to_js, to_js, viewpoint_from},
-    corridor, water,
+    engine::Engine,
+    job::RawJob,
 };
 use crate::{
     error::{Result, bad_input},
     geo::Position,
+    job,
     share::{Outline, link},
-    view::{profile, shown::Shown},
+    study::{Advance, Flooded},
+    view::{corridor::corridor, plan_sweep::TradeOffView, profile, shown::Shown, water},
 };
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = "
+export interface Sheet { outline: string; width: number; values: Float32Array }";
 
 /// The longer side of the values that the atlas draws from, at most.
 const SHEET_SIDE: u32 = 5000;
 
 #[wasm_bindgen]
 impl Engine {
-    /// The fragment of a link to the last solution, which opens at `view`.
+    /// The fragment of a link to the last result, which opens at `view`.
+    #[wasm_bindgen(unchecked_return_type = "Job<string>")]
     pub fn link(
         &self,
         #[wasm_bindgen(unchecked_optional_param_type = "Viewpoint")] view: JsValue,
-    ) -> Result<String> {
-        link::encode(&self.shown()?.for_link(viewpoint_from(view)?))
+    ) -> Result<RawJob> {
+        let saved = self.shown()?.for_link(viewpoint_from(view)?);
+        Ok(RawJob::new(async { Ok(link::encode(&saved.completed().await)?.into()) }))
     }
 
     /// The same for the address bar, where it leaves out data that is very large.
@@ -34,13 +44,14 @@ impl Engine {
         #[wasm_bindgen(unchecked_param_type = "Viewpoint")] view: JsValue,
     ) -> Result<Option<String>> {
         let view = viewpoint_from(view)?;
-        Ok(self.shown.as_ref().and_then(|shown| link::for_address_bar(shown.for_address_bar(view))))
+        Ok(self.shown().ok().and_then(|shown| link::for_address_bar(shown.for_address_bar(view))))
     }
 
     /// The map on show, for the atlas.
     #[wasm_bindgen(unchecked_return_type = "Sheet | null")]
     pub fn sheet(&self) -> Result<JsValue, JsValue> {
-        let Some((metadata, raster)) = self.shown()?.map() else { return Ok(JsValue::NULL) };
+        let shown = self.shown()?;
+        let Some((metadata, raster)) = shown.map() else { return Ok(JsValue::NULL) };
         let is_large = raster.width.max(raster.height) > SHEET_SIDE;
         let raster = if is_large { raster.shrunk(SHEET_SIDE).into() } else { raster };
         let outline = serde_json::to_string(&Outline::from(metadata)).unwrap_or_default();
@@ -54,24 +65,47 @@ impl Engine {
     /// The last reach at a level: a picture of the water, or how many of the scene's arcs it enters.
     #[wasm_bindgen(unchecked_return_type = "{ picture?: ImageData, arcs?: number }")]
     pub fn water(&self, level: f64) -> Result<JsValue, JsValue> {
-        water::at(self.shown()?, level)
+        let shown = self.shown()?;
+        let Shown::Reach(reach) = &*shown else {
+            return Err(bad_input!("Only a reach has water.").into());
+        };
+        object(&[match &*reach.outcome.flooded {
+            Flooded::Map(flood) => ("picture", image_data(&water::picture(flood, level))?.into()),
+            Flooded::Network(flood) => ("arcs", (water::wet_arcs(flood, level) as u32).into()),
+        }])
     }
 
-    /// Takes the last plan's trade-off one step further.
-    #[wasm_bindgen(js_name = tradeOff, unchecked_return_type = "TradeOffView")]
-    pub fn trade_off(&self) -> Result<JsValue> {
-        Ok(to_js(&self.shown()?.advance_trade_off()?))
+    /// Replaces the last plan by one whose trade-off has come a step further.
+    #[wasm_bindgen(js_name = tradeOff, unchecked_return_type = "Job<TradeOffView>")]
+    pub fn trade_off(&self) -> Result<RawJob> {
+        let (engine, shown) = (self.clone(), self.shown()?);
+        Ok(RawJob::new(async move {
+            let Shown::Plan(plan) = &*shown else {
+                return Err(bad_input!("Only a plan has a trade-off of level and length.").into());
+            };
+            let further = plan.advanced(Advance::OneStep).await;
+            let view = to_js(&TradeOffView::of(&further.outcome));
+            if Rc::ptr_eq(&shown, &engine.shown()?) {
+                engine.show(Shown::Plan(further));
+            }
+            Ok(view)
+        }))
     }
 
-    /// The last solution as a file. A project file opens at `view`.
+    /// The last result as a file. A project file opens at `view`.
+    #[wasm_bindgen(unchecked_return_type = "Job<Uint8Array<ArrayBuffer>>")]
     pub fn export(
         &self,
         #[wasm_bindgen(unchecked_param_type = "Export")] format: JsValue,
         #[wasm_bindgen(unchecked_optional_param_type = "Viewpoint")] view: JsValue,
-    ) -> Result<Vec<u8>> {
+    ) -> Result<RawJob> {
         let format =
             serde_wasm_bindgen::from_value(format).map_err(|error| bad_input!("{error}"))?;
-        self.shown()?.export(format, viewpoint_from(view)?)
+        let (shown, view) = (self.shown()?, viewpoint_from(view)?);
+        Ok(RawJob::new(async move {
+            job::begin("Writing the file").await;
+            Ok(Uint8Array::from(&*shown.export(format, view).await?).into())
+        }))
     }
 
     /// The label of the node nearest to a point of the drawing.
@@ -80,24 +114,36 @@ impl Engine {
         Ok(self.shown()?.node_near(Position { x, y }).unwrap_or_default())
     }
 
-    /// A shortest line over the last solution's lowest pass.
-    #[wasm_bindgen(js_name = passLine, unchecked_return_type = "Position[] | null")]
-    pub fn pass_line(&self) -> Result<JsValue> {
-        Ok(to_js(
-            &self.shown()?.instance().and_then(|instance| profile::pass_line(instance.map()?)),
-        ))
+    /// In the paper's method, a shortest line over the map's lowest pass.
+    #[wasm_bindgen(js_name = passLine, unchecked_return_type = "Job<Position[] | null>")]
+    pub fn pass_line(&self) -> Result<RawJob> {
+        let shown = self.shown()?;
+        Ok(RawJob::new(async move {
+            let Some(map) = shown.instance().and_then(|instance| instance.map()) else {
+                return Ok(JsValue::NULL);
+            };
+            job::begin("Following the pass").await;
+            Ok(to_js(&profile::pass_line(map).await))
+        }))
     }
 
     /// The last plan's corridor as a picture, with the key to its colours.
-    #[wasm_bindgen(unchecked_return_type = "{ picture: ImageData, bands: CorridorBand[] }")]
-    pub fn corridor(&self) -> Result<JsValue, JsValue> {
-        corridor::of(self.shown()?)
+    #[wasm_bindgen(unchecked_return_type = "Job<{ picture: ImageData, bands: CorridorBand[] }>")]
+    pub fn corridor(&self) -> Result<RawJob> {
+        let shown = self.shown()?;
+        Ok(RawJob::new(async move {
+            let needs_a_plan = || bad_input!("Only a plan on a map has a corridor.");
+            let Shown::Plan(plan) = &*shown else { return Err(needs_a_plan().into()) };
+            let map = plan.outcome.planned.map().ok_or_else(needs_a_plan)?;
+            let (picture, bands) = corridor(map, plan.outcome.scenario.sure).await?;
+            object(&[("picture", image_data(&picture)?.into()), ("bands", to_js(&bands))])
+        }))
     }
 
     /// One frame of the threshold sweep.
     #[wasm_bindgen(unchecked_return_type = "Frame & { grid?: Scene, mask?: ImageData }")]
-    pub fn frame(&mut self, index: usize) -> Result<JsValue, JsValue> {
-        let (frame, on_map) = self.shown.as_mut().ok_or_else(nothing_shown)?.frame(index)?;
+    pub fn frame(&self, index: usize) -> Result<JsValue, JsValue> {
+        let (frame, on_map) = self.shown()?.frame(index)?;
         let frame = to_js(&frame);
         if let Some((grid, mask)) = on_map {
             js_sys::Reflect::set(&frame, &"grid".into(), &scene_to_js(&grid)?)?;
@@ -111,14 +157,4 @@ impl Engine {
     pub fn probe(&self, x: f64, y: f64, reach: f64, level: f64) -> Result<JsValue> {
         Ok(to_js(&self.shown()?.probe(Position { x, y }, reach, level)))
     }
-}
-
-impl Engine {
-    fn shown(&self) -> Result<&Shown> {
-        self.shown.as_ref().ok_or_else(nothing_shown)
-    }
-}
-
-fn nothing_shown() -> crate::Error {
-    bad_input!("Nothing is solved yet.")
 }

@@ -4,14 +4,13 @@ use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 
 use super::{
-    convert::{json_from, object, scenario_from, to_js},
-    stages,
+    convert::{object, scenario_from, to_js},
+    job,
 };
 use crate::{
-    api::Study,
+    api,
     error::{Result, bad_input},
     formats::archive,
-    scenario::examples,
     study::experiment,
 };
 
@@ -25,14 +24,8 @@ pub fn check_length(name: &str, bytes: f64) -> Result<()> {
 #[wasm_bindgen(js_name = asOneFile, unchecked_return_type = "{ name: string, bytes: Uint8Array }")]
 pub fn as_one_file(names: Vec<String>, contents: Vec<Uint8Array>) -> Result<JsValue, JsValue> {
     let files = names.into_iter().zip(contents.iter().map(Uint8Array::to_vec));
-    let (name, bytes) = Study::as_one_file(files.collect())?;
+    let (name, bytes) = api::as_one_file(files.collect())?;
     object(&[("name", name.into()), ("bytes", Uint8Array::from(&*bytes).into())])
-}
-
-/// The built-in examples.
-#[wasm_bindgen(js_name = examples, unchecked_return_type = "Example[]")]
-pub fn all_examples() -> JsValue {
-    to_js(&examples::all())
 }
 
 /// One row of the paper's Tables 3 and 4, for the scenario's generator.
@@ -40,7 +33,7 @@ pub fn all_examples() -> JsValue {
 pub fn trial(scenario: JsValue, networks: u32, cap_seconds: f64) -> Result<JsValue> {
     let source =
         scenario_from(scenario)?.source.ok_or_else(|| bad_input!("The scenario names no data."))?;
-    let clock = stages::performance();
+    let clock = job::performance();
     Ok(to_js(&experiment::trial(&source, networks, cap_seconds, &|| clock.now() / 1000.0)?))
 }
 
@@ -48,12 +41,6 @@ pub fn trial(scenario: JsValue, networks: u32, cap_seconds: f64) -> Result<JsVal
 #[wasm_bindgen(unchecked_return_type = "Scenario")]
 pub fn complete(scenario: JsValue) -> Result<JsValue> {
     Ok(to_js(&scenario_from(scenario)?.to_json()))
-}
-
-/// The scenario with some settings changed.
-#[wasm_bindgen(unchecked_return_type = "Scenario")]
-pub fn changed(scenario: JsValue, changes: JsValue) -> Result<JsValue> {
-    Ok(to_js(&scenario_from(scenario)?.with(&json_from(changes)?)?.to_json()))
 }
 
 /// A seed from the system's randomness. All sampling then follows from it.

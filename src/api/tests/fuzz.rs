@@ -20,7 +20,9 @@ use super::{
 use crate::{
     Mode, Result, Scenario, Study,
     formats::{mutations::mutated, pack::Named},
+    job::finish,
     random::Random,
+    scenario::Patch,
     share::{Attachment, Fingerprint, Saved, link},
 };
 
@@ -48,7 +50,7 @@ fn as_data(files: Vec<Named>) -> Result<()> {
     if study.inspect(&scenario).is_ok_and(|map| map.width.max(map.height) > LARGEST_SOLVED) {
         return Ok(());
     }
-    let scenario = study.stages.suggest(&scenario)?;
+    let scenario = finish(study.workspace.stages.suggest(&scenario))?;
     both_ways(&mut study, &scenario)
 }
 
@@ -58,9 +60,9 @@ fn small_map() -> (Study, Scenario) {
     (study, changed(&scenario, &json!({ "from": "px:0,0", "to": "px:3,0" })))
 }
 
-fn as_barriers(mut files: Vec<Named>) -> Result<()> {
+fn as_barriers(files: Vec<Named>) -> Result<()> {
     let (mut study, mut scenario) = small_map();
-    scenario.barriers = study.read_barrier_file(&scenario, files.remove(0).1)?.barriers;
+    scenario.barriers = study.read_barriers(&scenario, &files[0].1)?;
     study.solve(&scenario).map(drop)
 }
 
@@ -74,7 +76,8 @@ fn as_link(mut files: Vec<Named>) -> Result<()> {
 fn as_setting(mut files: Vec<Named>) -> Result<()> {
     let (setting, text) = files.remove(0);
     let (mut study, scenario) = small_map();
-    let scenario = scenario.with(&json!({ setting: String::from_utf8_lossy(&text) }))?;
+    let changes = json!({ setting: String::from_utf8_lossy(&text) });
+    let scenario = finish(study.workspace.apply(Patch::from_json(&scenario, &changes)?));
     study.solve(&scenario)?;
     study.plan(&scenario).map(drop)
 }
@@ -97,10 +100,13 @@ fn links() -> [String; 2] {
     let barriers = json!({ "barriers": [{ "area": [[[1.2, 2.2], [1.8, 2.2], [1.5, 2.8]]] }] });
     let scenario = changed(&scenario, &barriers);
     let plan = study.plan(&Scenario { mode: Mode::Plan, ..scenario.clone() }).unwrap();
-    let recording = Attachment::recording_of(&plan.outcome);
+    let recording = Attachment::Plan(Box::new(plan.outcome.planned.map().unwrap().clone()));
     let saved =
         Saved::new(&plan.outcome.scenario, None, Fingerprint::of_plan(plan.report()), recording);
-    [study.solve(&scenario).unwrap().link().unwrap(), link::encode(&saved).unwrap()]
+    [
+        study.solve(&scenario).unwrap().link().unwrap(),
+        link::encode(&finish(saved.completed())).unwrap(),
+    ]
 }
 
 fn targets() -> Vec<Target> {

@@ -2,6 +2,7 @@
 
 mod fuzz;
 mod ground;
+mod jobs;
 mod links;
 pub mod plans;
 

@@ -18,7 +18,7 @@ fn no_damage_to_a_recorded_plan_panics() {
         let link = links::sealed(&mutated(&mut Random::new(seed, 0), &original));
         let mut study = Study::new();
         let plan = study.open_link(&link).and_then(|scenario| study.plan(&scenario));
-        plan.map(|plan| crate::view::shown::Shown::Plan(plan).view()).is_ok()
+        plan.map(|plan| crate::job::finish(crate::view::shown::Shown::Plan(plan).view())).is_ok()
     });
     assert!((1..590).contains(&planned.count()));
 }

@@ -152,7 +152,7 @@ fn provenance(tiles: &[Tile]) -> Provenance {
         if !kinds.contains(&reading.as_str()) {
             kinds.push(reading.as_str());
         }
-        for Message { text, settings } in own {
+        for Message { text, settings, .. } in own {
             if texts.len() < MOST_NOTICES && !texts.contains(&text) {
                 texts.push(text);
                 notices.push(Message::about(settings, format!("{}: {text}", base(name))));

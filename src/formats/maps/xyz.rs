@@ -10,7 +10,7 @@ use crate::{
     },
     geo::{Georef, check_size},
     message::Message,
-    raster::Raster,
+    raster::{Origin, Raster},
 };
 
 /// With fewer than one point in this many pixels, the points are scattered and not a grid.
@@ -222,8 +222,8 @@ fn grid(points: &[Point]) -> Result<Decoded> {
         );
     }
     let ([west, east], [south, north]) = (x.edges(), y.edges());
-    Ok(Decoded {
-        georef: Some(Georef::new([west, south, east, north], None)),
-        ..Decoded::new(raster, "XYZ grid")
-    })
+    let mut decoded = Decoded::new(raster, "XYZ grid");
+    decoded.georef = Some(Georef::new([west, south, east, north], None));
+    decoded.provenance.origin = Origin::Table;
+    Ok(decoded)
 }

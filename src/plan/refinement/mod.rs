@@ -1,7 +1,8 @@
 //! The quadtree of one search, with every cell taken at its best.
 //!
 //! No route can do better on the pixels than it does on these cells. So a route that is as good on
-//! the pixels as on the cells is the best, and only the cells that flatter one need be split.
+//! the pixels as on the cells is the best, and only the cells that underestimate the
+//! pixels under a route need be split.
 
 mod neighbours;
 mod shape;
@@ -9,11 +10,13 @@ mod shape;
 use super::{cost_model::CostModel, normal::SAFE, terrain::Terrain};
 use crate::{
     geo::{Pixel, Rect, Supercover, norm},
+    job,
     quadtree::Block,
 };
 
 /// Cells are so small that about this many of them lie along the straight way between the stops.
 const CELLS_ACROSS: f64 = 32.0;
+/// The side of the table that remembers which leaf holds a pixel.
 const HINT_SIDE: u32 = 256;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,13 +34,13 @@ impl CellId {
 struct Cell {
     block: Block,
     parent: CellId,
-    /// The first of its quarters, or the root if it is not split.
+    /// The first of its quarters. If it is not split this is the root, which is no cell's quarter.
     quarters: CellId,
     /// The least penalty of any of its pixels.
     penalty: f64,
-    /// Whether some of its pixels may cost much more.
+    /// Whether some of its pixels may cost much more than that, or be closed.
     may_hide_obstacle: bool,
-    /// Whether it is too large to stand as it is. It splits when a search first looks at it.
+    /// Whether it is too large for where it lies. It is split only once a search comes to it.
     must_split: bool,
 }
 
@@ -60,12 +63,12 @@ pub struct Refinement<'a> {
     pub terrain: &'a Terrain,
     pub costs: CostModel,
     pub ends: [Pixel; 2],
-    /// How many times smaller than others the cells must be that may hide something.
+    /// A cell that may hide an obstacle must be this many times smaller than one that cannot.
     refinement_factor: f64,
     cells: Vec<Cell>,
-    /// What searches read most of each cell, kept close together.
+    /// What searches read most of each cell, kept apart so that it stays in the processor's cache.
     leaves: Vec<Leaf>,
-    /// For pixels that lie [`HINT_SIDE`] apart, the leaf that was last found at one of them.
+    /// A cache of [`Self::leaf_at`], indexed by a pixel's column and row modulo [`HINT_SIDE`].
     hints: Vec<CellId>,
     /// The cells' lists of neighbours, end to end.
     neighbours: Vec<CellId>,
@@ -100,31 +103,32 @@ impl<'a> Refinement<'a> {
         self.leaves[cell.index()].rect
     }
 
-    /// That of a leaf.
+    /// The least penalty of any pixel in this cell, which must be a leaf.
     #[inline]
     pub fn penalty(&self, cell: CellId) -> f64 {
         self.leaves[cell.index()].penalty
     }
 
-    pub fn set_costs(&mut self, costs: CostModel) {
+    pub async fn set_costs(&mut self, costs: CostModel) {
         self.costs = costs;
-        self.reprice_leaves();
+        self.reprice_leaves().await;
     }
 
-    /// Halves the cells that may hide something, wherever a search goes. That bounds the rounds.
-    pub fn double_refinement_factor(&mut self) {
+    /// Halves the cells that may hide an obstacle, wherever a search goes from now on.
+    pub async fn double_refinement_factor(&mut self) {
         self.refinement_factor *= 2.0;
-        self.reprice_leaves();
+        self.reprice_leaves().await;
     }
 
-    fn reprice_leaves(&mut self) {
-        for index in 0..self.cells.len() {
+    async fn reprice_leaves(&mut self) {
+        job::for_each(0..self.cells.len(), |index| {
             let Cell { block, parent, quarters, .. } = self.cells[index];
             if quarters == CellId::ROOT {
                 self.cells[index] = self.cell(block, parent);
                 self.leaves[index].penalty = self.cells[index].leaf_penalty();
             }
-        }
+        })
+        .await;
     }
 
     fn cell(&self, block: Block, parent: CellId) -> Cell {
@@ -148,7 +152,7 @@ impl<'a> Refinement<'a> {
         let [best, worst] = [a.min(b), a.max(b)];
         let [least_sd, most_sd] = [0.0, (worst - best) * (worst - best) / 4.0]
             .map(|variance| self.terrain.error.sd(variance));
-        // Beyond the level, a pixel's only hope is a large error.
+        // Above the level a larger deviation lowers the loss, so the lower bound takes the largest.
         let penalty =
             self.costs.penalty(best, if best <= self.costs.level { least_sd } else { most_sd });
 
@@ -214,26 +218,20 @@ impl<'a> Refinement<'a> {
 
     /// The penalties along a stretch that starts in `cell`, and how many cells it enters.
     pub fn penalties_along(&mut self, mut cell: CellId, from: Pixel, to: Pixel) -> (f64, u32) {
-        let mut walk = Supercover::new(from, to, self.terrain.relief.wrap);
+        let mut line = Supercover::new(from, to, self.terrain.relief.wrap);
         let mut penalties = 0.0;
         let mut entered = 0;
         while penalties < f64::INFINITY {
             let rect = self.rect(cell);
             if rect.width > 1 || rect.height > 1 {
-                penalties += self.penalty(cell) * f64::from(walk.skip_within(rect));
+                penalties += self.penalty(cell) * f64::from(line.skip_within(rect));
             }
-            let Some(crossing) = walk.next() else { break };
-            match crossing.beside {
-                Some(beside) if self.terrain.diagonal && !self.terrain.is_unsealed(beside) => {
-                    penalties = f64::INFINITY;
-                }
-                Some(beside) if !self.terrain.diagonal => {
-                    for pixel in beside {
-                        let grazed = self.leaf_at(pixel, cell);
-                        penalties += self.penalty(grazed);
-                    }
-                }
-                _ => {}
+            let Some(crossing) = line.next() else { break };
+            if let Some(beside) = crossing.beside {
+                penalties = self.terrain.corner(beside).add_to(penalties, |pixel| {
+                    let touched = self.leaf_at(pixel, cell);
+                    self.penalty(touched)
+                });
             }
             cell = self.leaf_at(crossing.pixel, cell);
             penalties += self.penalty(cell);
@@ -242,7 +240,7 @@ impl<'a> Refinement<'a> {
         (penalties, entered)
     }
 
-    /// The pixels under a line that cost more than their cells promised, each with the excess.
+    /// The pixels under a line that cost more than their cells do, each with the excess.
     pub fn underestimated(&mut self, corners: &[Pixel]) -> Vec<(Pixel, f64)> {
         let terrain = self.terrain;
         let mut near = CellId::ROOT;

@@ -1,6 +1,7 @@
 //! The cells beside a cell. A list serves from one search to the next, until one of them splits.
 
 use super::{CellId, Refinement};
+use crate::geo::Connectivity;
 
 impl Refinement<'_> {
     /// The open leaves that share a side with this one, or a corner where that counts.
@@ -51,14 +52,14 @@ impl Refinement<'_> {
                 pixel[axis] = [beside.right(), beside.bottom()][axis];
             }
         }
-        if terrain.diagonal {
+        if terrain.connectivity == Connectivity::Eight {
             for (corner, pixel) in [
                 (first, [left, top]),
                 ([last[0], first[1]], [right, top]),
                 ([first[0], last[1]], [left, bottom]),
                 (last, [right, bottom]),
             ] {
-                if bounds.contains(pixel) && terrain.relief.raster.is_open_corner(corner, pixel) {
+                if bounds.contains(pixel) && terrain.joins(corner, pixel) {
                     let beside = self.leaf_at(pixel, cell);
                     self.neighbours.push(beside);
                 }

@@ -1,95 +1,69 @@
 //! Keeping low all the way: each stretch takes its own lowest pass in turn.
 //!
-//! The valley tree tell how low a stretch's pass can be. The shortest line that is within the error
-//! of that picks the place to cross the divide, and the stretches to each side are planned alike.
+//! A minimum spanning tree tells how low a stretch's pass can be. The shortest line that is within
+//! the error of that picks the place to cross the divide, and the stretches to each side of it are
+//! planned in the same way.
 
 mod spanning_tree;
 mod stretch;
 
-use std::rc::Rc;
+use std::cmp::min_by;
 
 use self::{
     spanning_tree::SpanningTree,
     stretch::{Sample, Scratch, Stretch},
 };
-use super::{
-    on_map::MapPlanner,
-    passes,
-    planner::{Planner, Route},
-    terrain::Terrain,
-};
+use super::{on_map::MapPlanner, passes, route::MapRoute, terrain::Terrain};
 use crate::{
     error::{Result, ensure},
-    geo::{Pixel, Supercover},
+    geo::{Corner, Pixel, Supercover},
+    job,
 };
 
 const MAX_PIXELS: usize = 25_000_000;
-/// After this many visits to pixels, the stretches that are left keep to the valley tree.
+/// After this many visits to pixels, the stretches that are left follow the spanning tree.
 const MAX_VISITS: usize = 12_000_000;
-/// What all the risk that the route may take is worth, in straight lines between the stops.
+/// What the route's whole allowed loss is worth, as a multiple of the distance between the stops.
 const PRICE: f64 = 1.0;
 
-/// It has one route, so there is nothing to trade.
-pub struct ValleyPlanner {
-    planner: Rc<MapPlanner>,
-    route: Route,
+/// The route through the planner's stops that keeps low all the way.
+pub async fn along_valleys(planner: &MapPlanner) -> Result<MapRoute> {
+    let terrain = &planner.terrain;
+    let raster = &terrain.relief.raster;
+    let pixels = raster.values.len();
+    ensure!(
+        pixels <= MAX_PIXELS,
+        ["reading.crop"],
+        "The map has {pixels} pixels, and the limit for keeping low all the way is {} million. \
+         Crop it.",
+        MAX_PIXELS / 1_000_000
+    );
+    let best = planner.best().await?;
+    let costs = planner.cost_model(best.level, PRICE);
+    let samples =
+        job::collect(raster.pixels().map(|pixel| Sample::of(terrain, costs, pixel))).await;
+    let is_open = |pixel| samples[raster.index(pixel)].penalty.is_finite();
+    let tree = SpanningTree::new(terrain, planner.stops[0], is_open).await;
+    ensure!(
+        planner.stops.iter().all(|&stop| tree.contains(stop)),
+        "The planner found no route through the valleys."
+    );
+    let corners = follow(terrain, &samples, &tree, &planner.stops).await;
+    Ok(planner.rate_line(corners, costs).await)
 }
 
-impl ValleyPlanner {
-    pub fn new(planner: Rc<MapPlanner>) -> Result<Self> {
-        let terrain = &planner.terrain;
-        let pixels = terrain.relief.raster.values.len();
-        ensure!(
-            pixels <= MAX_PIXELS,
-            ["reading.crop"],
-            "The map has {pixels} pixels, and the limit for keeping low all the way is {} million. \
-             Crop it.",
-            MAX_PIXELS / 1_000_000
-        );
-        let best = planner.best()?;
-        let costs = planner.cost_model(best.level, PRICE);
-        let samples: Vec<_> =
-            terrain.pixels().map(|pixel| Sample::of(terrain, costs, pixel)).collect();
-        let is_open = |pixel| samples[terrain.relief.raster.index(pixel)].penalty.is_finite();
-        let tree = SpanningTree::new(terrain, planner.stops[0], is_open);
-        ensure!(
-            planner.stops.iter().all(|&stop| tree.contains(stop)),
-            "The planner found no route through the valleys."
-        );
-        let corners = follow(terrain, &samples, &tree, &planner.stops);
-        let route = planner.rate_line(corners, costs);
-        Ok(Self { planner, route })
-    }
-}
-
-impl Planner for ValleyPlanner {
-    fn best(&self) -> Result<Route> {
-        Ok(self.route.clone())
-    }
-
-    fn shortest_at(&self, _: f64) -> Result<Vec<Route>> {
-        Ok(Vec::new())
-    }
-
-    fn likeliest_at(&self, level: f64) -> Result<Option<Route>> {
-        Ok(Some(self.at_level(&self.route, level)).filter(|route| route.chance > 0.0))
-    }
-
-    fn at_level(&self, route: &Route, level: f64) -> Route {
-        self.planner.at_level(route, level)
-    }
-}
-
-fn follow(
+/// Splits each leg at its pass, and each part again at its own, until no part has a pass left.
+async fn follow(
     terrain: &Terrain,
     samples: &[Sample],
-    tree: &SpanningTree,
+    tree: &SpanningTree<'_>,
     stops: &[Pixel],
 ) -> Vec<Pixel> {
     let mut scratch = Scratch::new(samples.len(), MAX_VISITS);
     let mut corners = Vec::new();
     let mut pending: Vec<_> = stops.windows(2).rev().map(|leg| [leg[0], leg[1]]).collect();
     while let Some(ends) = pending.pop() {
+        job::pause().await;
         let floor = tree.path(ends);
         scratch.visits_left = scratch.visits_left.saturating_sub(floor.len());
         if scratch.visits_left == 0 {
@@ -100,7 +74,7 @@ fn follow(
         let ceiling =
             pass.map_or(f64::NEG_INFINITY, |[top, _]| terrain.height(top) + terrain.sd(top));
         let stretch = Stretch { terrain, samples, ends, ceiling };
-        let line = stretch.smoothed(&stretch.search(&mut scratch).unwrap_or(floor));
+        let line = stretch.smoothed(&stretch.search(&mut scratch).await.unwrap_or(floor));
         let has_pass = passes::highest(terrain, &terrain.pixels_along(&line)).is_some();
         let Some(pass) = pass.filter(|_| has_pass) else {
             corners.extend(line);
@@ -125,9 +99,11 @@ fn crossing(
     let mut pixels = vec![line[0]];
     for pair in line.windows(2) {
         for crossing in Supercover::new(pair[0], pair[1], terrain.relief.wrap) {
-            // The step stays in the route, and through a corner it would touch both of these.
-            let beside = crossing.beside.filter(|_| !terrain.diagonal).into_iter().flatten();
-            pixels.extend(beside.min_by(|&a, &b| terrain.height(a).total_cmp(&terrain.height(b))));
+            // The step that is chosen stays in the route. So go round a corner by its lower side,
+            // as going through it would touch the higher one too.
+            if let Some(Corner::Touches([a, b])) = crossing.beside.map(|two| terrain.corner(two)) {
+                pixels.push(min_by(a, b, |&a, &b| terrain.height(a).total_cmp(&terrain.height(b))));
+            }
             pixels.push(crossing.pixel);
         }
     }

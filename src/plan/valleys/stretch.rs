@@ -1,17 +1,20 @@
 //! A short line between two pixels that has no pass above a ceiling.
 //!
-//! It may start above the ceiling and end above it. So it falls, goes on under the ceiling, and rises.
+//! It may start above the ceiling and end above it. So it may fall, go on under the ceiling and rise
+//! again, but never climb above the ceiling and then come down.
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
 use super::spanning_tree::MOVES;
 use crate::{
     geo::Pixel,
+    job,
     plan::{cost_model::CostModel, terrain::Terrain},
 };
 
 /// A short cut is followed up for this many pixels, to see that the line can go on from it.
 const LOOK_AHEAD: usize = 64;
+const VISITS_PER_PAUSE: usize = 2048;
 
 /// What a search reads of each pixel, worked out once.
 #[derive(Clone, Copy)]
@@ -44,7 +47,8 @@ impl PathState {
         self.floor > f32::NEG_INFINITY
     }
 
-    /// Once the other is rising, how low they have been no longer matters.
+    /// Whether a line in this state may go wherever one in the other may. Once the other is rising,
+    /// how low they have been no longer matters.
     fn is_as_free_as(self, other: Self) -> bool {
         self.floor <= other.floor && (other.is_rising() || self.lowest >= other.lowest)
     }
@@ -107,11 +111,11 @@ impl Stretch<'_> {
 
     /// A* from pixel to pixel. It keeps one falling and one rising state to each, so with an error it
     /// may miss a way. It also gives up when the visits run out.
-    pub fn search(&self, scratch: &mut Scratch) -> Option<Vec<Pixel>> {
+    pub async fn search(&self, scratch: &mut Scratch) -> Option<Vec<Pixel>> {
         let first =
             Label { pixel: self.ends[0], state: self.start(), before: 0, is_settled: false };
         let mut labels = vec![first];
-        let goal = self.settle(&mut labels, scratch);
+        let goal = self.settle(&mut labels, scratch).await;
         for label in &labels {
             scratch.numbers[self.terrain.relief.raster.index(label.pixel)] = [0; 2];
         }
@@ -123,7 +127,7 @@ impl Stretch<'_> {
     }
 
     /// Settles labels until one is at the far end, and gives its index.
-    fn settle(&self, labels: &mut Vec<Label>, scratch: &mut Scratch) -> Option<usize> {
+    async fn settle(&self, labels: &mut Vec<Label>, scratch: &mut Scratch) -> Option<usize> {
         let relief = &self.terrain.relief;
         let [from, to] = self.ends;
         scratch.numbers[relief.raster.index(from)][0] = 1;
@@ -139,6 +143,9 @@ impl Stretch<'_> {
             }
             labels[before as usize].is_settled = true;
             scratch.visits_left = scratch.visits_left.checked_sub(1)?;
+            if scratch.visits_left.is_multiple_of(VISITS_PER_PAUSE) {
+                job::pause().await;
+            }
             let neighbours = MOVES.into_iter().map(|by| relief.wrap.shifted(here, by));
             for pixel in neighbours.filter(|&pixel| relief.raster.bounds().contains(pixel)) {
                 let Some(state) = self.extend(state, here, pixel) else { continue };

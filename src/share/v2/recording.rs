@@ -8,11 +8,11 @@ use super::outline::Outline;
 use crate::{
     error::{Result, bad_input, ensure},
     geo::{Pixel, Position, Rect},
-    plan::{ErrorSummary, Route, TradeOff, Way},
+    plan::{ErrorSummary, MapRoute, Polyline, TradeOff},
     quadtree::shape::{Node, Shape},
     raster::{Metadata, Raster},
     scenario::Scenario,
-    study::{Choice, Choices, MapSite, Planning, Recording, SitePixels},
+    study::{Choice, Choices, MapGround, MapPlan, MapSite, Routes},
 };
 
 /// The picture's longer side, at most.
@@ -64,14 +64,14 @@ struct Error {
 struct Line([f64; 4], Vec<i32>, usize);
 
 impl Line {
-    fn of(route: &Route, nodes: usize) -> Option<Self> {
-        let Way::Line { corners, .. } = &route.way else { return None };
+    fn of(route: &MapRoute, nodes: usize) -> Self {
+        let corners = &route.geometry.corners;
         let step = |pair: &[Pixel]| [0, 1].map(|axis| pair[1][axis] as i32 - pair[0][axis] as i32);
         let figures = [route.level, route.chance, route.worst, route.length];
-        Some(Self(figures, corners.windows(2).flat_map(step).collect(), nodes))
+        Self(figures, corners.windows(2).flat_map(step).collect(), nodes)
     }
 
-    fn route(&self, start: Pixel, bounds: Rect, grid: Rc<Shape>) -> Option<Route> {
+    fn route(&self, start: Pixel, bounds: Rect, grid: Rc<Shape>) -> Option<MapRoute> {
         let Self([level, chance, worst, length], ref steps, _) = *self;
         let mut corners = vec![start];
         for &[dx, dy] in steps.as_chunks().0 {
@@ -81,19 +81,19 @@ impl Line {
                     .filter(|&pixel| bounds.contains(pixel))?,
             );
         }
-        let way = Way::Line { corners: corners.into(), grid };
-        Some(Route { way, level, chance, worst, length, resolution: 0.0 })
+        let geometry = Polyline { corners: corners.into(), grid };
+        Some(MapRoute { geometry, level, chance, worst, length, resolution: 0.0 })
     }
 }
 
 impl Listed {
-    fn of(choices: &Choices) -> Option<Self> {
-        let line = |choice: &Choice| Some((Line::of(&choice.route, 0)?, choice.worst_at));
-        let lines: Vec<_> = choices.listed.iter().filter_map(line).collect();
+    fn of(choices: &Choices<Polyline>) -> Option<Self> {
+        let line = |choice: &Choice<Polyline>| (Line::of(&choice.route, 0), choice.worst_at);
+        let lines: Vec<_> = choices.listed.iter().map(line).collect();
         (!lines.is_empty()).then(|| Self { lines, apart: choices.apart, end: choices.end.clone() })
     }
 
-    fn choices(self, start: Pixel, bounds: Rect) -> Option<Choices> {
+    fn choices(self, start: Pixel, bounds: Rect) -> Option<Choices<Polyline>> {
         let choice = |(line, worst_at): &(Line, Option<Pixel>)| {
             worst_at.is_none_or(|pixel| bounds.contains(pixel)).then_some(())?;
             Some(Choice { route: line.route(start, bounds, Rc::default())?, worst_at: *worst_at })
@@ -104,12 +104,12 @@ impl Listed {
 }
 
 /// The header, then the picture and the grids.
-pub fn encode(recording: &Recording, site: &MapSite) -> (Header, [Vec<u8>; 2]) {
-    let trade_off = recording.planning.trade_off();
+pub fn encode(plan: &MapPlan) -> (Header, [Vec<u8>; 2]) {
+    let MapPlan { site, routes: Routes { chosen, trade_off, choices }, .. } = plan;
     let mut trees = Vec::new();
     let mut last_grid = None;
-    let line = |route: &Route| {
-        let Way::Line { grid, .. } = &route.way else { return None };
+    let line = |route: &MapRoute| {
+        let grid = &route.geometry.grid;
         let nodes =
             if last_grid.replace(grid.clone()).as_ref() == Some(grid) { &[] } else { &grid.0[..] };
         trees.extend(nodes.iter().map(|node| match node {
@@ -119,10 +119,9 @@ pub fn encode(recording: &Recording, site: &MapSite) -> (Header, [Vec<u8>; 2]) {
         }));
         Line::of(route, nodes.len())
     };
-    let routes =
-        std::iter::once(&recording.route).chain(trade_off.routes()).filter_map(line).collect();
+    let routes = std::iter::once(chosen).chain(trade_off.routes()).map(line).collect();
 
-    let thumbnail = site.raster().shrunk(THUMBNAIL_SIDE);
+    let thumbnail = plan.raster().shrunk(THUMBNAIL_SIDE);
     let [min, max] = site.metadata.range;
     let part = |&value: &f32| {
         let share = (f64::from(value) - min) / (max - min).max(f64::MIN_POSITIVE);
@@ -144,7 +143,7 @@ pub fn encode(recording: &Recording, site: &MapSite) -> (Header, [Vec<u8>; 2]) {
         routes,
         shortfall: trade_off.shortfall.clone(),
         passes: site.passes.clone(),
-        choices: Listed::of(&recording.choices),
+        choices: Listed::of(choices),
     };
     (header, [misses.collect(), trees])
 }
@@ -155,7 +154,7 @@ fn guess(before: &[u8], width: u32) -> u8 {
     before.len().checked_sub(width as usize).map_or(left, |above| left.midpoint(before[above]))
 }
 
-pub fn decode(header: Header, body: &[u8], scenario: &Scenario) -> Result<Recording> {
+pub fn decode(header: Header, body: &[u8], scenario: &Scenario) -> Result<MapPlan> {
     let invalid = || bad_input!("Its plan is not valid.");
     let metadata = Metadata::from(header.outline);
     metadata.geobox.check()?;
@@ -187,7 +186,7 @@ pub fn decode(header: Header, body: &[u8], scenario: &Scenario) -> Result<Record
 
     let mut routes =
         decode_routes(&header.routes, trees, header.stops[0], bounds).ok_or_else(invalid)?;
-    let route = routes.remove(0);
+    let chosen = routes.remove(0);
     let choices = match header.choices {
         Some(listed) => listed.choices(header.stops[0], bounds).ok_or_else(invalid)?,
         None => Choices::default(),
@@ -203,13 +202,12 @@ pub fn decode(header: Header, body: &[u8], scenario: &Scenario) -> Result<Record
         pass_is_a_stop: header.pass_is_a_stop,
         passes: header.passes,
         error: ErrorSummary { sd, relief, correlation, source, assumed, text },
-        pixels: SitePixels::Thumbnail(Rc::new(thumbnail)),
     };
-    let trade_off = TradeOff::recorded(routes, header.shortfall);
-    Ok(Recording {
-        planning: Rc::new(Planning::recorded(site, scenario.sure, trade_off)),
-        route,
-        choices,
+    let trade_off = Rc::new(TradeOff::recorded(routes, header.shortfall));
+    Ok(MapPlan {
+        site: Rc::new(site),
+        ground: MapGround::Thumbnail(Rc::new(thumbnail)),
+        routes: Routes { chosen, trade_off, choices },
     })
 }
 
@@ -218,7 +216,7 @@ fn decode_routes(
     mut trees: &[u8],
     start: Pixel,
     bounds: Rect,
-) -> Option<Vec<Route>> {
+) -> Option<Vec<MapRoute>> {
     let mut routes = Vec::new();
     let mut grid = None;
     for line @ &Line(.., nodes) in lines {

@@ -147,7 +147,7 @@ fn check(seed: u32, shape: Shape, legs: usize, methods: &[Method]) -> bool {
 
         let mut expected = levels.clone();
         expected.dedup_by(|lower, kept| lower[1] <= kept[1] * (1.0 + 1e-12));
-        let front = solver.front().unwrap();
+        let front = finish(solver.front()).unwrap();
         assert_close(points(front.routes()).as_flattened(), expected.as_flattened(), context);
 
         let objectives: [(&str, Score); 4] = [
@@ -159,13 +159,13 @@ fn check(seed: u32, shape: Shape, legs: usize, methods: &[Method]) -> bool {
         for (spec, f) in objectives {
             let objective: Objective = spec.parse().unwrap();
             let best = levels.iter().map(|&[z1, z2]| f(z1, z2)).fold(f64::NEG_INFINITY, f64::max);
-            let found = objective.score(&solver.choose(&front, &objective).unwrap().route);
+            let found = objective.score(&finish(solver.choose(&front, &objective)).unwrap().route);
             assert_close(&[found], &[best], &format!("{context}, {spec}"));
         }
 
         if model == Model::Design {
             let least = [0.3, 0.95, 1.0][seed as usize % 3];
-            let route = solver.highest_level_with(least).unwrap().unwrap();
+            let route = finish(solver.highest_level_with(least)).unwrap().unwrap();
             let reliability_at =
                 |u| best_at(&network, &journeys, model, u).map_or(0.0, |best| best.0);
             assert!(

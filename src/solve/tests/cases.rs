@@ -8,7 +8,7 @@ fn arcs(list: &[(u32, u32, &str)]) -> Rc<Network> {
 
 fn chosen(problem: &Problem, model: Model, objective: &str) -> Choice {
     let solver = solver(problem, model, Method::default());
-    solver.choose(&solver.front().unwrap(), &objective.parse().unwrap()).unwrap()
+    finish(solver.choose(&finish(solver.front()).unwrap(), &objective.parse().unwrap())).unwrap()
 }
 
 #[test]
@@ -89,7 +89,9 @@ fn the_shortest_of_equally_risky_routes_wins() {
     for (directed, method) in [true, false].into_iter().flat_map(|d| METHODS.map(|m| (d, m))) {
         let problem = pose(&network, &[0, 4], directed).unwrap();
         assert_eq!(
-            solver(&problem, Model::Nominal, method).front().unwrap().routes()[0].arcs.len(),
+            finish(solver(&problem, Model::Nominal, method).front()).unwrap().routes()[0]
+                .arcs
+                .len(),
             3
         );
     }
@@ -104,7 +106,8 @@ fn a_sampled_design_front_still_gives_the_best_level() {
         let objective: Objective = spec.parse().unwrap();
         let mut best = 0.0;
         let design = solver(&problem, Model::Design, Method::Sweep);
-        design.sweep(&problem.levels, |route| best = objective.score(&route).max(best)).unwrap();
+        finish(design.sweep(&problem.levels, |route| best = objective.score(&route).max(best)))
+            .unwrap();
         assert_eq!(objective.score(&chosen(&problem, Model::Design, spec).route), best, "{spec}");
     }
 }

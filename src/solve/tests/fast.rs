@@ -4,13 +4,13 @@ use super::{
     brute_force::{SHAPES, random_network},
     *,
 };
-use crate::random::Random;
+use crate::{job::finish, random::Random};
 
 /// The nominal front, after checking that both methods give the same in both models.
 fn agreed(problem: &Problem, context: &str) -> Front {
     [Model::Design, Model::Nominal].map(|model| {
         let solvers = [Method::Fast, Method::Sweep].map(|method| solver(problem, model, method));
-        let [fast, sweep] = solvers.each_ref().map(|solver| solver.front().unwrap());
+        let [fast, sweep] = solvers.each_ref().map(|solver| finish(solver.front()).unwrap());
         let summary = |front: &Front| -> Vec<_> {
             front
                 .routes()

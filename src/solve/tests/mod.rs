@@ -11,6 +11,7 @@ use std::rc::Rc;
 use super::*;
 use crate::{
     fuzzy::Fuzzy,
+    job::finish,
     network::{Arc, Names, Network, NodeId},
 };
 

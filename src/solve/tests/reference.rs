@@ -46,19 +46,19 @@ fn check(case: &Case, method: Method, context: &str) {
     let expected = &case.expected;
 
     let mut routes = Vec::new();
-    nominal.sweep(&problem.levels, |route| routes.push(route)).unwrap();
+    finish(nominal.sweep(&problem.levels, |route| routes.push(route))).unwrap();
     assert_close(
         points(routes.iter().rev()).as_flattened(),
         expected.levels.as_flattened(),
         context,
     );
 
-    let front = nominal.front().unwrap();
+    let front = finish(nominal.front()).unwrap();
     assert_close(points(front.routes()).as_flattened(), expected.front.as_flattened(), context);
 
     for (spec, &score) in &expected.optimum {
         let objective: Objective = spec.parse().unwrap();
-        let choice = nominal.choose(&front, &objective).unwrap();
+        let choice = finish(nominal.choose(&front, &objective)).unwrap();
         assert_close(&[objective.score(&choice.route)], &[score], &format!("{context}, {spec}"));
     }
     for &[level, reliability] in &expected.design {

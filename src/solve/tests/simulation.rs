@@ -40,7 +40,7 @@ fn drawn_capacities_hold_as_often_as_reported() {
     let problem = pose(&network, &[0, 3, 5], true).unwrap();
     let mut random = Random::new(7, 0);
     for model in [Model::Nominal, Model::Design] {
-        let front = solver(&problem, model, Method::default()).front().unwrap();
+        let front = finish(solver(&problem, model, Method::default()).front()).unwrap();
         assert!(front.routes().len() >= 2);
         for route in front.routes() {
             let outlines: Vec<_> =

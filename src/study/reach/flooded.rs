@@ -10,12 +10,13 @@ use super::{
 use crate::{
     error::{Result, bail},
     formats::Data,
+    job,
     message::Message,
     raster::{Barrier, Good},
     scenario::Scenario,
     study::{
+        inputs::Inputs,
         memo::{Memo, Same},
-        stages::Stages,
     },
 };
 
@@ -43,8 +44,8 @@ struct Key {
 pub struct Floods(Memo<Key, Flooded>);
 
 impl Floods {
-    pub fn get(&mut self, stages: &mut Stages, scenario: &Scenario) -> Result<Rc<Flooded>> {
-        let data = stages.read(scenario)?;
+    pub async fn get(&self, inputs: &Inputs, scenario: &Scenario) -> Result<Rc<Flooded>> {
+        let data = inputs.read(scenario).await?;
         let usual = || match &*data {
             Data::Map(_) => None,
             Data::Network(input) => input.ends.map(|[from, _]| input.label(from)),
@@ -60,15 +61,18 @@ impl Floods {
             diagonal: scenario.diagonal,
             undirected: scenario.undirected,
         };
-        self.0.get(key, || {
-            (stages.announce)("Flooding", 0.0);
+        let flood = async {
+            job::begin("Flooding").await;
             match &*data {
-                Data::Map(map) => MapFlood::new(map.clone(), &from, scenario).map(Flooded::Map),
+                Data::Map(map) => {
+                    MapFlood::new(map.clone(), &from, scenario).await.map(Flooded::Map)
+                }
                 Data::Network(input) => {
-                    NetworkFlood::new(input.clone(), &from, scenario).map(Flooded::Network)
+                    NetworkFlood::new(input.clone(), &from, scenario).await.map(Flooded::Network)
                 }
             }
-        })
+        };
+        self.0.get(key, flood).await
     }
 }
 
@@ -109,19 +113,28 @@ impl Flooded {
         }
     }
 
-    /// Every level of a pixel or node, in no order.
-    pub fn levels(&self) -> Box<dyn Iterator<Item = f64> + '_> {
+    /// An even sample of the levels in the order in which they come, and the least and the greatest
+    /// of them all.
+    pub async fn sample(&self) -> (Vec<f64>, Option<[f64; 2]>) {
+        let stride = self.reachable().div_ceil(SAMPLE);
+        let (mut sample, mut range, mut countdown) = (Vec::new(), None, 0);
+        let add = |level: f64| {
+            if countdown == 0 {
+                sample.push(level);
+                countdown = stride;
+            }
+            countdown -= 1;
+            let [low, high] = range.unwrap_or([level; 2]);
+            range = Some([level.min(low), level.max(high)]);
+        };
         match self {
-            Self::Map(flood) => Box::new(flood.levels().map(|(_, level)| level.into())),
-            Self::Network(flood) => Box::new(flood.levels()),
+            Self::Map(flood) => {
+                job::for_each(flood.levels().map(|(_, level)| level.into()), add).await
+            }
+            Self::Network(flood) => job::for_each(flood.levels(), add).await,
         }
-    }
-
-    /// An even sample of the levels, the first to come first.
-    pub fn sample(&self) -> Vec<f64> {
-        let mut sample: Vec<_> = self.levels().step_by(self.reachable().div_ceil(SAMPLE)).collect();
         self.sort(&mut sample);
-        sample
+        (sample, range)
     }
 
     /// Puts levels in the order in which they come.
@@ -131,9 +144,9 @@ impl Flooded {
     }
 
     /// What each of these levels reaches. They must be in the order in which they come.
-    pub fn extents(&self, levels: &[f64]) -> Vec<Extent> {
+    pub async fn extents(&self, levels: &[f64]) -> Vec<Extent> {
         match self {
-            Self::Map(flood) => flood.extents(levels),
+            Self::Map(flood) => flood.extents(levels).await,
             Self::Network(flood) => levels.iter().map(|&level| flood.extent(level)).collect(),
         }
     }

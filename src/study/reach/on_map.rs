@@ -5,8 +5,9 @@ use std::rc::Rc;
 use super::report::{Arrival, Destination, Extent};
 use crate::{
     error::{Result, bail, excerpt},
-    geo::{GeoBox, Pixel, PixelAreas, Position},
+    geo::{Connectivity, GeoBox, Pixel, PixelAreas, Position},
     ground::{Flood, Surface},
+    job,
     raster::{Good, Map, Raster, with_barriers, without_repeats},
     scenario::Scenario,
 };
@@ -28,11 +29,11 @@ struct Gain {
 }
 
 impl MapFlood {
-    pub(super) fn new(map: Rc<Map>, from: &str, scenario: &Scenario) -> Result<Self> {
+    pub(super) async fn new(map: Rc<Map>, from: &str, scenario: &Scenario) -> Result<Self> {
         let geobox = &map.metadata.geobox;
         let raster = without_repeats(with_barriers(&map.raster, &scenario.barriers)?, geobox);
         let point = geobox.locate(from).map_err(|error| error.at("Check the origin"))?;
-        let Some(origin) = geobox.distinct_pixel(point).filter(|&pixel| !raster.at(pixel).is_nan())
+        let Some(origin) = geobox.distinct_pixel(point).filter(|&pixel| raster.has_data(pixel))
         else {
             bail!(
                 "Check the origin: {} is on no-data or a barrier. Move it onto open ground.",
@@ -40,8 +41,8 @@ impl MapFlood {
             );
         };
         let good = scenario.good;
-        let flood =
-            Flood::new(Surface { raster: &raster, geobox, good }, origin, scenario.diagonal);
+        let surface = Surface { raster: &raster, geobox, good };
+        let flood = surface.flood(origin, Connectivity::new(scenario.diagonal)).await;
         Ok(Self { areas: PixelAreas::new(geobox), map, origin, good, flood })
     }
 
@@ -63,14 +64,11 @@ impl MapFlood {
     }
 
     /// The level of each of the map's pixels. Those that are never reached are no-data.
-    pub fn raster(&self) -> Raster {
-        let Raster { width, height, .. } = *self.map.raster;
+    pub async fn raster(&self) -> Raster {
         let wrap = self.geobox().wrap();
-        let mut values = Vec::with_capacity(self.map.raster.values.len());
-        for y in 0..height {
-            values.extend((0..width).map(|x| self.level_at(wrap.fold([x, y])).unwrap_or(f32::NAN)));
-        }
-        Raster { width, height, values }
+        let level = |pixel| self.level_at(wrap.fold(pixel)).unwrap_or(f32::NAN);
+        let values = job::collect(self.map.raster.pixels().map(level)).await;
+        Raster { values, ..*self.map.raster }
     }
 
     /// The height of the water at a level, as a single float like the map's values. So a level that
@@ -80,10 +78,10 @@ impl MapFlood {
     }
 
     /// The flood at each of these levels, in one look at the pixels. The first to come must be first.
-    pub(super) fn extents(&self, levels: &[f64]) -> Vec<Extent> {
+    pub(super) async fn extents(&self, levels: &[f64]) -> Vec<Extent> {
         let heights: Vec<_> = levels.iter().map(|&level| self.water_height(level)).collect();
         let mut gains = vec![Gain::default(); levels.len()];
-        self.levels().for_each(|(pixel, level)| {
+        job::for_each(self.levels(), |(pixel, level)| {
             let needed = self.good.flip(level.into());
             let first = heights.partition_point(|&height| height < needed);
             if let Some(gain) = gains.get_mut(first) {
@@ -93,7 +91,8 @@ impl MapFlood {
                 gain.area += area;
                 gain.volume += area * depth;
             }
-        });
+        })
+        .await;
         let mut sum = Gain::default();
         let extent = |(step, gain): (usize, Gain)| {
             let rise = heights[step] - heights[step.saturating_sub(1)];

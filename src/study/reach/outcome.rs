@@ -28,7 +28,11 @@ pub struct ReachOutcome {
 }
 
 impl ReachOutcome {
-    pub fn new(scenario: &Scenario, flooded: Rc<Flooded>, file: Option<Bytes>) -> Result<Self> {
+    pub async fn new(
+        scenario: &Scenario,
+        flooded: Rc<Flooded>,
+        file: Option<Bytes>,
+    ) -> Result<Self> {
         let scenario = as_reach(scenario.clone());
         ensure!(
             scenario.level.is_none_or(|level| level.abs() <= LARGEST_LEVEL),
@@ -37,11 +41,13 @@ impl ReachOutcome {
         );
         let destinations = ranked(&flooded, &scenario.destinations)?;
         let last_reached = destinations.iter().rev().find_map(|row| row.arrival.level);
-        let level = scenario.level.or(last_reached).unwrap_or_else(|| {
-            let sample = flooded.sample();
+        let level = if let Some(level) = scenario.level.or(last_reached) {
+            level
+        } else {
+            let (sample, _) = flooded.sample().await;
             sample.get(sample.len() / 2).copied().unwrap_or_default()
-        });
-        let flood = flooded.extents(&[level])[0];
+        };
+        let flood = flooded.extents(&[level]).await[0];
         let mut notices = notices(&scenario, &flooded, &destinations);
         if flood.count == 0 {
             notices.push(Notice::new("This level does not cover the origin itself."));

@@ -24,10 +24,10 @@ impl Atlas {
         Ok(self.shores.is_none() && self.sheet()?.is_on_earth())
     }
 
-    /// Takes in the world's shores, from two TopoJSON files.
+    /// Takes in the world's shores, from their packed file.
     #[wasm_bindgen(js_name = readShores)]
-    pub fn read_shores(&mut self, land: &[u8], lakes: &[u8]) -> Result<()> {
-        self.shores = Some(Shores::read(land, lakes)?);
+    pub fn read_shores(&mut self, file: &[u8]) -> Result<()> {
+        self.shores = Some(Shores::read(file)?);
         self.relief.take();
         Ok(())
     }

@@ -10,6 +10,7 @@ use crate::{
     error::{Result, bad_input, excerpt},
     export::geotiff,
     geo::{Pixel, Position},
+    job::finish,
     raster::Barrier,
     wasm::convert::{json_from, to_js},
 };
@@ -173,6 +174,6 @@ impl TileMosaic {
     pub fn file(&self) -> Vec<u8> {
         let Self { mosaic, template, .. } = self;
         let description = mosaic.description(&template.host);
-        geotiff::write_described(&mosaic.raster, &mosaic.block.geobox(), Some(description))
+        finish(geotiff::write_described(&mosaic.raster, &mosaic.block.geobox(), Some(description)))
     }
 }

@@ -1,0 +1,179 @@
+//! What a [`Study`](super::Study) does, as jobs. The page and the command use these directly, so
+//! that they can show progress and give up.
+
+use std::{cell::RefCell, rc::Rc};
+
+use super::{migration, plan::Plan, reach::Reach, solution::Solution};
+use crate::{
+    error::{Error, ErrorKind, Result, ensure},
+    formats::{
+        Data,
+        archive::{MAX_BYTES, check_length},
+        barriers::{self, BarrierFile},
+        pack::{Named, pack},
+        points,
+    },
+    scenario::{Patch, Scenario},
+    share::{Attachment, Fingerprint, Saved, link, project},
+    study::{Answer, Embedded, GriddedMap, Ground, Inspection, OnGround, Outcome, Stages},
+};
+
+#[derive(Default)]
+pub struct Workspace {
+    pub stages: Stages,
+    expected: RefCell<Option<Rc<Expected>>>,
+}
+
+/// The result that the last link or project file was saved with.
+struct Expected {
+    scenario: Scenario,
+    result: Fingerprint,
+    ground: Option<Ground>,
+}
+
+/// Files that belong together, as the one file that stands for them.
+pub fn as_one_file(files: Vec<Named>) -> Result<Named> {
+    for (name, bytes) in files.iter().filter(|_| files.len() > 1) {
+        ensure!(
+            !link::is_link(bytes) && !project::is_project(bytes),
+            "{name} is saved work, which brings its own data. Open it alone."
+        );
+    }
+    pack(files)
+}
+
+impl Workspace {
+    pub fn open(&self, name: &str, bytes: Vec<u8>) -> Result<Scenario> {
+        check_length(name, bytes.len() as u64, MAX_BYTES)?;
+        if link::is_link(&bytes) {
+            return self.open_link(&String::from_utf8_lossy(&bytes));
+        }
+        if let Some(saved) = project::decode(&bytes).map_err(|error| error.at(name))? {
+            return Ok(self.restore(saved));
+        }
+        let source = self.stages.inputs.add_file(name, bytes.into());
+        Ok(Scenario { source: Some(source), ..Scenario::default() })
+    }
+
+    pub fn open_link(&self, link: &str) -> Result<Scenario> {
+        link::decode(link).map(|saved| self.restore(saved))
+    }
+
+    /// The patched scenario, less what the patch outdates.
+    pub async fn apply(&self, patch: Patch<'_>) -> Scenario {
+        let before = patch.before();
+        patch.apply(async { self.stages.inputs.geobox(before).await.ok().flatten() }).await
+    }
+
+    pub async fn inspect(&self, scenario: &Scenario) -> Result<Inspection> {
+        self.stages.inputs.map(scenario).await.map(|map| Inspection::of(&map))
+    }
+
+    /// The barriers in a file, with what was left out in words.
+    pub async fn read_barriers(&self, scenario: &Scenario, file: Vec<u8>) -> Result<BarrierFile> {
+        barriers::read(file.into(), &self.stages.inputs.map(scenario).await?.metadata.geobox)
+    }
+
+    pub async fn read_points(&self, scenario: &Scenario, file: &[u8]) -> Result<Vec<String>> {
+        match &*self.stages.inputs.read(scenario).await? {
+            Data::Map(map) => points::read(file, Some(&map.metadata.geobox)),
+            Data::Network(_) => points::read(file, None),
+        }
+    }
+
+    pub async fn plan(&self, scenario: &Scenario) -> Result<Plan> {
+        let outcome = self.explained(self.stages.plan(scenario), scenario).await?;
+        let expected = self.expected(&outcome.scenario);
+        let reproduction =
+            expected.map(|saved| Fingerprint::of_plan(&outcome.report).compared_with(saved.result));
+        Ok(Plan::new(outcome, reproduction))
+    }
+
+    /// In place of a plan on a map, a quick route whose level is true but not the best.
+    pub async fn draft(&self, scenario: &Scenario) -> Result<Option<Plan>> {
+        let outcome = self.explained(self.stages.draft(scenario), scenario).await?;
+        Ok(outcome.map(|outcome| Plan::new(outcome, None)))
+    }
+
+    pub async fn reach(&self, scenario: &Scenario) -> Result<Reach> {
+        let outcome = self.stages.reach(scenario).await?;
+        let expected = self.expected(&outcome.scenario);
+        let reproduction = expected
+            .map(|saved| Fingerprint::of_reach(&outcome.report).reach_compared_with(saved.result));
+        Ok(Reach { outcome, reproduction })
+    }
+
+    pub async fn solve(&self, scenario: &Scenario) -> Result<Solution> {
+        let answer = self.explained(self.stages.answer(scenario), scenario).await?;
+        let ground = OnGround::trace(&answer).await?;
+        Ok(self.complete(answer, ground))
+    }
+
+    /// [`Self::solve`] without the work on the pixels.
+    pub async fn solve_graph(&self, scenario: &Scenario) -> Result<Solution> {
+        let answer = self.explained(self.stages.answer(scenario), scenario).await?;
+        Ok(self.complete(answer, None))
+    }
+
+    /// Whether the scenario is as a link or a project file brought it.
+    pub fn is_saved(&self, scenario: &Scenario) -> bool {
+        self.expected(scenario).is_some()
+    }
+
+    /// If the work finds no route, adds what the reader left out or guessed, which may be why.
+    async fn explained<T>(
+        &self,
+        work: impl Future<Output = Result<T>>,
+        scenario: &Scenario,
+    ) -> Result<T> {
+        let error: Error = match Box::pin(work).await {
+            Err(error) if error.kind() == ErrorKind::NoRoute => error,
+            other => return other,
+        };
+        Err(match self.stages.inputs.read(scenario).await.as_deref() {
+            Ok(Data::Map(map)) => error.noting(&map.provenance.notices),
+            Ok(Data::Network(input)) => error.noting(&input.notices),
+            Err(_) => error,
+        })
+    }
+
+    fn expected(&self, scenario: &Scenario) -> Option<Rc<Expected>> {
+        self.expected.borrow().clone().filter(|saved| saved.scenario == scenario.without_view())
+    }
+
+    fn complete(&self, answer: Answer, ground: Option<OnGround>) -> Solution {
+        let file = self.stages.inputs.file_of(&answer.scenario);
+        let expected = self.expected(&answer.scenario);
+        let reproduction =
+            expected.as_ref().map(|saved| Fingerprint::of(&answer).compared_with(saved.result));
+        // If the saved result came out again, its figures for the ground hold without the pixels.
+        let is_exact = reproduction.as_ref().is_some_and(|reproduction| reproduction.exact);
+        let saved = expected.filter(|_| is_exact && file.is_none()).and_then(|saved| saved.ground);
+        let ground =
+            ground.or(saved.map(|figures| OnGround { figures, line: None, control: None }));
+        Solution::new(Outcome::new(answer, ground, file), reproduction)
+    }
+
+    fn restore(&self, Saved { mut scenario, result, data }: Saved) -> Scenario {
+        let inputs = &self.stages.inputs;
+        let mut ground = None;
+        inputs.embed(None);
+        match data {
+            Attachment::None => {}
+            Attachment::File(bytes) => {
+                inputs.add_file("", bytes);
+                migration::migrate(&self.stages, &mut scenario, result);
+            }
+            Attachment::Cells(cells) => {
+                ground = cells.ground;
+                let gridded =
+                    GriddedMap { metadata: cells.metadata, grid: cells.grid, pixels: None };
+                inputs.embed(Some((scenario.clone(), Embedded::Cells(Rc::new(gridded)))));
+            }
+            Attachment::Plan(plan) => inputs.embed(Some((scenario.clone(), Embedded::Plan(*plan)))),
+        }
+        let expected = Expected { scenario: scenario.without_view(), result, ground };
+        self.expected.replace(Some(Rc::new(expected)));
+        scenario
+    }
+}

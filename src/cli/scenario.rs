@@ -1,0 +1,85 @@
+//! From a command's inputs and flags to its scenario.
+
+use super::{arguments::Task, files, terminal, towns};
+use crate::{
+    Good, Result, Scenario, Source,
+    api::{Workspace, as_one_file},
+    error::{bad_input, bail, ensure},
+    formats::{Data, archive, barriers, pack::pack},
+    scenario::Patch,
+    share::link,
+};
+
+/// What an input starts with if it is a formula.
+const FIELD: &str = "field:";
+
+/// The input's own scenario, with the flags' changes. `apply_verb` adds those of the verb.
+pub async fn of(
+    study: &Workspace,
+    task: Task,
+    apply_verb: impl FnOnce(&mut Patch),
+) -> Result<Scenario> {
+    let Task { input, journey: mut flags, reading, .. } = task;
+    ensure!(flags.to.len() <= 1, "A route has one --to. To rank several, use narrows reach.");
+    let formula = if let [only] = &input[..] { only.strip_prefix(FIELD) } else { None };
+    let opened = if formula.is_some() { Scenario::default() } else { open(study, &input)? };
+
+    // How the data is read comes first, since the other flags name places on it.
+    let mut patch = Patch::of(&opened);
+    reading.apply(&mut patch);
+    if let Some(capacity) = formula {
+        let field = patch.set("source");
+        let bounds = field.reading.bounds.take();
+        let bounds = bounds.ok_or_else(|| {
+            bad_input!("A field needs its rectangle: --bounds XMIN,YMIN,XMAX,YMAX.")
+        })?;
+        field.source = Some(Source::Field { capacity: capacity.into(), bounds, region: None });
+        field.good = Good::High;
+    }
+    let read = study.apply(patch).await;
+    let lost = opened.places().count().saturating_sub(read.places().count());
+    if lost > 0 {
+        terminal::say(&format!("The crop leaves out {lost} of the saved stops."));
+    }
+
+    let mut patch = Patch::of(&read);
+    if let Some(condition) = flags.region.take() {
+        let Some(Source::Field { region, .. }) = &mut patch.set("source").source else {
+            bail!("Only a field takes --region. On a map, use --barriers.");
+        };
+        *region = Some(condition);
+    }
+    for path in &flags.barriers {
+        let (_, bytes) =
+            pack(files::with_sidecars(std::slice::from_ref(path), barriers::MAX_BYTES)?)?;
+        let file =
+            study.read_barriers(patch.edited(), bytes).await.map_err(|error| error.at(path))?;
+        file.notices.iter().for_each(|notice| terminal::say(&format!("{path}: {notice}")));
+        patch.set("barriers").barriers.extend(file.barriers);
+    }
+    if let Some(good) = flags.good
+        && matches!(*study.stages.inputs.read(patch.edited()).await?, Data::Network(_))
+    {
+        patch.set("network_good").network_good = good;
+        flags.good = None;
+    }
+    flags.apply(&mut patch);
+    apply_verb(&mut patch);
+    let mut scenario = study.apply(patch).await;
+    towns::resolve_stops(study, &mut scenario).await?;
+    Ok(scenario)
+}
+
+pub fn open(study: &Workspace, inputs: &[String]) -> Result<Scenario> {
+    let is_no_file = |input: &String| link::is_link(input.as_bytes()) || input.starts_with(FIELD);
+    match inputs {
+        [only] if link::is_link(only.as_bytes()) => study.open_link(only),
+        [_, _, ..] if inputs.iter().any(is_no_file) => {
+            bail!("A link or a formula takes no other input. Put it in quotes if it has spaces.")
+        }
+        paths => {
+            let (name, bytes) = as_one_file(files::with_sidecars(paths, archive::MAX_BYTES)?)?;
+            study.open(&name, bytes)
+        }
+    }
+}

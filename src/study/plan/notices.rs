@@ -1,0 +1,72 @@
+//! What the user should know about a plan.
+
+use super::{
+    planned::{MapPlan, Routes},
+    units::{Units, percent},
+};
+use crate::{
+    geo::{Pixel, Position, Wrap},
+    message::{Code, Message},
+    plan::MAX_PASSES,
+    scenario::Scenario,
+    study::notice::{Notice, about_places},
+};
+
+pub fn on_map(plan: &MapPlan, scenario: &Scenario, units: &Units) -> Vec<Notice> {
+    let mut notices = about_places(scenario, plan.site.geobox());
+    notices.extend(unsure(&plan.routes, scenario, units));
+    notices.extend(on_edge(plan));
+    notices.extend(shortfall(&plan.routes, scenario));
+    if plan.site.passes.as_ref().is_some_and(|passes| passes.len() == MAX_PASSES) {
+        notices.push(Notice::new(format!("Only the route's {MAX_PASSES} main passes are listed.")));
+    }
+    notices
+}
+
+pub fn on_network<G>(routes: &Routes<G>, scenario: &Scenario, units: &Units) -> Vec<Notice> {
+    unsure(routes, scenario, units).into_iter().chain(shortfall(routes, scenario)).collect()
+}
+
+fn unsure<G>(routes: &Routes<G>, scenario: &Scenario, units: &Units) -> Option<Notice> {
+    (routes.chosen.chance < scenario.sure).then(|| {
+        Notice::new(format!(
+            "No route is {} % sure of {}, so this is the likeliest. The best level that is so sure is {}.",
+            percent(scenario.sure),
+            units.describe(routes.chosen.level),
+            units.describe(routes.trade_off.best().level)
+        ))
+    })
+}
+
+/// Says so if the trade-off was cut short, where the result rests on it.
+fn shortfall<G>(routes: &Routes<G>, scenario: &Scenario) -> Option<Notice> {
+    let is_used = scenario.trade_off || scenario.level.is_some() || scenario.max_length.is_some();
+    routes.trade_off.shortfall.clone().filter(|_| is_used).map(Notice::new)
+}
+
+/// Says so if the line turns on the map's edge, where the map and not the ground may have stopped it.
+fn on_edge(plan: &MapPlan) -> Option<Notice> {
+    const NEAR: f64 = 0.01;
+    const POLE: f64 = 89.9;
+    let site = &plan.site;
+    let geobox = Some(site.geobox()).filter(|geobox| geobox.converts_to_lon_lat())?;
+    let corners = &plan.routes.chosen.geometry.corners;
+    let wraps = geobox.wrap() != Wrap::NONE;
+    // No map goes on beyond a pole.
+    let is_pole = |row: u32| {
+        let edge = geobox.lon_lat(Position { y: row.into(), ..geobox.centre() });
+        wraps && edge.is_some_and(|edge| edge.lat.abs() > POLE)
+    };
+    let is_near = |&[x, y]: &Pixel| {
+        let is_small = |gap: u32, side: u32| f64::from(gap) <= NEAR * f64::from(side);
+        (!wraps && is_small(x.min(geobox.width - 1 - x), geobox.width))
+            || (is_small(y, geobox.height) && !is_pole(0))
+            || (is_small(geobox.height - 1 - y, geobox.height) && !is_pole(geobox.height))
+    };
+    let strays = !site.stops.iter().any(is_near) && corners.iter().any(is_near);
+    // A stop on the edge explains a line there, but not a pass.
+    (strays || (!site.pass_is_a_stop && is_near(&site.pass))).then(|| {
+        let text = "The route reaches the map's edge, so a larger map may hold a better one.";
+        Notice::new(Message::from(text).coded(Code::RouteAtEdge))
+    })
+}

@@ -1,0 +1,76 @@
+//! Planning on a network, and closing its limiting links for the alternatives.
+
+use std::rc::Rc;
+
+use super::{
+    alternatives::{Closures, search_failed},
+    choices::Choice,
+    search::Search,
+    settings::PlanSettings,
+};
+use crate::{
+    error::{ErrorKind, Result, ensure},
+    job,
+    network::{ArcId, InputNetwork},
+    plan::{ErrorSettings, NetworkPlanner, limiting_arc},
+    solve,
+    study::graph::Instance,
+};
+
+pub struct NetworkPlanning {
+    pub input: Rc<InputNetwork>,
+    pub instance: Rc<Instance>,
+    pub search: Search<NetworkPlanner>,
+}
+
+impl NetworkPlanning {
+    /// Finds the best route that takes none of the `closed` arcs.
+    pub async fn new(
+        input: Rc<InputNetwork>,
+        instance: Rc<Instance>,
+        settings: &PlanSettings,
+        closed: &[ArcId],
+    ) -> Result<Self> {
+        ensure!(
+            !settings.valleys,
+            ["valleys"],
+            "Keeping low all the way needs a map, and this is a network."
+        );
+        ensure!(
+            settings.error == ErrorSettings::default() && !settings.diagonal,
+            ["reading.spread"],
+            "An error, its relief and correlation, and corners need a map. A network's links carry \
+             their own uncertainty, or take a spread."
+        );
+        job::begin("Planning").await;
+        let planner = NetworkPlanner::avoiding(&instance.problem, closed, settings.sure)?;
+        let best = planner.best().await?;
+        Ok(Self { input, instance, search: Search::new(planner, best) })
+    }
+}
+
+pub struct ClosedLinks<'a> {
+    pub settings: &'a PlanSettings,
+    pub arcs: Vec<ArcId>,
+}
+
+impl Closures for ClosedLinks<'_> {
+    type Planning = NetworkPlanning;
+    type Geometry = solve::Route;
+
+    async fn close_worst(&mut self, planning: &NetworkPlanning) -> Choice<solve::Route> {
+        let route = planning.search.so_far().best().clone();
+        let limiting = limiting_arc(planning.instance.network(), &route.geometry);
+        self.arcs.extend(limiting.map(|(_, arc)| arc));
+        Choice { route, worst_at: None }
+    }
+
+    async fn replan(&self, last: &NetworkPlanning) -> Result<NetworkPlanning, String> {
+        let NetworkPlanning { input, instance, .. } = last;
+        let next = NetworkPlanning::new(input.clone(), instance.clone(), self.settings, &self.arcs);
+        next.await.map_err(|error| match error.kind() {
+            ErrorKind::NoRoute => "no route avoids the limiting links so far.".into(),
+            ErrorKind::BadInput => search_failed(&error),
+        })
+    }
+}

@@ -1,0 +1,168 @@
+//! The whole result of a plan: its routes, its notices and its report.
+
+use super::{
+    choices::Choice,
+    notices,
+    planned::{MapPlan, NetworkPlan, Planned, Routes},
+    report::{LimitingLink, Pass, PlanReport, PlannedRoute, RoutePass, TradeOffPoint},
+    search::Advance,
+    units::Units,
+};
+use crate::{
+    formats::Bytes,
+    message::Message,
+    plan::{MapRoute, NetworkRoute, Polyline, Route, limiting_arc},
+    scenario::{Mode, Scenario},
+    study::{graph::Instance, notice::Notice},
+};
+
+#[derive(Clone)]
+pub struct PlanOutcome {
+    pub scenario: Scenario,
+    pub planned: Planned,
+    pub units: Units,
+    pub report: PlanReport,
+    pub notices: Vec<Notice>,
+    /// The file that the data came from, if it is at hand.
+    pub file: Option<Bytes>,
+}
+
+impl PlanOutcome {
+    pub(super) fn new(
+        scenario: &Scenario,
+        planned: Planned,
+        units: Units,
+        file: Option<Bytes>,
+    ) -> Self {
+        let (notices, report) = match &planned {
+            Planned::OnMap(plan) => {
+                let notices = notices::on_map(plan, scenario, &units);
+                let report = map_report(plan, scenario, &units, &notices);
+                (notices, report)
+            }
+            Planned::OnNetwork(plan) => {
+                let notices = notices::on_network(&plan.routes, scenario, &units);
+                let report = network_report(plan, &units, &notices);
+                (notices, report)
+            }
+        };
+        let scenario = Scenario { mode: Mode::Plan, ..scenario.clone() };
+        let mut outcome = Self { scenario, planned, units, report, notices, file };
+        outcome.report.trade_off = outcome.scenario.trade_off.then(|| outcome.trade_off());
+        outcome
+    }
+
+    /// The same result with more of its trade-off.
+    pub async fn advanced(&self, extent: Advance) -> Self {
+        Self { planned: self.planned.advanced(extent).await, ..self.clone() }
+    }
+
+    /// The points of the trade-off, as far as it is known.
+    pub fn trade_off(&self) -> Vec<TradeOffPoint> {
+        let point =
+            |[height, length]: [f64; 2]| TradeOffPoint { level: self.units.level(height), length };
+        self.planned.trade_off().0.into_iter().map(point).collect()
+    }
+}
+
+fn map_report(
+    plan: &MapPlan,
+    scenario: &Scenario,
+    units: &Units,
+    notices: &[Notice],
+) -> PlanReport {
+    let MapPlan { site, routes, .. } = plan;
+    let describe = |route: &MapRoute, worst_at: Option<_>| PlannedRoute {
+        worst_at: worst_at.map(|pixel| site.place(pixel)),
+        line: Some(route.geometry.corners.iter().map(|&corner| site.place(corner)).collect()),
+        ..figures(route, units)
+    };
+    let is_chosen =
+        |taken: &&Choice<Polyline>| taken.route.geometry.corners == routes.chosen.geometry.corners;
+    let taken = routes.choices.listed.get(scenario.take as usize).filter(is_chosen);
+    // The page has a line of its own for this, so it is only in the report.
+    let assumed = site.error.assumed.then(|| {
+        let text = format!("The error is {}. Give the map's own, or its source.", site.error.text);
+        Message::about(&["error"], text)
+    });
+    let pass = |&(pixel, height)| RoutePass { level: units.level(height), at: site.place(pixel) };
+    PlanReport {
+        route: describe(&routes.chosen, taken.and_then(|taken| taken.worst_at)),
+        pass: Pass {
+            level: units.level(site.pass_height),
+            at: Some(site.place(site.pass)),
+            is_a_stop: site.pass_is_a_stop,
+        },
+        error: Some(site.error.clone()),
+        trade_off: None,
+        alternatives: alternatives(routes, |choice| describe(&choice.route, choice.worst_at)),
+        apart: routes.choices.apart,
+        passes: site.passes.as_ref().map(|passes| passes.iter().map(pass).collect()),
+        notices: in_words(assumed.as_slice(), notices, routes),
+    }
+}
+
+fn network_report(plan: &NetworkPlan, units: &Units, notices: &[Notice]) -> PlanReport {
+    let NetworkPlan { planning, routes } = plan;
+    let instance = &planning.instance;
+    let widest = instance.scale.level(instance.problem.widest());
+    PlanReport {
+        route: network_route(instance, &routes.chosen, units),
+        pass: Pass { level: widest, at: None, is_a_stop: false },
+        error: None,
+        trade_off: None,
+        alternatives: alternatives(routes, |choice| network_route(instance, &choice.route, units)),
+        apart: None,
+        passes: None,
+        notices: in_words(instance.reported_notices(), notices, routes),
+    }
+}
+
+fn network_route(instance: &Instance, route: &NetworkRoute, units: &Units) -> PlannedRoute {
+    let network = instance.network();
+    let arcs = &route.geometry;
+    let path = instance.path(arcs);
+    let labels: Vec<_> = path.iter().map(|&node| instance.nodes().label(node)).collect();
+    let limiting_link = limiting_arc(network, arcs).map(|(index, arc)| LimitingLink {
+        from: labels[index].clone(),
+        to: labels[index + 1].clone(),
+        capacity: instance.stated(arc).to_string(),
+        survival: network.arc(arc).capacity.survival(arcs.capacity),
+    });
+    PlannedRoute {
+        path: Some(path.iter().map(|&node| network.name(node).into()).collect()),
+        labels: instance.nodes().has_labels().then_some(labels),
+        limiting_link,
+        ..figures(route, units)
+    }
+}
+
+/// What every route has.
+fn figures<G>(route: &Route<G>, units: &Units) -> PlannedRoute {
+    PlannedRoute {
+        level: units.level(route.level),
+        chance: route.chance,
+        worst: units.level(route.worst),
+        worst_at: None,
+        length: route.length,
+        length_unit: units.length_unit.into(),
+        line: None,
+        path: None,
+        labels: None,
+        limiting_link: None,
+    }
+}
+
+fn alternatives<G>(
+    routes: &Routes<G>,
+    describe: impl Fn(&Choice<G>) -> PlannedRoute,
+) -> Option<Vec<PlannedRoute>> {
+    let (_best, others) = routes.choices.listed.split_first()?;
+    Some(others.iter().map(describe).collect())
+}
+
+/// A report's notices: those about the data, about the plan, and about its alternatives.
+fn in_words<G>(about_data: &[Message], notices: &[Notice], routes: &Routes<G>) -> Vec<String> {
+    let messages = about_data.iter().chain(notices.iter().map(|notice| &notice.message));
+    messages.map(Message::with_flags).chain(routes.choices.end.clone()).collect()
+}

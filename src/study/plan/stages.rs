@@ -1,0 +1,211 @@
+//! The stages of a plan: the map's relief and terrain, the best route, and its alternatives.
+
+use std::{cell::Cell, rc::Rc};
+
+use super::{
+    alternatives::Alternatives,
+    choices::{Choices, alternatives_wanted},
+    closed_ground::{ClosedGround, distance_apart},
+    on_map::{MapJourney, MapPlanning, MapRouter},
+    on_network::{ClosedLinks, NetworkPlanning},
+    outcome::PlanOutcome,
+    pick::{Candidates, Picker},
+    planned::{MapGround, MapPlan, NetworkPlan, Planned, Routes},
+    settings::PlanSettings,
+    units::Units,
+};
+use crate::{
+    error::{Result, ensure},
+    formats::Data,
+    geo::Connectivity,
+    ground::DragCache,
+    network::InputNetwork,
+    plan::{ErrorModel, ErrorSettings, Polyline, Relief, Terrain},
+    raster::{Barrier, Good, Map, with_barriers},
+    scenario::Scenario,
+    solve,
+    study::{
+        graph::{GraphStages, Instance},
+        inputs::{Embedded, Inputs, ONLY_A_PLAN},
+        journey::Journey,
+        memo::{Memo, Same},
+    },
+};
+
+/// The alternatives to a planning, by how many were wanted and how far apart.
+type AlternativesMemo<Planning, Geometry> =
+    Memo<(Same<Planning>, usize, Option<f64>), Alternatives<Planning, Geometry>>;
+
+#[derive(Default)]
+pub struct PlanStages {
+    relief: Memo<(Same<Map>, Vec<Barrier>), Relief>,
+    terrain: Memo<(Same<Relief>, ErrorSettings, Good, bool), Terrain>,
+    drag_cache: Memo<Same<Terrain>, Cell<DragCache>>,
+    on_map: Memo<(Same<Terrain>, Journey, PlanSettings), MapPlanning>,
+    map_alternatives: AlternativesMemo<MapPlanning, Polyline>,
+    on_network: Memo<(Same<Instance>, PlanSettings), NetworkPlanning>,
+    network_alternatives: AlternativesMemo<NetworkPlanning, solve::Route>,
+}
+
+impl PlanStages {
+    pub async fn plan(
+        &self,
+        inputs: &Inputs,
+        graphs: &GraphStages,
+        scenario: &Scenario,
+    ) -> Result<PlanOutcome> {
+        let settings = &PlanSettings::of(scenario)?;
+        let count = alternatives_wanted(scenario)?;
+        let (planned, units) = if let Some(saved) = inputs.embedded_for(scenario) {
+            recorded(inputs, &saved, scenario).await?
+        } else {
+            match &*inputs.read(scenario).await? {
+                Data::Map(map) => self.on_map(map, scenario, settings, count).await?,
+                Data::Network(input) => {
+                    let instance = graphs.instance(inputs, scenario).await?;
+                    self.on_network(input, instance, scenario, settings, count).await?
+                }
+            }
+        };
+        Ok(PlanOutcome::new(scenario, planned, units, inputs.file_of(scenario)))
+    }
+
+    /// It heeds none of the settings that choose among routes.
+    pub async fn draft(&self, inputs: &Inputs, scenario: &Scenario) -> Result<Option<PlanOutcome>> {
+        if inputs.embedded_for(scenario).is_some() {
+            return Ok(None);
+        }
+        let Data::Map(map) = &*inputs.read(scenario).await? else { return Ok(None) };
+        let plain = Scenario {
+            level: None,
+            max_length: None,
+            trade_off: false,
+            alternatives: 0,
+            take: 0,
+            valleys: false,
+            ..scenario.clone()
+        };
+        let settings = PlanSettings::of(&plain)?;
+        let journey = Journey::of(&plain, None)?;
+        let terrain = self.terrain(map, &plain).await?;
+        let kept = self.drag_cache.get(Same::of(&terrain), async { Ok(Cell::default()) }).await?;
+        let on_map = MapJourney::new(map, terrain, &journey, &settings)?;
+        let mut cache = kept.take();
+        let draft = on_map.draft(&mut cache).await;
+        kept.set(cache);
+        let Some(draft) = draft else { return Ok(None) };
+        let (planned, units) = pick_on_map(Rc::new(draft), &Choices::default(), &plain).await?;
+        Ok(Some(PlanOutcome::new(&plain, planned, units, inputs.file_of(scenario))))
+    }
+
+    /// A terrain keeps what searches work out about its pixels, from one journey to the next.
+    async fn terrain(&self, map: &Rc<Map>, scenario: &Scenario) -> Result<Rc<Terrain>> {
+        let Scenario { barriers, good, diagonal, .. } = scenario;
+        let relief = async {
+            Ok(Relief::new(with_barriers(&map.raster, barriers)?, map.metadata.geobox.clone()))
+        };
+        let relief = self.relief.get((Same::of(map), barriers.clone()), relief).await?;
+        let error = scenario.error_settings();
+        let key = (Same::of(&relief), error.clone(), *good, *diagonal);
+        let terrain = async {
+            let error = ErrorModel::new(map, &error)?;
+            Ok(Terrain::new(relief, error, *good, Connectivity::new(*diagonal)))
+        };
+        self.terrain.get(key, terrain).await
+    }
+
+    async fn on_map(
+        &self,
+        map: &Rc<Map>,
+        scenario: &Scenario,
+        settings: &PlanSettings,
+        count: usize,
+    ) -> Result<(Planned, Units)> {
+        let journey = &Journey::of(scenario, None)?;
+        let terrain = self.terrain(map, scenario).await?;
+        let key = (Same::of(&terrain), journey.clone(), settings.clone());
+        let best = async { MapJourney::new(map, terrain, journey, settings)?.plan().await };
+        let best = self.on_map.get(key, best).await?;
+        self.drag_cache.clear();
+
+        let apart = distance_apart(&best.site, scenario.apart.as_ref())?;
+        let key = (Same::of(&best), count, Some(apart));
+        let closures = ClosedGround { journey, settings, apart, discs: Vec::new() };
+        let found = async { Ok(Alternatives::after(best, count, Some(apart), closures).await) };
+        let found = self.map_alternatives.get(key, found).await?;
+        pick_on_map(found.take(scenario.take)?, &found.choices, scenario).await
+    }
+
+    async fn on_network(
+        &self,
+        input: &Rc<InputNetwork>,
+        instance: Rc<Instance>,
+        scenario: &Scenario,
+        settings: &PlanSettings,
+        count: usize,
+    ) -> Result<(Planned, Units)> {
+        let units = Units::of_network(&instance);
+        let key = (Same::of(&instance), settings.clone());
+        let best = NetworkPlanning::new(input.clone(), instance, settings, &[]);
+        let best = self.on_network.get(key, best).await?;
+
+        ensure!(
+            scenario.apart.is_none(),
+            ["apart"],
+            "A distance apart needs a map. On a network each alternative avoids the limiting links \
+             before it."
+        );
+        let key = (Same::of(&best), count, None);
+        let closures = ClosedLinks { settings, arcs: Vec::new() };
+        let found = async { Ok(Alternatives::after(best, count, None, closures).await) };
+        let found = self.network_alternatives.get(key, found).await?;
+
+        let planning = found.take(scenario.take)?;
+        let candidates = Candidates::Searched(&planning.search);
+        let picker = Picker { candidates, scenario, units: &units, geobox: None };
+        let routes = picker.routes(&found.choices).await?;
+        Ok((Planned::OnNetwork(NetworkPlan { planning, routes }), units))
+    }
+}
+
+async fn pick_on_map(
+    planning: Rc<MapPlanning>,
+    choices: &Choices<Polyline>,
+    scenario: &Scenario,
+) -> Result<(Planned, Units)> {
+    let site = planning.site.clone();
+    let units = Units::of_map(&site.metadata, site.good);
+    let candidates = Candidates::Searched(&planning.search);
+    let picker = Picker { candidates, scenario, units: &units, geobox: Some(site.geobox()) };
+    let routes = picker.routes(choices).await?;
+    Ok((Planned::OnMap(MapPlan { site, ground: MapGround::Original(planning), routes }), units))
+}
+
+/// The plan that a link brought for the `saved` scenario, as far as it answers this one.
+async fn recorded(
+    inputs: &Inputs,
+    (saved, embedded): &(Scenario, Embedded),
+    scenario: &Scenario,
+) -> Result<(Planned, Units)> {
+    let Embedded::Plan(plan) = embedded else {
+        return Err(inputs.needs_original(scenario, "the map's cells, and a plan needs its pixels"));
+    };
+    let key = |scenario: &Scenario| {
+        let data = (scenario.reading.clone(), scenario.barriers.clone());
+        let choice = (scenario.take, scenario.apart.clone());
+        (data, choice, Journey::of(scenario, None), PlanSettings::of(scenario))
+    };
+    if key(scenario) != key(saved) || scenario.alternatives > saved.alternatives {
+        return Err(inputs.needs_original(scenario, ONLY_A_PLAN));
+    }
+    let units = Units::of_map(&plan.site.metadata, plan.site.good);
+    let Routes { trade_off, choices, .. } = &plan.routes;
+    let routes = if scenario.level == saved.level && scenario.max_length == saved.max_length {
+        Routes { choices: choices.first(scenario.alternatives as usize), ..plan.routes.clone() }
+    } else {
+        let candidates = Candidates::<MapRouter>::Recorded(trade_off);
+        let geobox = Some(plan.site.geobox());
+        Picker { candidates, scenario, units: &units, geobox }.routes(choices).await?
+    };
+    Ok((Planned::OnMap(MapPlan { routes, ..plan.clone() }), units))
+}
