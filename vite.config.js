@@ -23,7 +23,7 @@ const serviceWorker = {
       id: hash.digest('hex').slice(0, 16),
       files: [
         './',
-        ...names.filter((name) => !name.endsWith('.tif') || name.startsWith(OPENING_MAP)),
+        ...names.filter((name) => !/\.(tif|png)$/.test(name) || name.startsWith(OPENING_MAP)),
       ],
     };
     const code = readFileSync(new URL('www/service-worker/index.js', import.meta.url));

@@ -9,6 +9,8 @@ export async function buildSite({ isQuick = false } = {}) {
   installNodeModules();
   say(isQuick ? 'building the engine quickly' : 'building the optimised engine');
   await buildWasm(isQuick);
+  // This needs the packages that were just installed.
+  await (await import('./opening.js')).buildOpening();
   run(process.execPath, ['node_modules/vite/bin/vite.js', 'build', '--logLevel=warn']);
   if (isQuick) say('this is a quick build. To publish or measure, use `npm run build`');
 }

@@ -1,81 +1,77 @@
 // What the user can ask for. Each action ends in a solve, and a failure leaves the last result.
 
-import { ignoreFailure, isSuperseded, onProgress, submit } from './engine.js';
+import { SAME_DATA } from './engine/connection.js';
+import { onLoading } from './engine/module.js';
+import { ask, isSuperseded, solve, submit } from './engine/requests.js';
+import { STOPPED } from './engine/stopped.js';
+import { examples } from './examples.js';
 import { keepFile, provide, remember } from './files.js';
+import { opening } from './opening.js';
 import { fileOf, merged } from './scenario.js';
 import { set, state } from './state.js';
 
-/** @import { Remote } from './engine.js' */
-/** @import { Change, Failure, Scenario } from './types.js' */
+/** @import { Remote } from './engine/connection.js' */
+/** @import { Change, Failure, Progress, Scenario } from './types.js' */
 
-/** The worker that holds the solution on show. @type {Remote | undefined} */
-let holder;
+/** @typedef {(api: Remote, scenario: Change) => Promise<Change> | Change} Edit */
+
+/** The edits that the engine has yet to make, in order. @type {Edit[]} */
+let edits = [];
+/** The scenario that they apply to. @type {Change} */
+let edited = {};
 
 /** A scenario whose file was not found. Opening that file brings it back. @type {Change | undefined} */
 let lacking;
 
-onProgress((stage, share) => {
+/** @param {Progress} progress */
+function hear({ stage, share }) {
   if (state.status.state === 'working' && !state.dragging)
-    set({ status: { state: 'working', text: `${stage}…`, share } });
-});
+    set({ status: { state: 'working', text: `${stage}…`, share, cancel } });
+}
 
-/**
- * Gives the worker the scenario's data, if it is new to it, and solves.
- * @param {Remote} api
- * @param {Change} wanted
- */
-async function solveOn(api, wanted) {
-  lacking = (await provide(api, wanted)) ? undefined : wanted;
-  const outcome = await api.solve(wanted, state.dragging);
-  // A new worker has to work out the trade-off again, and must do that in steps too.
-  if (api !== holder) set({ tradeOff: null, playing: false });
-  holder = api;
-  return outcome;
+onLoading((share) => hear({ stage: 'Loading the solver', share }));
+
+/** Gives up all that was asked since the result on show. */
+function cancel() {
+  edits = [];
+  edited = state.solved ?? {};
+  submit(async () => {}, 'cancelled');
+  const actions = [{ label: 'Open an example', act: loadExample }];
+  set({
+    scenario: state.solved,
+    status: state.view
+      ? { state: 'ready', text: 'Ready' }
+      : { state: 'error', text: 'Cancelled.', actions },
+  });
 }
 
 /**
- * Solves the scenario that `prepare` gives, in place of any earlier request.
- * @param {(api: Remote) => Promise<Change> | Change} prepare
- * @param {() => unknown} [succeeded]
+ * Makes an edit after those that came before it, and solves in place of any earlier request.
+ * @param {Edit} edit
+ * @param {string} [reason] why an earlier request is given up
  */
-function request(prepare, succeeded) {
-  /** @type {Change | undefined} */
-  let wanted;
-  let hasTable = false;
-  set({ status: { state: 'working', text: 'Working…' }, playing: false });
-  submit(
-    async (api) => {
-      try {
-        if (state.examples.length === 0) set({ examples: await api.examples() });
-        wanted = await prepare(api);
-        const { scenario, ...shown } = await solveOn(api, wanted);
-        set({
-          ...shown,
-          solved: scenario,
-          tradeOff: null,
-          frame: null,
-          hovered: null,
-          station: null,
-          ...(isSuperseded() ? {} : { scenario }),
-        });
-        succeeded?.();
-      } catch (error) {
-        // A new worker knows nothing of the result on show, which must still play and answer hovers.
-        if (api !== holder && state.solved && !(error instanceof Error))
-          await solveOn(api, state.solved);
-        if (wanted && isNewReading(wanted) && !(error instanceof Error))
-          hasTable = Boolean(await api.table(wanted).catch(ignoreFailure));
-        throw error;
-      }
-    },
-    (error) => {
-      if (isSuperseded()) return;
-      if (error) fail(error, wanted, hasTable);
-      else set({ status: { state: 'ready', text: 'Ready' } });
-    },
-    // A drag asks all the time, so a slow solve would be stopped again and again, and never show.
-    state.dragging,
-  );
+function request(edit, reason = 'the next job has other data') {
+  edits.push(edit);
+  set({ status: { state: 'working', text: 'Working…', cancel }, playing: false });
+  // A drag asks all the time, so a slow solve would be given up again and again, and never show.
+  submit(answer, state.dragging ? undefined : reason);
+}
+
+/** @param {AbortSignal} signal */
+async function answer(signal) {
+  try {
+    await ask(async (api) => {
+      for (let edit = edits.shift(); edit; edit = edits.shift()) edited = await edit(api, edited);
+      lacking = (await provide(api, edited)) ? undefined : edited;
+    });
+    const { scenario, ...shown } = await solve(edited, { signal, hear }, state.dragging);
+    edited = scenario;
+    set({ ...shown, solved: scenario, tradeOff: null, frame: null, hovered: null, station: null });
+    void keepFile();
+    if (!isSuperseded()) set({ scenario, status: { state: 'ready', text: 'Ready' } });
+  } catch (error) {
+    if (error !== STOPPED && !isSuperseded()) await fail(error, edited);
+  }
 }
 
 /** @param {Change} wanted */
@@ -86,39 +82,32 @@ function isNewReading({ source, reading }) {
 
 /**
  * @param {unknown} error
- * @param {Change} [wanted]
- * @param {boolean} [hasTable] whether its file has columns or sheets to choose from
+ * @param {Change} wanted
  */
-function fail(error, wanted = {}, hasTable = false) {
-  if (error instanceof Error) {
-    const text = `The solver stopped (${error.message}). It may have run out of memory. Your settings are kept.`;
-    const actions = [{ label: 'Try again', act: () => load(wanted) }];
-    set({
-      status: { state: 'error', text, actions: wanted.source ? actions : [] },
-      scenario: state.solved,
-    });
-    const { solved } = state;
-    if (solved)
-      submit(
-        async (api) => void (await solveOn(api, solved)),
-        () => {},
-      );
-    return;
-  }
-  const { kind, message, remedies } = /** @type {Failure} */ (error);
+async function fail(error, wanted) {
+  const { kind, message, remedies = [] } = /** @type {Partial<Failure>} */ (error);
   const actions = remedies.map(({ label, change }) => ({
     label,
-    act: () => load(merged(wanted, change)),
+    act: () => request((api) => api.apply(wanted, change), SAME_DATA),
   }));
-  if (hasTable) actions.push({ label: 'Show the table…', act: () => set({ tabled: wanted }) });
+  const hasBroken = error instanceof Error;
+  if (hasBroken && wanted.source) actions.push({ label: 'Try again', act: () => load(wanted) });
+  if (
+    !hasBroken &&
+    isNewReading(wanted) &&
+    (await ask((api) => api.table(wanted)).catch(() => null))
+  )
+    actions.push({ label: 'Show the table…', act: () => set({ tabled: wanted }) });
   if (!state.view) actions.push({ label: 'Open an example instead', act: loadExample });
+  if (isSuperseded()) return;
   // Moving both endpoints may pass through a state with no route, so that one is kept.
   const isKept =
     kind === 'no_route' && JSON.stringify(wanted.source) === JSON.stringify(state.solved?.source);
-  set({
-    status: { state: 'error', text: message, actions },
-    ...(isKept ? {} : { scenario: state.solved }),
-  });
+  if (!isKept) edited = state.solved ?? {};
+  const text = hasBroken
+    ? `The solver stopped (${message}). It may have run out of memory. Your settings are kept.`
+    : String(message);
+  set({ status: { state: 'error', text, actions }, ...(isKept ? {} : { scenario: state.solved }) });
 }
 
 /**
@@ -127,13 +116,14 @@ function fail(error, wanted = {}, hasTable = false) {
  */
 export function change(changes) {
   if (!state.scenario) return;
-  const wanted = merged(state.scenario, changes);
-  const before = state.solved ?? state.scenario;
-  set({ scenario: /** @type {Scenario} */ (wanted) });
-  request(async (api) => {
-    await provide(api, wanted);
-    return api.revise(wanted, before);
-  });
+  set({ scenario: /** @type {Scenario} */ (merged(state.scenario, changes)) });
+  request(
+    async (api, scenario) => {
+      await provide(api, scenario);
+      return api.apply(scenario, { ...changes, view: undefined });
+    },
+    changes.source || changes.reading ? undefined : SAME_DATA,
+  );
 }
 
 /**
@@ -151,19 +141,13 @@ export function load(scenario) {
  */
 export function openFiles(files, settings = {}) {
   set({ placing: 0 });
-  const lacked = lacking;
-  const prepare = async (/** @type {Remote} */ api) => {
+  request(async (api) => {
     const file = files.length === 1 && files[0] ? files[0] : await api.asOneFile(files);
     const scenario = merged(await api.open(file.name, file), settings);
     await remember(api, scenario, file);
-    const awaited =
-      lacked && !scenario.from && fileOf(lacked)?.hash === fileOf(scenario)?.hash
-        ? lacked
-        : undefined;
-    lacking = undefined;
-    return awaited ? merged(awaited, { view: undefined }) : scenario;
-  };
-  request(prepare, keepFile);
+    const isAwaited = !scenario.from && fileOf(lacking ?? null)?.hash === fileOf(scenario)?.hash;
+    return lacking && isAwaited ? merged(lacking, { view: undefined }) : scenario;
+  });
 }
 
 /** @param {string} link */
@@ -175,6 +159,15 @@ export function openLink(link) {
   });
 }
 
-export function loadExample() {
-  request(() => state.examples[0]?.scenario ?? {});
+export const loadExample = () => load(examples[0]?.scenario ?? {});
+
+/** Shows the opening example without the engine. What the user asks for meanwhile comes after it. */
+export function start() {
+  submit(async () => {
+    const shown = await opening().catch(() => undefined);
+    if (!shown) return isSuperseded() ? undefined : loadExample();
+    edited = shown.solved;
+    set({ ...shown, scenario: shown.solved });
+    if (!isSuperseded()) set({ status: { state: 'ready', text: 'Ready' } });
+  });
 }

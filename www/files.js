@@ -4,7 +4,7 @@ import { createStore, del, entries, get, set as put } from 'idb-keyval';
 import { fileOf } from './scenario.js';
 import { set, state } from './state.js';
 
-/** @import { Remote } from './engine.js' */
+/** @import { Remote } from './engine/connection.js' */
 /** @import { Change, Failure, MissingFile } from './types.js' */
 
 /** @type {Record<string, string>} */

@@ -43,8 +43,8 @@ export function value(value, { map, unit }) {
  * @param {View} view
  */
 export function level(level, view) {
-  if (view.report) return value(level, view);
-  if (!view.plan) return `${number(level)} ${view.unit}`.trim();
+  if (view.kind === 'paper') return value(level, view);
+  if (view.kind === 'reach') return `${number(level)} ${view.unit}`.trim();
   const safely = digits(6, {
     roundingMode: view.good === 'low' ? 'ceil' : 'floor',
     notation: isExtreme(level) ? 'scientific' : 'standard',
@@ -134,8 +134,10 @@ export function levelName(view) {
 export const passName = (view) => (view.good === 'low' ? 'Lowest pass' : 'Highest saddle');
 
 /** @param {View} view */
-export const cells = ({ plan, report }) =>
-  `${number(plan?.cells ?? report?.counts.nodes ?? 0)} cells`;
+export function cells(view) {
+  if (view.kind === 'reach') return '';
+  return `${number(view.kind === 'plan' ? view.cells : view.report.counts.nodes)} cells`;
+}
 
 /** @param {View} view */
 export const badWay = (view) => (view.good === 'low' ? 'high' : 'low');

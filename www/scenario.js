@@ -1,4 +1,4 @@
-// A scenario's JSON. What a change resets is the engine's to say: see src/scenario/change.rs.
+// A scenario's JSON. What a change resets is the engine's to say: see src/scenario/patch.rs.
 
 /** @import { Scenario as Change } from '../pkg/narrows.js' */
 

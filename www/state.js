@@ -1,6 +1,6 @@
 // The page's state. Views read it and watch it; actions set it.
 
-/** @import { Change, Corridor, Detail, Example, Frame, Position, Reach, Scenario, Scene, Station, Subject, Tints, TradeOff, View } from './types.js' */
+/** @import { Change, Corridor, Detail, Frame, Position, Scenario, Scene, Station, Subject, Tints, TradeOff, View } from './types.js' */
 
 /**
  * @typedef {object} Status
@@ -8,6 +8,7 @@
  * @property {string} text
  * @property {number} [share] how much of the work is done
  * @property {{ label: string, act: () => void }[]} [actions]
+ * @property {() => void} [cancel] gives the work up
  */
 
 /**
@@ -18,13 +19,11 @@
 
 /**
  * @typedef {object} State
- * @property {Example[]} examples
  * @property {{ name: string, hash: string }[]} kept the files in the browser's storage
  * @property {Scenario | null} scenario what the user has asked for
  * @property {Scenario | null} solved the last scenario that had a result
  * @property {View | null} view that result
  * @property {boolean} isDraft whether it is only a quick route, which stands in while a pin is dragged
- * @property {Reach | null} reach the rest of it, if it is a reach
  * @property {Position | null} pass the one that decides the place under the pointer, in a reach
  * @property {Scene | null} scene
  * @property {ImageBitmap | null} relief a quick sketch of the map, which comes with the result
@@ -45,13 +44,11 @@
 
 /** @type {State} */
 const current = {
-  examples: [],
   kept: [],
   scenario: null,
   solved: null,
   view: null,
   isDraft: false,
-  reach: null,
   pass: null,
   scene: null,
   relief: null,
@@ -72,6 +69,16 @@ const current = {
 
 /** @type {Readonly<State>} */
 export const state = current;
+
+/**
+ * The result on show, if it is of this kind.
+ * @template {View['kind']} K
+ * @param {K} kind
+ */
+export const shown = (kind) =>
+  /** @type {Extract<View, { kind: K }> | undefined} */ (
+    state.view?.kind === kind ? state.view : undefined
+  );
 
 /** @type {{ keys: (keyof State)[], react: () => void }[]} */
 const watchers = [];

@@ -1,21 +1,28 @@
 // Progress and errors, over the map.
 
 import { button, element, fill, html } from './dom.js';
+import { ProgressLine } from './progress.js';
 import { set, state, watch } from './state.js';
 
 const box = element('status');
+const progress = new ProgressLine();
 
 watch(['status'], () => {
-  const { state: kind, text, share, actions } = state.status;
+  const { state: kind, text, share, actions, cancel } = state.status;
   box.dataset.state = kind;
   box.classList.toggle('noted', Boolean(actions));
+  if (kind === 'working') {
+    progress.show(text, share, cancel);
+    // Putting it in again would take the focus from its button.
+    if (!progress.element.isConnected) fill(box, progress.element);
+    return;
+  }
+  progress.end();
   const dismiss = () => set({ status: { state: 'ready', text: 'Ready' } });
   const buttons = actions?.map(({ label, act }) => button(label, act));
   fill(
     box,
     text,
-    kind === 'working' &&
-      html('progress', { ariaLabel: 'Progress', ...(share ? { value: share } : {}) }),
     buttons &&
       html(
         'div',

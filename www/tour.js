@@ -22,15 +22,15 @@ const STEPS = [
     layers: ['map', 'grid'],
     needsMap: true,
     text: (view) =>
-      view.plan
+      view.kind === 'plan'
         ? `The map is cut into ${format.cells(view)}. Those that might decide the route are split again and again, down to single pixels. Each pixel may be off by some error: point at one, or hold a finger on it, to see its bell curve.`
         : `The map is cut into ${format.cells(view)}, smaller where it is rough. Each has a fuzzy value: a triangle from low, through most likely, to high. Point at a cell, or hold a finger on it, to see its triangle.`,
   },
   {
     title: 'The graph',
     layers: ['map', 'graph', 'names'],
-    text: ({ map, plan }) =>
-      map && plan
+    text: ({ map, kind }) =>
+      map && kind === 'plan'
         ? 'Arcs join cells that touch, in any direction. A cell is taken at its best until it is split, so when the route runs only through pixels and safe cells, no other route can beat it.'
         : `${map ? 'Arcs join cells that touch, and each takes the worse of its two triangles.' : 'Each arc has a fuzzy capacity: a range, with a most likely value.'} At any level, the share of that which is worse than the level is the arc’s risk.`,
   },
@@ -38,14 +38,14 @@ const STEPS = [
     title: 'The sweep',
     layers: ['map', 'grid', 'route', 'names'],
     plays: true,
-    text: ({ plan }) =>
-      `A threshold tightens, and all that is beyond it drops out. At each level Narrows finds the ${plan ? 'shortest route that is sure enough, and that grows longer' : 'most reliable route that is left'}. In the end A and B part, at the narrows.`,
+    text: ({ kind }) =>
+      `A threshold tightens, and all that is beyond it drops out. At each level Narrows finds the ${kind === 'plan' ? 'shortest route that is sure enough, and that grows longer' : 'most reliable route that is left'}. In the end A and B part, at the narrows.`,
   },
   {
     title: 'The route',
     layers: ['map', 'route', 'risk', 'names'],
-    text: ({ plan }) =>
-      plan
+    text: ({ kind }) =>
+      kind === 'plan'
         ? 'The plan is the best level that you can be sure enough of. An easier level allows a shorter route, and the chart shows that trade-off: click a point to take it. Orange marks the risk.'
         : 'A bolder level is less reliable, and the chart shows that trade-off. Your goal picks one point of it: click another to see its route. Orange marks the risk.',
   },

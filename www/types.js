@@ -13,7 +13,7 @@
 /** @typedef {{ picture: ImageBitmap, bands: engine.CorridorBand[] }} Corridor */
 /** @typedef {engine.Destination} Destination */
 /** @typedef {Omit<engine.Detail, 'picture'> & { picture: ImageBitmap }} Detail */
-/** @typedef {engine.Example} Example */
+/** @typedef {{ id: string, title: string, about: string, scenario: Change }} Example */
 /** @typedef {engine.Export} Export */
 /** @typedef {engine.Extent} Extent */
 /** @typedef {engine.Failure} Failure */
@@ -25,7 +25,10 @@
 /** @typedef {engine.PlanReport} PlanReport */
 /** @typedef {engine.Point} Point */
 /** @typedef {engine.Probe} Probe */
-/** @typedef {engine.ReachView} Reach */
+/** @typedef {Extract<View, { kind: 'paper' }>} PaperView */
+/** @typedef {Extract<View, { kind: 'plan' }>} PlanView */
+/** @typedef {Extract<View, { kind: 'reach' }>} ReachView */
+/** @typedef {engine.Progress} Progress */
 /** @typedef {engine.Remedy} Remedy */
 /** @typedef {engine.Report} Report */
 /** @typedef {engine.Scene} Scene */

@@ -1,6 +1,6 @@
 // The npm package: the solver for Node and for browsers. Its types and docs are in types.d.ts.
 
-import init, { asOneFile, changed, Engine } from '../../pkg/narrows.js';
+import init, { asOneFile, Engine } from '../../pkg/narrows.js';
 
 /** @import * as api from './types.js' */
 /** @import { Failure } from '../../pkg/narrows.js' */
@@ -81,14 +81,24 @@ async function open(input, { name = 'input', ...settings }) {
     module_or_path: read(new URL('../../pkg/narrows_bg.wasm', import.meta.url)),
   });
   await loading;
-  const engine = new Engine(() => {});
+  const engine = new Engine();
   const file = input || input === '' ? fileOf(input, name) : undefined;
   const own = file ? attempt(() => engine.open(file.name, file.bytes)) : {};
-  const scenario = attempt(() => changed(own, settings));
-  const example = engine.missingFile(scenario)?.example;
-  if (example)
-    engine.open(example, await read(new URL(`../../examples/${example}`, import.meta.url)));
+  // A new crop moves the saved stops, which takes a look at the map as it was.
+  await openExample(engine, own);
+  const scenario = attempt(() => engine.apply(own, settings));
+  await openExample(engine, scenario);
   return { engine, scenario };
+}
+
+/**
+ * Gives the engine the scenario's file, if that is an example's.
+ * @param {Engine} engine
+ * @param {api.Scenario} scenario
+ */
+async function openExample(engine, scenario) {
+  const name = engine.missingFile(scenario)?.example;
+  if (name) engine.open(name, await read(new URL(`../../examples/${name}`, import.meta.url)));
 }
 
 /** @type {typeof api.plan} */
@@ -118,8 +128,8 @@ export async function solve(input, options = {}) {
 function result(engine, work) {
   return {
     report: attempt(work),
-    link: () => attempt(() => engine.link()),
-    export: (format) => attempt(() => engine.export(format)),
+    link: () => attempt(() => engine.link().finish()),
+    export: (format) => attempt(() => engine.export(format).finish()),
     close: () => engine.free(),
   };
 }

@@ -1,7 +1,8 @@
 // The atlas's worker as the page sees it.
 
 import { transfer, wrap } from 'comlink';
-import { ask } from '../engine.js';
+import { engineModule } from '../engine/module.js';
+import { askShown } from '../engine/requests.js';
 import { state } from '../state.js';
 
 /** @typedef {import('comlink').Remote<import('./worker.js').Api>} Atlas */
@@ -17,7 +18,7 @@ function start() {
   /** @type {Atlas} */
   const api = wrap(worker);
   const failed = new Promise((_, reject) => worker.addEventListener('error', reject));
-  return Promise.race([api.start(), failed]).then(
+  return Promise.race([engineModule().then((code) => api.start(code)), failed]).then(
     () => api,
     (error) => {
       worker.terminate();
@@ -29,7 +30,7 @@ function start() {
 
 /** @param {Atlas} atlas */
 async function show(atlas) {
-  const sheet = await ask((api) => api.sheet());
+  const sheet = await askShown((api) => api.sheet());
   if (sheet) await atlas.show(transfer(sheet, [sheet.values.buffer]));
 }
 

@@ -1,7 +1,7 @@
 // Asks the atlas for the map in its colours: the whole of it, and finely the part that is in view.
 
 import { byId, darkTheme, paint } from '../dom.js';
-import { latest } from '../engine.js';
+import { latest } from '../latest.js';
 import { onMove, projection, surface } from '../map/camera.js';
 import { REST_MS } from '../map/layer.js';
 import { place, showsRelief } from '../map/relief.js';

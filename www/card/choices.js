@@ -3,10 +3,9 @@
 import { change } from '../actions.js';
 import { button, element, fill, html } from '../dom.js';
 import * as format from '../format.js';
-import { state, watch } from '../state.js';
+import { shown, state, watch } from '../state.js';
 
-/** @import { Change, Scenario, View } from '../types.js' */
-/** @typedef {NonNullable<View['plan']>} Plan */
+/** @import { Change, PlanView, Scenario, View } from '../types.js' */
 
 /** How many more alternatives each press asks for. */
 const BATCH = 3;
@@ -30,13 +29,13 @@ function table(headings, rows) {
 /** @type {(...cells: (Node | string)[]) => HTMLElement} */
 const row = (...cells) => html('tr', {}, ...cells.map((cell) => html('td', {}, cell)));
 
-/** @type {(plan: Plan, view: View, scenario: Scenario) => HTMLElement} */
-function alternatives(plan, view, { take, alternatives }) {
+/** @type {(plan: PlanView, scenario: Scenario) => HTMLElement} */
+function alternatives(plan, { take, alternatives }) {
   const rows = plan.choices.map(({ level, length }, number) => {
     const id = `choice-${number}`;
     const radio = html('input', { type: 'radio', name: 'choice', id, checked: number === take });
     const name = html('label', {}, radio, number === 0 ? 'Best' : `Alternative ${number}`);
-    const made = row(name, format.level(level, view), format.length(length, view.length_unit));
+    const made = row(name, format.level(level, plan), format.length(length, plan.length_unit));
     radio.onchange = () => change({ take: number });
     made.onclick = ({ target }) => {
       if (target instanceof HTMLTableCellElement) radio.click();
@@ -47,7 +46,7 @@ function alternatives(plan, view, { take, alternatives }) {
   const rule =
     apart === undefined
       ? 'Each avoids the limiting links of those before it.'
-      : `Each keeps ${format.length(apart, view.length_unit)} from the worst points before it.`;
+      : `Each keeps ${format.length(apart, plan.length_unit)} from the worst points before it.`;
   const more = Math.min(alternatives + BATCH, plan.most_alternatives);
   const hasMore = !plan.no_more && more > alternatives;
   return html(
@@ -65,7 +64,7 @@ function alternatives(plan, view, { take, alternatives }) {
   );
 }
 
-/** @type {(passes: NonNullable<Plan['report']['passes']>, view: View) => HTMLElement} */
+/** @type {(passes: NonNullable<PlanView['report']['passes']>, view: View) => HTMLElement} */
 function passList(passes, view) {
   const name = view.good === 'low' ? 'pass' : 'saddle';
   const names = view.good === 'low' ? 'passes' : 'saddles';
@@ -93,20 +92,20 @@ function valleySwitch(view, { valleys }) {
 }
 
 watch(['view', 'status'], () => {
-  const { view, solved, status } = state;
-  const plan = view?.plan;
+  const { solved, status } = state;
+  const plan = shown('plan');
   choices.hidden = !plan;
   // After a failure this puts the controls back as the result on show has them.
   if (!plan || !solved || status.state === 'working') return;
   const { pass, passes } = plan.report;
-  const canPlan = view.map?.has_pixels ?? true;
+  const canPlan = plan.map?.has_pixels ?? true;
   const isListed = plan.choices.length > 0;
   const focused = choices.querySelector(':focus')?.id;
   fill(
     choices,
-    (solved.valleys || (canPlan && pass.is_a_stop)) && valleySwitch(view, solved),
-    passes && passList(passes, view),
-    isListed && alternatives(plan, view, solved),
+    (solved.valleys || (canPlan && pass.is_a_stop)) && valleySwitch(plan, solved),
+    passes && passList(passes, plan),
+    isListed && alternatives(plan, solved),
     !isListed &&
       canPlan &&
       offer('toggle-alternatives', 'Show alternatives', {

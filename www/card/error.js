@@ -4,7 +4,7 @@ import { change } from '../actions.js';
 import { button, byId, element, fill, html } from '../dom.js';
 import * as format from '../format.js';
 import { edited, show } from '../panel/fields.js';
-import { state, watch } from '../state.js';
+import { shown, state, watch } from '../state.js';
 
 const OWN = 'own';
 
@@ -30,7 +30,7 @@ deviation.onchange = () => {
 };
 
 watch(['view'], () => {
-  const { plan, unit = '' } = state.view ?? {};
+  const plan = shown('plan');
   const error = plan?.report.error;
   if (!plan || !error) return unfold(false);
   fill(
@@ -39,13 +39,13 @@ watch(['view'], () => {
     ...plan.sources.map(({ id, name }) => html('option', { value: id }, name)),
     html('option', { value: OWN, hidden: true }, 'Your own figure'),
   );
-  element('error-unit').textContent = unit && `, ${unit}`;
+  element('error-unit').textContent = plan.unit && `, ${plan.unit}`;
   deviation.placeholder = format.rounded(error.sd);
 });
 
 watch(['view', 'scenario', 'status'], () => {
   const error = String(state.scenario?.error ?? '');
-  const isOwn = error !== '' && !state.view?.plan?.sources.some(({ id }) => id === error);
+  const isOwn = error !== '' && !shown('plan')?.sources.some(({ id }) => id === error);
   source.value = isOwn ? OWN : error;
   show(deviation, isOwn ? error : '');
 });

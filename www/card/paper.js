@@ -4,13 +4,11 @@ import { change } from '../actions.js';
 import { button, html } from '../dom.js';
 import * as format from '../format.js';
 
-/** @import { Report, Scenario, View, Wording } from '../types.js' */
+/** @import { PaperView, Scenario, Wording } from '../types.js' */
 
-/**
- * @param {Report} report
- * @param {View} view
- */
-function onTheGround({ ground }, view) {
+/** @param {PaperView} view */
+function onTheGround(view) {
+  const { ground } = view.report;
   if (!ground && view.map?.has_pixels) return ['On the ground: …'];
   if (!ground) return ['Open the original map to check this on the ground.'];
   const value = (/** @type {number} */ value) => html('strong', {}, format.value(value, view));
@@ -24,13 +22,12 @@ function onTheGround({ ground }, view) {
 }
 
 /**
- * @param {Report} report
- * @param {View} view
+ * @param {PaperView} view
  * @param {Scenario} scenario
  * @returns {Wording}
  */
-export function paperWording(report, view, { model }) {
-  const reliability = format.reliability(report.best);
+export function paperWording(view, { model }) {
+  const reliability = format.reliability(view.report.best);
   const level = format.level(view.level, view);
   const shared = {
     levelName: model === 'design' ? 'Design level' : format.levelName(view),
@@ -47,6 +44,6 @@ export function paperWording(report, view, { model }) {
     reliabilityName: 'Reliability index',
     meaning: `At ${level} the paper’s reliability index is ${reliability}. It scores the grid’s cells, and is not a chance on the ground.`,
     offer: button('Plan a route to act on', () => change({ mode: 'plan' }), 'link'),
-    ground: onTheGround(report, view),
+    ground: onTheGround(view),
   };
 }

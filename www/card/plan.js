@@ -4,7 +4,7 @@ import { html } from '../dom.js';
 import * as format from '../format.js';
 import { errorToggle } from './error.js';
 
-/** @import { PlanReport, Scenario, View, Wording } from '../types.js' */
+/** @import { PlanReport, PlanView, Scenario, View, Wording } from '../types.js' */
 
 /**
  * @param {PlanReport} report
@@ -35,12 +35,12 @@ function limitingLink({ route }, { directed, good }) {
 }
 
 /**
- * @param {PlanReport} report
- * @param {View} view
+ * @param {PlanView} view
  * @param {Scenario} scenario
  * @returns {Wording}
  */
-export function planWording(report, view, { sure }) {
+export function planWording(view, { sure }) {
+  const { report } = view;
   const chance = format.chance(report.route.chance, sure);
   const level = format.level(view.level, view);
   const shared = { reliabilityName: 'Chance', reliability: chance };

@@ -30,9 +30,9 @@ const nearest = (gap) =>
 watch(['view'], () => {
   const [{ view }, all] = [state, stations()];
   element('profile-figure').hidden = all.length === 0;
-  if (!view || all.length === 0) return;
+  if (!view || view.kind === 'reach' || all.length === 0) return;
   const { level, length_unit } = view;
-  const band = view.plan ? 'twice the error' : 'each cell’s triangle';
+  const band = view.kind === 'plan' ? 'twice the error' : 'each cell’s triangle';
   const hasBand = all.some(({ band }) => band[0] !== band[1]);
   element('profile-caption').textContent =
     `Along the route.${hasBand ? ` The band is ${band}.` : ''}`;
@@ -63,7 +63,7 @@ watch(['view'], () => {
     svg(
       'text',
       { x: WIDTH, y: HEIGHT - 2, 'text-anchor': 'end' },
-      `B, ${format.length(view.length, length_unit)}`,
+      `B, ${format.length(view.route.length, length_unit)}`,
     ),
     cursor,
   );

@@ -3,23 +3,22 @@
 import { change } from '../actions.js';
 import { button, element, fill, html, removeButton } from '../dom.js';
 import * as format from '../format.js';
-import { state, watch } from '../state.js';
+import { shown, state, watch } from '../state.js';
 
-/** @import { Destination, Extent, Reach, View, Wording } from '../types.js' */
+/** @import { Destination, Extent, ReachView, View, Wording } from '../types.js' */
 
 /**
  * The second and third of the card's figures, each with its name.
  * @param {Extent} extent
- * @param {Reach} reach
- * @param {View} view
+ * @param {ReachView} view
  */
-function figures({ count, area, volume }, { report }, view) {
+function figures({ count, area, volume }, view) {
   if (!view.map) {
     return {
       reliabilityName: 'Nodes reached',
       reliability: format.number(count),
       lengthName: 'At any level',
-      length: format.number(report.reachable),
+      length: format.number(view.report.reachable),
     };
   }
   return {
@@ -31,16 +30,15 @@ function figures({ count, area, volume }, { report }, view) {
 }
 
 /**
- * @param {Reach} reach
- * @param {View} view
+ * @param {ReachView} view
  * @returns {Wording}
  */
-export function reachWording(reach, view) {
-  const extent = reach.sweep[state.frame?.index ?? -1] ?? reach.report.flood;
+export function reachWording(view) {
+  const extent = view.sweep[state.frame?.index ?? -1] ?? view.report.flood;
   const side = view.good === 'low' ? 'above' : 'below';
   const limit = `${side} ${format.level(extent.level, view)}`;
   return {
-    ...figures(extent, reach, view),
+    ...figures(extent, view),
     levelName: 'Level',
     meaning: view.map
       ? `Blue is all that A reaches without going ${limit}. Point at a place for its level and its pass.`
@@ -70,9 +68,9 @@ function destinationRow({ index, name, place, level, problem }, rank, view) {
   );
 }
 
-watch(['reach'], () => {
-  const { reach, view, solved } = state;
-  const rows = reach?.report.destinations ?? [];
+watch(['view'], () => {
+  const { view, solved } = state;
+  const rows = shown('reach')?.report.destinations ?? [];
   element('ranking').hidden = rows.length === 0;
   if (!view || !solved) return;
   fill(element('ranking-rows'), ...rows.map((row, at) => destinationRow(row, at + 1, view)));

@@ -13,19 +13,25 @@ import { reachWording } from './reach.js';
 const arcs = byId('arcs', HTMLDetailsElement);
 
 /** @param {View['notices'][number]} notice */
-function noticeItem({ text, remedy }) {
-  return html(
+function noticeItem({ text, code, remedy }) {
+  const item = html(
     'li',
     {},
     text,
     ' ',
     remedy && button(remedy.label, () => change(remedy.change), 'link'),
   );
+  if (code) item.dataset.code = code;
+  return item;
 }
 
 /** @param {View} view */
-function listArcs({ steps, report, plan, map, unit }) {
-  const path = report?.best.path ?? plan?.report.route.path ?? [];
+function listArcs(view) {
+  arcs.hidden = true;
+  if (view.kind === 'reach') return;
+  const { map, unit } = view;
+  const { steps } = view.route;
+  const { path = [] } = view.kind === 'paper' ? view.report.best : view.report.route;
   const count = path.length - 1;
   const shown = steps.length < count ? `The first ${steps.length} of` : 'All';
   arcs.hidden = steps.length === 0;
@@ -67,26 +73,29 @@ function showFigures(wording, view) {
   element('reliability-name').textContent = wording.reliabilityName;
   element('reliability').textContent = wording.reliability;
   element('length-name').textContent = wording.lengthName ?? 'Length';
-  element('length').textContent = wording.length ?? format.length(view.length, view.length_unit);
+  element('length').textContent =
+    view.kind === 'reach'
+      ? (wording.length ?? '')
+      : format.length(view.route.length, view.length_unit);
   const draft = state.isDraft && 'It is a draft, and not the best.';
   fill(element('meaning'), wording.meaning, ' ', draft || wording.offer);
 }
 
 // A reach's figures rise with the sweep's water.
 watch(['frame'], () => {
-  const { view, reach } = state;
-  if (view && reach) showFigures(reachWording(reach, view), view);
+  const { view } = state;
+  if (view?.kind === 'reach') showFigures(reachWording(view), view);
 });
 
 watch(['view'], () => {
-  const { view, solved, reach } = state;
+  const { view, solved } = state;
   if (!view || !solved) return;
-  const wording = view.plan
-    ? planWording(view.plan.report, view, solved)
-    : view.report
-      ? paperWording(view.report, view, solved)
-      : reach && reachWording(reach, view);
-  if (!wording) return;
+  const wording =
+    view.kind === 'plan'
+      ? planWording(view, solved)
+      : view.kind === 'paper'
+        ? paperWording(view, solved)
+        : reachWording(view);
   showFigures(wording, view);
   fill(element('ground'), ...wording.ground);
   element('ground').hidden = wording.ground.length === 0;

@@ -19,7 +19,8 @@ watch(['view', 'tradeOff'], () => {
   // Disabling a button for the moment between two results would take the focus from it.
   if (!shown) return;
   const { points, chosen, isComplete, isPicked, words, sign } = shown;
-  element('trade').hidden = Boolean(state.reach) || (isComplete && points.length < 2 && !isPicked);
+  element('trade').hidden =
+    state.view?.kind === 'reach' || (isComplete && points.length < 2 && !isPicked);
   const gain = (/** @type {{ level: number }} */ point) => sign * (point.level - chosen.level);
   /** @type {(step: HTMLButtonElement, label: string, point?: { level: number }) => void} */
   const offer = (step, label, point) => {
@@ -30,7 +31,9 @@ watch(['view', 'tradeOff'], () => {
   offer(
     easier,
     `← ${words.easier}`,
-    points.find((point) => gain(point) < 0 && (!state.view?.plan || point.value < chosen.value)),
+    points.find(
+      (point) => gain(point) < 0 && (state.view?.kind !== 'plan' || point.value < chosen.value),
+    ),
   );
   offer(
     tighter,

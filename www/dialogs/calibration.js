@@ -2,8 +2,9 @@
 
 import { change } from '../actions.js';
 import { byId, element, fill, html, paint, removeButton } from '../dom.js';
-import { ask, latest } from '../engine.js';
+import { askShown } from '../engine/requests.js';
 import * as format from '../format.js';
+import { latest } from '../latest.js';
 import { state, watch } from '../state.js';
 import { drawMarks, editMarks } from './sketch.js';
 
@@ -45,7 +46,7 @@ const refresh = latest(async () => {
   if (marks.legend.flat().some(Number.isNaN))
     return say('Type the value at each point of the legend.');
   try {
-    const { inspection, relief, notices } = await ask((api) =>
+    const { inspection, relief, notices } = await askShown((api) =>
       api.preview({ ...state.solved, reading: reading() }),
     );
     const { reading: name, min, max, unit, filled } = inspection;
@@ -106,7 +107,7 @@ function show(isFinished) {
 async function open() {
   const { solved } = state;
   if (!solved) return;
-  const picture = await ask((api) => api.picture(solved));
+  const picture = await askShown((api) => api.picture(solved));
   paint(byId('sketch-picture', HTMLCanvasElement), picture);
   byId('sketch', SVGElement).setAttribute('viewBox', `0 0 ${picture.width} ${picture.height}`);
   Object.assign(

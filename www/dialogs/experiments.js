@@ -2,7 +2,8 @@
 // the page's result stays and closing the dialog stops them.
 
 import { all, byId, element, fill, html, row } from '../dom.js';
-import { STOPPED, spawn } from '../engine.js';
+import { Connection } from '../engine/connection.js';
+import { STOPPED } from '../engine/stopped.js';
 import * as format from '../format.js';
 import { plotTimes } from './times.js';
 
@@ -87,7 +88,7 @@ function describe(
   );
 }
 
-/** @type {ReturnType<typeof spawn> | undefined} */
+/** @type {Connection | undefined} */
 let worker;
 
 function stop() {
@@ -117,7 +118,7 @@ function complain(where, error) {
 /** @param {Figure} figure */
 async function run({ varied, values, source, axis, place }) {
   clear();
-  worker = spawn(() => {});
+  worker = new Connection();
   const [repeats, cap] = [numberIn('repeats'), numberIn('cap')];
   const rows = [];
   element('varied').textContent = varied;

@@ -1,6 +1,7 @@
 // Everything that can be saved, as a table of buttons.
 
 import { button, element, fill, html } from '../dom.js';
+import { withProgress } from '../progress.js';
 import { download, exported } from '../share/download.js';
 import { state } from '../state.js';
 
@@ -37,13 +38,14 @@ const OFFERS = {
 
 const status = element('export-status');
 
-/** @param {Export | 'png' | 'gif'} format */
-async function make(format) {
+/**
+ * @param {Export | 'png' | 'gif'} format
+ * @param {import('../engine/connection.js').Control} control
+ */
+async function make(format, control) {
   if (format === 'png') return (await import('../share/snapshot.js')).png();
-  if (format !== 'gif') return exported(format);
-  const progress = html('progress', { ariaLabel: 'Progress' });
-  fill(status, 'Recording… ', progress);
-  return (await import('../share/gif.js')).gif((value) => Object.assign(progress, { value }));
+  if (format === 'gif') return (await import('../share/gif.js')).gif(control);
+  return exported(format, control);
 }
 
 let isBusy = false;
@@ -53,9 +55,9 @@ function offerButton([format, label, ending]) {
   const save = async () => {
     if (isBusy) return;
     isBusy = true;
-    fill(status, 'Working…');
+    fill(status);
     try {
-      download(await make(format), ending);
+      download(await withProgress(status, (control) => make(format, control)), ending);
       fill(status, 'Saved.');
     } catch (error) {
       fill(status, Object(error).message ?? 'The work was stopped.');
@@ -66,7 +68,7 @@ function offerButton([format, label, ending]) {
 }
 
 element('export').addEventListener('click', () => {
-  const suitable = ['png', !state.reach && 'gif', ...(state.view?.exports ?? [])];
+  const suitable = ['png', state.view?.kind !== 'reach' && 'gif', ...(state.view?.exports ?? [])];
   const rows = Object.entries(OFFERS).map(([name, offers]) => {
     const buttons = offers.filter(([format]) => suitable.includes(format)).map(offerButton);
     return (

@@ -1,12 +1,12 @@
 // The link, how long it is, and the project file.
 
 import { byId, element } from '../dom.js';
-import { ask } from '../engine.js';
+import { workOnShown } from '../engine/requests.js';
 import * as format from '../format.js';
+import { withProgress } from '../progress.js';
 import { download, exported } from '../share/download.js';
 import { viewpoint } from '../share/viewpoint.js';
 import { state } from '../state.js';
-import { completeTradeOff, linkMustWait } from '../timeline/trade-off.js';
 
 /** Chat programs cut links at about this many characters. */
 const CHAT_LIMIT = 2000;
@@ -37,15 +37,14 @@ function contents() {
 element('share').addEventListener('click', async () => {
   Object.assign(copy, { textContent: 'Copy', disabled: true });
   field.value = '';
-  element('share-length').textContent = linkMustWait()
-    ? 'Working out the trade-off, which the link carries too…'
-    : 'Making the link…';
+  element('share-length').textContent = '';
   warn('');
-  if (linkMustWait()) await completeTradeOff();
   try {
-    field.value = new URL(await ask((api) => api.link(viewpoint())), location.href).href;
+    const fragment = await withProgress(element('share-length'), (control) =>
+      workOnShown((api, ticket) => api.link(ticket, viewpoint()), control),
+    );
+    field.value = new URL(fragment, location.href).href;
   } catch (error) {
-    element('share-length').textContent = '';
     return warn(Object(error).message ?? '');
   }
   element('share-length').textContent =
@@ -69,7 +68,7 @@ copy.onclick = async () => {
   }
 };
 element('save-project').onclick = () =>
-  exported('project').then(
+  withProgress(element('share-length'), (control) => exported('project', control)).then(
     (blob) => download(blob, '.narrows'),
-    (error) => warn(error.message),
+    (error) => warn(error.message ?? ''),
   );

@@ -2,7 +2,7 @@
 
 import { load } from '../actions.js';
 import { byId, element, fill, html, row } from '../dom.js';
-import { ask } from '../engine.js';
+import { ask } from '../engine/requests.js';
 import { provide } from '../files.js';
 import { merged } from '../scenario.js';
 import { set, state, watch } from '../state.js';
@@ -120,8 +120,7 @@ watch(['tabled'], () => {
 });
 
 watch(['view'], () => {
-  const isTable =
-    state.view?.network?.is_table || state.view?.map?.inspection.reading.startsWith('XYZ');
+  const isTable = state.view?.network?.is_table || state.view?.map?.is_table;
   element('show-table').hidden = !isTable && !state.solved?.reading.part;
   element('show-table').textContent = isTable ? 'Check the table’s columns…' : 'Choose a part…';
 });

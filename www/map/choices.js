@@ -27,8 +27,8 @@ export function drawChoices(context, pathOf, { casing, route }) {
   const { view, solved, frame, layers } = state;
   targets = [];
   boxes = [];
-  if (!view?.plan || frame || !layers.includes('route')) return undefined;
-  const all = view.plan.choices.map((choice, number) => ({
+  if (view?.kind !== 'plan' || frame || !layers.includes('route')) return undefined;
+  const all = view.choices.map((choice, number) => ({
     ...choice,
     number,
     path: pathOf(choice.line),

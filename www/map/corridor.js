@@ -1,9 +1,9 @@
 // The layer that shows how much longer the route gets through each pixel.
 
 import { byId } from '../dom.js';
-import { ask, latest } from '../engine.js';
 import { set, state, watch } from '../state.js';
 import { Layer } from './layer.js';
+import { workOutLayer } from './layer-work.js';
 
 const canvas = byId('corridor', HTMLCanvasElement);
 
@@ -14,21 +14,12 @@ const layer = new Layer(canvas, function* (context, to) {
   yield context.drawImage(corridor.picture, to.x, to.y, to.kx * width, to.ky * height);
 });
 
-const isWanted = () =>
-  state.layers.includes('corridor') && Boolean(state.view?.plan && state.view.map?.has_pixels);
-
-const find = latest(async () => {
-  const { view, corridor, dragging } = state;
-  if (corridor || dragging || !isWanted()) return;
-  const found = await ask((api) => api.corridor());
-  if (view === state.view && isWanted()) set({ corridor: found });
-});
-
-watch(['view'], () => set({ corridor: null }));
-watch(['view', 'layers', 'dragging'], () => {
-  if (isWanted()) void find();
-  else set({ corridor: null });
-});
+workOutLayer(
+  'corridor',
+  (view) => view.kind === 'plan' && Boolean(view.map?.has_pixels),
+  (api, ticket) => api.corridor(ticket),
+  (corridor) => set({ corridor }),
+);
 watch(['corridor', 'frame'], () => {
   canvas.hidden = !state.corridor || Boolean(state.frame);
   if (!canvas.hidden) layer.repaint();

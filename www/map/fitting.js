@@ -39,8 +39,10 @@ export function clearRoom(margin) {
  * @param {boolean} isWhole
  * @returns {[Span, Span]}
  */
-export function essentials({ size, stops, line, plan, map }, isWhole) {
-  const others = plan?.choices.flatMap((choice) => choice.line) ?? [];
+export function essentials(view, isWhole) {
+  const { size, stops, map } = view;
+  const line = view.kind === 'reach' ? [] : view.route.line;
+  const others = view.kind === 'plan' ? view.choices.flatMap((choice) => choice.line) : [];
   const route = [...stops.map((stop) => stop.position), ...line, ...others];
   const points = isWhole || !map || line.length === 0 ? [[0, 0], size] : route;
   /** @type {(axis: number) => Span} */

@@ -1,8 +1,9 @@
 // A reach on the map: its water, its destinations, and the pass of the place under the pointer.
 
 import { byId, element, fill, html, themed } from '../dom.js';
-import { ask, latest } from '../engine.js';
-import { state, watch } from '../state.js';
+import { askShown } from '../engine/requests.js';
+import { latest } from '../latest.js';
+import { shown, state, watch } from '../state.js';
 import { onMove, project, projection } from './camera.js';
 import { Layer } from './layer.js';
 import { eachInSight, plan } from './shapes.js';
@@ -41,10 +42,11 @@ const layer = new Layer(canvas, function* (context, to) {
 });
 
 const fetchWater = latest(async () => {
-  const { reach, frame } = state;
+  const { frame } = state;
+  const reach = shown('reach');
   if (!reach) return;
-  const found = await ask((api) => api.water(frame?.level ?? reach.report.flood.level));
-  if (reach !== state.reach) return;
+  const found = await askShown((api) => api.water(frame?.level ?? reach.report.flood.level));
+  if (reach !== state.view) return;
   water.picture?.close();
   water = found;
   layer.repaint();
@@ -52,26 +54,26 @@ const fetchWater = latest(async () => {
 
 /** @param {number} row */
 const rankOf = (row) =>
-  state.reach?.report.destinations[row]?.level === null ? '–' : `${row + 1}`;
+  shown('reach')?.report.destinations[row]?.level === null ? '–' : `${row + 1}`;
 
 function placeMarks() {
   const pass = state.pass ? [{ mark: passMark, position: state.pass }] : [];
-  passMark.hidden = !state.pass || !state.reach;
+  passMark.hidden = !state.pass || !shown('reach');
   for (const { mark, position } of [...destinations, ...pass]) {
     const [x, y] = project(projection(), position);
     mark.style.translate = `${x}px ${y}px`;
   }
 }
 
-watch(['reach'], () => {
-  canvas.hidden = !state.reach;
-  if (!state.reach) water = {};
+watch(['view'], () => {
+  canvas.hidden = !shown('reach');
+  if (!shown('reach')) water = {};
   layer.repaint();
-  destinations = (state.reach?.positions ?? []).flatMap((position, row) =>
+  destinations = (shown('reach')?.positions ?? []).flatMap((position, row) =>
     position ? [{ mark: html('span', {}, rankOf(row)), position }] : [],
   );
   fill(element('destination-marks'), ...destinations.map(({ mark }) => mark));
 });
-watch(['reach', 'frame'], () => void fetchWater());
-watch(['reach', 'pass'], placeMarks);
+watch(['view', 'frame'], () => void fetchWater());
+watch(['view', 'pass'], placeMarks);
 onMove(placeMarks);

@@ -24,10 +24,11 @@ const { fontFamily } = getComputedStyle(document.body);
  * @returns {Screen['pass']}
  */
 function passOf(view) {
-  const { map, plan, report } = view;
+  const { map } = view;
   if (!map?.pass || state.frame || state.isDraft) return null;
-  if (plan) return [map.pass, format.pass(plan.report.pass.level, view)];
-  return report?.ground ? [map.pass, format.value(report.ground.lowest_pass, view)] : null;
+  if (view.kind === 'plan') return [map.pass, format.pass(view.report.pass.level, view)];
+  const ground = view.kind === 'paper' && view.report.ground;
+  return ground ? [map.pass, format.value(ground.lowest_pass, view)] : null;
 }
 
 /**
@@ -53,7 +54,7 @@ function screenOf(view) {
       box.bottom,
     ]),
     pins: view.stops.map(({ position }) => position),
-    route: view.line,
+    route: view.kind === 'reach' ? [] : view.route.line,
     pass: passOf(view),
   };
 }

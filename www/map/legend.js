@@ -17,7 +17,7 @@ const legend = element('legend');
  * @returns {[string, Pen][]}
  */
 export function keys() {
-  if (state.reach) return [];
+  if (state.view?.kind === 'reach') return [];
   const [pen, { frame, view, layers }] = [pens(), state];
   if (!frame) {
     /** @type {[string, Pen][]} */
@@ -25,7 +25,7 @@ export function keys() {
     if (view?.map?.pass)
       keys.push([
         `◆ ${format.passName(view)}`,
-        layers.includes('pass') && !view.plan ? pen.pass : { ...pen.pass, width: 0 },
+        layers.includes('pass') && view.kind === 'paper' ? pen.pass : { ...pen.pass, width: 0 },
       ]);
     if (layers.includes('risk')) keys.push(['Risk', pen.risk]);
     for (const [index, { detour, colour }] of state.corridor?.bands.entries() ?? []) {
@@ -36,7 +36,7 @@ export function keys() {
     }
     return keys;
   }
-  if (view?.plan) {
+  if (view?.kind === 'plan') {
     /** @type {[string, Pen]} */
     const narrows = view.map
       ? ['◯ The narrows', { ...pen.marks, width: 0 }]
@@ -108,7 +108,7 @@ function placeBar() {
 }
 
 let shown = '';
-watch(['view', 'frame', 'layers', 'corridor', 'reach', 'coloured'], () => {
+watch(['view', 'frame', 'layers', 'corridor', 'coloured'], () => {
   legend.hidden = !state.view;
   const content = JSON.stringify([keys(), ramps(), state.view?.unit]);
   if (content === shown) return;

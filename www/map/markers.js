@@ -2,7 +2,8 @@
 
 import { change } from '../actions.js';
 import { element, fill, html } from '../dom.js';
-import { ask, latest } from '../engine.js';
+import { askShown } from '../engine/requests.js';
+import { latest } from '../latest.js';
 import { set, state, watch } from '../state.js';
 import { setPlace, titleOf } from '../stops.js';
 import { onMove, project, projection, under } from './camera.js';
@@ -29,7 +30,7 @@ function move(stop, position) {
 
 const moveToNode = latest(
   async (/** @type {number | 'via' | 'destination'} */ stop, /** @type {Position} */ position) =>
-    setPlace(stop, await ask((api) => api.nodeNear(...position))),
+    setPlace(stop, await askShown((api) => api.nodeNear(...position))),
 );
 
 /**
@@ -84,7 +85,7 @@ function makeMarker(stop, count) {
     set({ dragging: false });
     // While dragging, a large map is solved without its pixels.
     const { view, status } = state;
-    const wasHurried = view?.map?.has_pixels && view.report && !view.report.ground;
+    const wasHurried = view?.map?.has_pixels && view.kind === 'paper' && !view.report.ground;
     if (status.state === 'working' || wasHurried || state.isDraft) change({});
     else putAll();
   };
@@ -111,7 +112,7 @@ function place(position) {
   if (!view || placing === 'barrier') return;
   move(placing, position);
   // In a reach, clicks go on moving A or adding destinations.
-  if (!state.reach || placing === -1) set({ placing: placing === 0 ? -1 : 0 });
+  if (view.kind !== 'reach' || placing === -1) set({ placing: placing === 0 ? -1 : 0 });
 }
 
 onPress('stop', place);
@@ -125,5 +126,8 @@ watch(['view'], () => {
   putAll();
 });
 watch(['status'], () => state.status.state !== 'working' && putAll());
-watch(['reach'], () => !state.reach && state.placing === 'destination' && set({ placing: 0 }));
+watch(
+  ['view'],
+  () => state.view?.kind !== 'reach' && state.placing === 'destination' && set({ placing: 0 }),
+);
 onMove(putAll);

@@ -61,7 +61,7 @@ const mask = new Layer(canvas, function* (context, to) {
 watch(['scene', 'dragging'], () => state.dragging || mask.repaint());
 watch(['frame'], () => {
   canvas.hidden = !state.frame;
-  if (state.view?.plan && state.view.map) return mask.repaint();
+  if (state.view?.kind === 'plan' && state.view.map) return mask.repaint();
   // Erasing an arc would cut into those that cross it, and a long jump needs slicing.
   const isErasingArcs = !state.view?.map && wanted() < hidden;
   if (isErasingArcs || Math.abs(wanted() - hidden) > 3 * SLICE * stride) mask.repaint();

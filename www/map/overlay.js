@@ -1,11 +1,11 @@
 // What changes from frame to frame: routes, bottlenecks and the thing under the pointer.
 
 import { byId, darkTheme, themed } from '../dom.js';
-import { ask, latest } from '../engine.js';
 import { state, watch } from '../state.js';
 import { onMove, project, projection } from './camera.js';
 import { drawChoices } from './choices.js';
 import { prepare } from './layer.js';
+import { workOutLayer } from './layer-work.js';
 
 /** @typedef {readonly (readonly number[])[]} Line */
 /** @typedef {{ colour: string, width: number, dash?: number[] }} Pen */
@@ -53,7 +53,7 @@ const isAcrossSeam = ([x0 = 0, y0], [x1 = 0, y1]) =>
 function draw() {
   const [context, to, pen] = [prepare(canvas), projection(), pens()];
   const { view, frame, hovered, layers, station } = state;
-  if (!view) return;
+  if (!view || view.kind === 'reach') return;
   context.scale(devicePixelRatio, devicePixelRatio);
   context.lineJoin = context.lineCap = 'round';
 
@@ -95,7 +95,7 @@ function draw() {
   };
 
   if (!frame && layers.includes('risk')) {
-    for (const { line, risk } of view.risky) {
+    for (const { line, risk } of view.route.risky) {
       Object.assign(context, {
         strokeStyle: pen.risk.colour,
         lineWidth: pen.risk.width,
@@ -104,14 +104,16 @@ function draw() {
     }
     context.globalAlpha = 1;
   }
-  if (!frame && layers.includes('pass') && view.map && !view.plan) stroke([passLine], pen.pass);
+  if (!frame && layers.includes('pass') && view.map && view.kind === 'paper')
+    stroke([passLine], pen.pass);
   const labelChoices = drawChoices(context, (line) => trace([line]), pen);
   if (layers.includes('route')) {
     stroke([frame?.ghost?.line], pen.ghost);
-    stroke([frame ? frame.route?.line : view.line], pen.route);
+    stroke([frame ? frame.route?.line : view.route.line], pen.route);
     if (!frame && view.map && view.map.control.length < MOST_STEPS)
       for (const step of view.map.control) dot(step, 1.2, pen.casing);
-    if (!frame) for (const pass of view.plan?.passes ?? []) dot(pass, 3.2, pen.pass.colour);
+    if (!frame && view.kind === 'plan')
+      for (const pass of view.passes) dot(pass, 3.2, pen.pass.colour);
   }
   stroke(frame?.marks.map(segment) ?? [], pen.marks);
   if (!frame && view.map?.pass) {
@@ -125,7 +127,7 @@ function draw() {
     context.stroke(diamond);
     context.fill(diamond);
   }
-  if (frame?.is_cut && view.plan && view.map?.pass) {
+  if (frame?.is_cut && view.kind === 'plan' && view.map?.pass) {
     const [x, y] = project(to, view.map.pass);
     const ring = new Path2D();
     ring.arc(x, y, NARROWS_RADIUS, 0, 2 * Math.PI);
@@ -152,18 +154,15 @@ function redraw() {
   });
 }
 
-const findPassLine = latest(async () => {
-  const { view, layers, dragging } = state;
-  if (passLine || dragging || !layers.includes('pass') || !view?.map?.pass || view.plan) return;
-  const line = await ask((api) => api.passLine());
-  if (view === state.view) passLine = line ?? undefined;
-  redraw();
-});
-
-watch(['scene'], () => {
-  passLine = undefined;
-});
-watch(['view', 'layers', 'dragging'], () => void findPassLine());
+workOutLayer(
+  'pass',
+  (view) => view.kind === 'paper' && Boolean(view.map?.pass),
+  (api, ticket) => api.passLine(ticket),
+  (line) => {
+    passLine = line ?? undefined;
+    redraw();
+  },
+);
 watch(['view', 'frame', 'hovered', 'layers', 'station'], redraw);
 onMove(redraw);
 darkTheme.addEventListener('change', redraw);

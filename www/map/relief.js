@@ -1,7 +1,8 @@
 // The map itself: shaded relief, or the user's own picture. The browser moves it, with no repainting.
 
 import { byId, paint } from '../dom.js';
-import { ask, latest } from '../engine.js';
+import { askShown } from '../engine/requests.js';
+import { latest } from '../latest.js';
 import { state, watch } from '../state.js';
 import { onMove, project, projection } from './camera.js';
 
@@ -33,7 +34,7 @@ export const showsRelief = () => state.layers.includes('map') && !showsPicture()
 
 const paintPicture = latest(async () => {
   const { solved, relief } = state;
-  const picture = await ask((api) => api.picture({ ...solved }));
+  const picture = await askShown((api) => api.picture({ ...solved }));
   if (!showsPicture() || relief !== state.relief) return;
   paint(canvas, picture, solved?.reading.crop);
   placeWhole();

@@ -1,8 +1,9 @@
 // The cell or arc under the pointer.
 
 import { element, fill, html } from '../dom.js';
-import { ask, latest } from '../engine.js';
+import { askShown } from '../engine/requests.js';
 import * as format from '../format.js';
+import { latest } from '../latest.js';
 import { set, state, watch } from '../state.js';
 import { onMove, projection, surface, under } from './camera.js';
 import { membership } from './membership.js';
@@ -78,7 +79,7 @@ const probe = latest(async () => {
       ? REACH[view.map ? 'map' : 'network'] / projection().kx
       : 0;
   const position = under(pointer);
-  const found = await ask((api) => api.probe(...position, reach, level));
+  const found = await askShown((api) => api.probe(...position, reach, level));
   if (!pointer) return;
   set({ hovered: found.subject, pass: found.reached?.pass ?? null });
   tooltip.hidden = !found.subject && !found.place && !found.reached;

@@ -2,7 +2,7 @@
 
 import { change } from '../actions.js';
 import { byId, element, fill, html, removeButton } from '../dom.js';
-import { ask } from '../engine.js';
+import { askShown } from '../engine/requests.js';
 import { set, state, watch } from '../state.js';
 
 /** @import { Barrier } from '../types.js' */
@@ -33,7 +33,7 @@ function undo() {
 /** @param {File[]} files one, or the parts of a Shapefile */
 export async function loadBarriers(files) {
   try {
-    const read = await ask(async (api) =>
+    const read = await askShown(async (api) =>
       api.readBarriers({ ...state.solved }, await api.asOneFile(files)),
     );
     setBarriers([...barriers(), ...read.barriers]);

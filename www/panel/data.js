@@ -2,6 +2,7 @@
 
 import { load, openFiles, openLink } from '../actions.js';
 import { all, byId, element, fill, html } from '../dom.js';
+import { examples } from '../examples.js';
 import { listKept, removeFile } from '../files.js';
 import { fileOf } from '../scenario.js';
 import { state, watch } from '../state.js';
@@ -14,7 +15,7 @@ const input = byId('file', HTMLInputElement);
 const target = element('drop');
 
 picker.onchange = () => {
-  const example = state.examples.find(({ id }) => id === picker.value);
+  const example = examples.find(({ id }) => id === picker.value);
   const file = state.kept.find(({ hash }) => hash === picker.value);
   if (example) load(example.scenario);
   else if (file) load({ source: { file }, mode: 'plan' });
@@ -67,11 +68,11 @@ const identity = (scenario) =>
 element('forget').onclick = () => removeFile(identity(state.scenario));
 void listKept();
 
-watch(['examples', 'scenario', 'kept'], () => {
+watch(['scenario', 'kept'], () => {
   if (state.dragging) return;
   const [data, file] = [identity(state.scenario), fileOf(state.scenario)];
-  const example = state.examples.find(({ scenario }) => identity(scenario) === data);
-  const options = state.examples.map(({ id, title }) => html('option', { value: id }, title));
+  const example = examples.find(({ scenario }) => identity(scenario) === data);
+  const options = examples.map(({ id, title }) => html('option', { value: id }, title));
   const isKept = state.kept.some(({ hash }) => hash === data);
   const files = [...state.kept, ...(file && !example && !isKept ? [file] : [])];
   const own =
@@ -84,7 +85,7 @@ watch(['examples', 'scenario', 'kept'], () => {
   element('kept').hidden = !isKept;
   fill(picker, own, html('optgroup', { label: 'Examples' }, ...options));
   picker.value = example?.id ?? data;
-  element('invitation').hidden = example !== state.examples[0];
+  element('invitation').hidden = example !== examples[0];
   element('about').textContent = example?.about ?? '';
   for (const group of all('[data-source]', HTMLElement)) {
     group.hidden = !group.dataset.source?.split(' ').includes(data);
@@ -95,9 +96,10 @@ watch(['view'], () => {
   const { network, data_notices = [] } = state.view ?? {};
   fill(element('data-notices'), ...data_notices.map((text) => html('li', {}, text)));
   element('cells-only').hidden = state.view?.map?.has_pixels !== false;
-  element('cells-only').textContent = state.view?.plan
-    ? 'The link brought this plan, and a coarse picture of its map. Open the original file to move the pins or change the error.'
-    : 'The link brought this map’s cells. Open the original file for full detail.';
+  element('cells-only').textContent =
+    state.view?.kind === 'plan'
+      ? 'The link brought this plan, and a coarse picture of its map. Open the original file to move the pins or change the error.'
+      : 'The link brought this map’s cells. Open the original file for full detail.';
   const attributes = new Set(network && [network.attribute, ...network.attributes]);
   fill(element('capacity'), ...[...attributes].map((value) => html('option', { value }, value)));
   const used = [network?.attribute, ...(network?.attribute.split(',') ?? [])];

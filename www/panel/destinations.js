@@ -2,7 +2,7 @@
 
 import { change } from '../actions.js';
 import { byId, element } from '../dom.js';
-import { ask } from '../engine.js';
+import { askShown } from '../engine/requests.js';
 import { set, state, watch } from '../state.js';
 import { addDestinations } from '../stops.js';
 import { isTownName, townIn } from './typed-place.js';
@@ -36,7 +36,7 @@ chooser.onchange = async () => {
   chooser.value = '';
   if (!file) return;
   try {
-    addDestinations(await ask((api) => api.readPoints({ ...state.solved }, file)));
+    addDestinations(await askShown((api) => api.readPoints({ ...state.solved }, file)));
   } catch (error) {
     set({
       status: { state: 'error', text: `${file.name}: ${Object(error).message}`, actions: [] },

@@ -2,7 +2,7 @@
 
 import { change } from '../actions.js';
 import { all, element } from '../dom.js';
-import { ask } from '../engine.js';
+import { ask } from '../engine/requests.js';
 import * as format from '../format.js';
 import { state, watch } from '../state.js';
 import { edited, show } from './fields.js';
@@ -79,14 +79,14 @@ watch(['view'], () => {
   if (!view || !solved) return;
   const auto = (/** @type {number | null | undefined} */ value) =>
     typeof value === 'number' ? `auto: ${format.number(value)}` : undefined;
-  const error = view.plan?.report.error;
+  const error = view.kind === 'plan' ? view.report.error : undefined;
   /** What an empty field stands for. @type {Record<string, string | undefined>} */
   const placeholders = {
     'grid.tolerance': auto(view.map?.tolerance),
     'grid.smallest_cell': auto(view.map?.smallest_cell),
     ceiling: auto(view.map?.ceiling),
     speed: auto(view.map?.speed),
-    level: view.plan ? 'the best' : (auto(state.reach?.report.flood.level) ?? 'all'),
+    level: { plan: 'the best', reach: auto(view.level), paper: 'all' }[view.kind],
     max_length: view.length_unit === 'm' ? 'such as 400km' : 'any',
     relief: error ? format.number(error.relief) : undefined,
     correlation: error?.correlation,

@@ -3,7 +3,7 @@
 import { askAtlas } from '../atlas/client.js';
 import { suggestTowns } from '../atlas/places.js';
 import { all, element } from '../dom.js';
-import { latest } from '../engine.js';
+import { latest } from '../latest.js';
 import { state, watch } from '../state.js';
 
 /** @type {WeakSet<HTMLInputElement>} */

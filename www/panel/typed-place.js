@@ -35,7 +35,7 @@ export async function townIn(input, name) {
     input.value = typed;
     edited(input);
     const text = String(Object(error).message);
-    const actions = text.includes('is off the map') ? terrainOffers(input) : [];
+    const actions = Object(error).code === 'town_off_map' ? terrainOffers(input) : [];
     set({ status: { state: 'error', text, actions } });
     return undefined;
   }

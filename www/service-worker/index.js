@@ -9,7 +9,10 @@ const CACHE = PREFIX + RELEASE.id;
 const PATIENCE_MS = 4000;
 
 worker.addEventListener('install', (event) => {
-  const requests = RELEASE.files.map((file) => new Request(file, { cache: 'no-cache' }));
+  // The page has just fetched most of these. Only its own name has no hash, and may be stale.
+  const requests = RELEASE.files.map(
+    (file) => new Request(file, { cache: file === './' ? 'no-cache' : 'force-cache' }),
+  );
   event.waitUntil(caches.open(CACHE).then((cache) => cache.addAll(requests)));
 });
 

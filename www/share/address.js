@@ -1,7 +1,8 @@
 // Keeps the address bar current, and follows it. Each change of the scenario is a step in history.
 
-import { loadExample, openLink } from '../actions.js';
-import { ask, latest } from '../engine.js';
+import { loadExample, openLink, start } from '../actions.js';
+import { askShown } from '../engine/requests.js';
+import { latest } from '../latest.js';
 import { onMove } from '../map/camera.js';
 import { state, watch } from '../state.js';
 import { linkMustWait } from '../timeline/trade-off.js';
@@ -27,7 +28,7 @@ const record = latest(async () => {
   recorded ??= { ...now, view: JSON.stringify(solved.view), isFinal: true };
   const isSame = now.scenario === recorded.scenario && now.view === recorded.view;
   if (isSame && (recorded.isFinal || !now.isFinal)) return;
-  const fragment = await ask((api) => api.address(viewpoint()));
+  const fragment = await askShown((api) => api.address(viewpoint()));
   if (!fragment || !recorded || solved !== state.solved) return;
   history[now.scenario === recorded.scenario ? 'replaceState' : 'pushState']('own', '', fragment);
   recorded = now;
@@ -43,7 +44,8 @@ function recordSoon() {
 function follow() {
   recorded = undefined;
   if (location.hash.length > 1) openLink(location.hash);
-  else loadExample();
+  else if (state.view) loadExample();
+  else start();
 }
 
 watch(['status', 'dragging', 'tradeOff'], () => {

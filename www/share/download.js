@@ -1,7 +1,7 @@
 // Handing a file to the user.
 
 import { html } from '../dom.js';
-import { ask } from '../engine.js';
+import { workOnShown } from '../engine/requests.js';
 import { fileOf } from '../scenario.js';
 import { state } from '../state.js';
 import { viewpoint } from './viewpoint.js';
@@ -22,5 +22,9 @@ export function download(blob, ending) {
   setTimeout(() => URL.revokeObjectURL(href), KEEP_URL_MS);
 }
 
-/** @param {import('../types.js').Export} format */
-export const exported = (format) => ask((api) => api.export(format, viewpoint()));
+/**
+ * @param {import('../types.js').Export} format
+ * @param {import('../engine/connection.js').Control} control
+ */
+export const exported = (format, control) =>
+  workOnShown((api, ticket) => api.export(ticket, format, viewpoint()), control);

@@ -4,6 +4,7 @@ import { proxy } from 'comlink';
 import { load, openFiles } from '../actions.js';
 import { askAtlas } from '../atlas/client.js';
 import { byId, element, fill, html } from '../dom.js';
+import { examples } from '../examples.js';
 import * as format from '../format.js';
 import { state } from '../state.js';
 import { dialog, fields, keepTemplate, readForm, typed } from './form.js';
@@ -173,7 +174,7 @@ form.oninput = form.onchange = ({ target }) => {
 cancel.onclick = () => review().then(() => get.focus());
 dialog.addEventListener('close', abandon);
 
-const world = () => state.examples.find(({ id }) => id === 'world');
+const world = () => examples.find(({ id }) => id === 'world');
 
 element('terrain-world').onclick = () => {
   dialog.close();

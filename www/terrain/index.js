@@ -23,7 +23,7 @@ watch(['view'], () => {
   const isOfTiles = Boolean(shownTitle());
   element('terrain-credit').hidden = !isOfTiles;
   if (!isOfTiles || state.view?.period) return;
-  all('#notices li', HTMLElement)
-    .find(({ textContent }) => textContent?.includes("reaches the map's edge"))
+  document
+    .querySelector('#notices [data-code=route_at_edge]')
     ?.append(button('Widen the area…', () => offerTerrain({ widens: true }), 'link'));
 });

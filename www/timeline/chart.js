@@ -37,7 +37,7 @@ const at = ({ level, value }) => ({ cx: x(level), cy: y(value) });
  */
 function axes({ ticks: values, label: valueLabel, words }, view, width) {
   const [left = 0, right = 0] = x.range();
-  const name = `${view.report ? format.levelName(view) : 'Level'}${view.unit && `, ${view.unit}`}`;
+  const name = `${view.kind === 'paper' ? format.levelName(view) : 'Level'}${view.unit && `, ${view.unit}`}`;
   const ticks = [...new Set(x.ticks(Math.max(2, width / 110)))];
   const label = ticks.some((tick) => Math.abs(tick) >= 1e6) ? format.tick : format.number;
   return [
@@ -69,17 +69,17 @@ function marks({ points, chosen, isPicked, isComplete }, view) {
   // Each point's route serves at any easier level too, so the curve is a staircase.
   // What a level reaches, on the other hand, stays reached at those that follow it.
   const stair = (/** @type {Spot} */ { level, value }) =>
-    state.reach ? `V${y(value)}H${x(level)}` : `H${x(level)}V${y(value)}`;
+    view.kind === 'reach' ? `V${y(value)}H${x(level)}` : `H${x(level)}V${y(value)}`;
   const stairs = points.map(stair).join('');
   const rest = isComplete && stairs ? `H${x.range()[0]}` : '';
   const first = at(points[0] ?? chosen);
-  const line = `M${first.cx},${view.plan ? first.cy : base()}${stairs}${rest}`;
+  const line = `M${first.cx},${view.kind === 'plan' ? first.cy : base()}${stairs}${rest}`;
   const [{ cx, cy }, right = 0] = [at(chosen), x.range()[1]];
   const isCramped = cx > right - 70;
   const stride = Math.ceil(points.length / 400);
   return [
     // Lengths do not start from zero, so the area under them would mean nothing.
-    !view.plan && svg('path', { class: 'area', d: `${line}V${base()}Z` }),
+    view.kind !== 'plan' && svg('path', { class: 'area', d: `${line}V${base()}Z` }),
     svg('path', { class: 'curve', d: line }),
     played,
     ...points
@@ -100,7 +100,7 @@ function marks({ points, chosen, isPicked, isComplete }, view) {
         y: cy - 6,
         'text-anchor': isCramped ? 'end' : 'start',
       },
-      isPicked ? 'Picked' : !state.reach && 'Best',
+      isPicked ? 'Picked' : view.kind !== 'reach' && 'Best',
     ),
   ];
 }

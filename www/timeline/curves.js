@@ -4,7 +4,7 @@ import { scaleLinear } from 'd3-scale';
 import * as format from '../format.js';
 import { state } from '../state.js';
 
-/** @import { Change, Extent, Frame, Point, Reach, Report, Scenario, TradeOff, View } from '../types.js' */
+/** @import { Change, Extent, Frame, PaperView, PlanView, Point, ReachView, Scenario, TradeOff } from '../types.js' */
 
 /** @typedef {{ level: number, value: number }} Spot */
 
@@ -23,12 +23,12 @@ import { state } from '../state.js';
  */
 
 /**
- * @param {Report} report
- * @param {View} view
+ * @param {PaperView} view
  * @param {Scenario} scenario
  * @returns {Omit<Curve, 'sign'>}
  */
-function reliabilities({ front, best }, view, scenario) {
+function reliabilities(view, scenario) {
+  const { front, best } = view.report;
   const spot = (/** @type {Point} */ point) => ({
     level: point.level,
     value: point.reliability,
@@ -55,13 +55,13 @@ function reliabilities({ front, best }, view, scenario) {
 
 /**
  * @param {TradeOff} tradeOff
- * @param {View} view
+ * @param {PlanView} view
  * @param {Scenario} scenario
  * @returns {Omit<Curve, 'sign'>}
  */
 function lengths({ points, is_complete }, view, scenario) {
   const label = (/** @type {number} */ length) => format.length(length, view.length_unit);
-  const all = [view.length, ...points.map(({ length }) => length)];
+  const all = [view.route.length, ...points.map(({ length }) => length)];
   const longest = Math.max(...all) || 1;
   // A chart from zero would flatten the choice, and too narrow a one would magnify a trifle.
   const range = [Math.min(...all, 0.9 * longest), longest];
@@ -70,7 +70,7 @@ function lengths({ points, is_complete }, view, scenario) {
   const higher = view.map ? 'Higher' : 'Wider';
   return {
     points: points.map(({ level, length }) => ({ level, value: length, text: label(length) })),
-    chosen: { level: view.level, value: view.length },
+    chosen: { level: view.level, value: view.route.length },
     isPicked: scenario.level !== null || scenario.max_length !== null,
     isComplete: is_complete,
     ticks: view.length_unit === 'arcs' ? counts : ticks,
@@ -88,12 +88,12 @@ function lengths({ points, is_complete }, view, scenario) {
 }
 
 /**
- * @param {Reach} reach
- * @param {View} view
+ * @param {ReachView} view
  * @param {Scenario} scenario
  * @returns {Omit<Curve, 'sign'>}
  */
-function extents({ sweep, report }, view, scenario) {
+function extents(view, scenario) {
+  const { sweep, report } = view;
   const label = (/** @type {number} */ size) =>
     view.map ? format.area(size, view) : format.number(size);
   const spot = (/** @type {Extent} */ { level, area, count }) => ({
@@ -127,10 +127,10 @@ function extents({ sweep, report }, view, scenario) {
  * @returns {Curve | undefined}
  */
 export function curve() {
-  const { view, solved, tradeOff, reach } = state;
+  const { view, solved, tradeOff } = state;
   if (!view || !solved) return undefined;
   const sign = view.good === 'low' ? -1 : 1;
-  if (reach) return { sign: -sign, ...extents(reach, view, solved) };
-  if (view.report) return { sign, ...reliabilities(view.report, view, solved) };
+  if (view.kind === 'reach') return { sign: -sign, ...extents(view, solved) };
+  if (view.kind === 'paper') return { sign, ...reliabilities(view, solved) };
   return tradeOff ? { sign, ...lengths(tradeOff, view, solved) } : undefined;
 }

@@ -1,13 +1,14 @@
 // Plays the threshold sweep. Each frame is a real solve of one level.
 
-import { ask, latest } from '../engine.js';
-import { set, state, watch } from '../state.js';
+import { askShown } from '../engine/requests.js';
+import { latest } from '../latest.js';
+import { set, shown, state, watch } from '../state.js';
 
 /** A whole sweep takes about this long at normal speed, unless that would rush a short one. */
 const SWEEP_SECONDS = 12;
 const LEAST_LEVELS_A_SECOND = 1.2;
 
-/** For those who ask for less motion, the sweep is a slide show. */
+/** For those who askShown for less motion, the sweep is a slide show. */
 const CALM_STEP_MS = 800;
 const calm = matchMedia('(prefers-reduced-motion: reduce)');
 
@@ -19,13 +20,16 @@ let position = null;
 let postponed;
 
 /** A plan's levels come with the end of its trade-off. */
-export const hasLevels = () => !state.view?.plan || Boolean(state.tradeOff?.is_complete);
+export const hasLevels = () => !shown('plan') || Boolean(state.tradeOff?.is_complete);
 
 /** The sweep's levels, from the easiest to the tightest. A reach's go the other way. */
-export const levels = () => (state.view?.plan ? state.tradeOff : state.scene)?.levels ?? [];
+export const levels = () =>
+  shown('reach')?.sweep.map(({ level }) => level) ??
+  (shown('plan') ? state.tradeOff : state.scene)?.levels ??
+  [];
 
 /** The index of the last frame, which shows the cut. A reach has none. */
-export const lastFrame = () => levels().length - (state.reach ? 1 : 0);
+export const lastFrame = () => levels().length - (shown('reach') ? 1 : 0);
 
 /** @param {() => void} act */
 function withLevels(act) {
@@ -49,8 +53,8 @@ const waterFrame = (index) => ({
 });
 
 const fetchFrame = latest(async (/** @type {number} */ index) => {
-  const { view, reach } = state;
-  const frame = reach ? waterFrame(index) : await ask((api) => api.frame(index));
+  const { view } = state;
+  const frame = shown('reach') ? waterFrame(index) : await askShown((api) => api.frame(index));
   if (position !== null && view === state.view)
     set({ frame, ...(frame.index === lastFrame() ? { playing: false } : {}) });
 });

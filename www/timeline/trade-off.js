@@ -1,6 +1,7 @@
-// Works out a plan's trade-off in small steps, whenever the worker has nothing better to do.
+// Works out a plan's trade-off, a level at a time, whenever the worker has nothing better to do.
 
-import { ask, idle, isBusy, STOPPED } from '../engine.js';
+import { workOnShown } from '../engine/requests.js';
+import { STOPPED } from '../engine/stopped.js';
 import { set, state, watch } from '../state.js';
 
 /** @import { View } from '../types.js' */
@@ -9,22 +10,24 @@ import { set, state, watch } from '../state.js';
 let growing;
 /** The result whose trade-off could not be had. @type {View | null} */
 let abandoned = null;
+let controller = new AbortController();
 
 const isWanted = () =>
-  state.view?.plan &&
+  state.view?.kind === 'plan' &&
   state.view !== abandoned &&
   !state.tradeOff?.is_complete &&
   !state.dragging &&
-  !state.isDraft;
+  !state.isDraft &&
+  state.status.state !== 'working';
 
 async function step() {
   const { view } = state;
+  controller = new AbortController();
   try {
-    const tradeOff = await ask((api) => api.tradeOff());
+    const tradeOff = await workOnShown((api, ticket) => api.tradeOff(ticket), controller);
     if (view === state.view) set({ tradeOff });
   } catch (error) {
-    // A job that came meanwhile may have cost the worker its plan, and will bring it back.
-    if (error === STOPPED || isBusy() || view !== state.view) return;
+    if (error === STOPPED || view !== state.view) return;
     abandoned = view;
     const text = `The plan stands, but its trade-off could not be found. ${Object(error).message}`;
     set({ status: { state: 'error', text, actions: [] }, playing: false });
@@ -32,22 +35,20 @@ async function step() {
 }
 
 async function grow() {
-  await idle();
-  while (isWanted()) {
-    await step();
-    await idle();
-  }
+  do await step();
+  while (isWanted());
   growing = undefined;
 }
 
-/** Whether a link needs more of the trade-off, which the worker would then do without a pause. */
+/** Whether a link would carry the plan, and so needs more of its trade-off. */
 export const linkMustWait = () =>
   Boolean(state.view?.link_carries.endsWith('plan')) && !state.tradeOff?.is_complete;
 
 /** Ends when the trade-off is complete, or is no longer wanted. */
 export function completeTradeOff() {
-  growing ??= grow();
+  if (isWanted()) growing ??= grow();
+  else controller.abort();
   return growing;
 }
 
-watch(['view', 'tradeOff', 'dragging'], () => void completeTradeOff());
+watch(['view', 'tradeOff', 'dragging', 'status'], () => void completeTradeOff());

@@ -31,10 +31,10 @@ watch(['playing'], () => {
  */
 function note(frame, view) {
   if (!hasLevels()) return '· working out the trade-off…';
-  if (state.reach) return frame ? '' : '· play or drag to flood';
+  if (view.kind === 'reach') return frame ? '' : '· play or drag to flood';
   if (!frame) return '· play or drag to tighten it';
   if (frame.is_cut) return '· any tighter and the narrows part A from B';
-  if (view.plan) {
+  if (view.kind === 'plan') {
     if (!frame.route) return '· no route keeps to it';
     const chance = format.chance(frame.route.point.reliability, state.solved?.sure ?? 1);
     return `· ${format.length(frame.route.length, view.length_unit)}, ${chance} sure`;

@@ -1,11 +1,12 @@
-// The wasm engine, off the main thread.
+// The wasm engine, off the main thread. A call that takes a ticket is a job, which can be given up.
 
 import { expose, transfer } from 'comlink';
-import * as module from '../pkg/narrows.js';
+import * as module from '../../pkg/narrows.js';
+import { giveUp, onProgress, run } from './jobs.js';
 
-/** @import { Change, Export, Scenario, Scene, Viewpoint } from './types.js' */
+/** @import { Change, Export, Scenario, Scene, Viewpoint } from '../types.js' */
 
-/** @import { Engine } from '../pkg/narrows.js' */
+/** @import { Engine } from '../../pkg/narrows.js' */
 
 /** @type {Engine} */
 let engine;
@@ -17,12 +18,16 @@ const completed = (scenario) => /** @type {Scenario} */ (module.complete(scenari
 const buffersOf = (scene) => Object.values(scene ?? {}).map((array) => array.buffer);
 
 const api = {
-  /** @param {(stage: string, share: number) => void} hearProgress */
-  async start(hearProgress) {
-    await module.default();
-    engine = new module.Engine((stage, share) => void hearProgress(stage, share));
+  /**
+   * @param {WebAssembly.Module} code
+   * @param {Parameters<typeof onProgress>[0]} hearProgress
+   */
+  async start(code, hearProgress) {
+    await module.default({ module_or_path: code });
+    engine = new module.Engine();
+    onProgress(hearProgress);
   },
-  examples: () => module.examples(),
+  giveUp,
   freshSeed: () => module.freshSeed(),
 
   /** @param {Parameters<typeof module.trial>} row */
@@ -54,32 +59,30 @@ const api = {
   /** @param {string} link */
   openLink: (link) => completed(engine.openLink(link)),
 
-  /** @param {Viewpoint} view */
-  link: (view) => engine.link(view),
+  /** @type {(ticket: number, view: Viewpoint) => Promise<string>} */
+  link: (ticket, view) => run(ticket, engine.link(view)),
 
   /** @param {Viewpoint} view */
   address: (view) => engine.address(view),
 
-  /**
-   * @param {Export} format
-   * @param {Viewpoint} view
-   */
-  export: (format, view) => new Blob([/** @type {BlobPart} */ (engine.export(format, view))]),
+  /** @type {(ticket: number, format: Export, view: Viewpoint) => Promise<Blob>} */
+  export: async (ticket, format, view) =>
+    new Blob([await run(ticket, engine.export(format, view))]),
 
   /** @param {Change} scenario */
   missingFile: (scenario) => engine.missingFile(scenario),
 
-  /** @param {Parameters<Engine['revise']>} scenarios */
-  revise: (...scenarios) => engine.revise(...scenarios),
+  /** @type {(scenario: Change, changes: Change) => Scenario} */
+  apply: (scenario, changes) => /** @type {Scenario} */ (engine.apply(scenario, changes)),
 
   /**
+   * @param {number} ticket
    * @param {Change} wanted
    * @param {boolean} isHurried
    */
-  async solve(wanted, isHurried) {
-    const hasEnds = wanted.from && (wanted.to || wanted.mode === 'reach');
-    const scenario = completed(hasEnds ? wanted : engine.suggest(wanted));
-    const { relief, ...outcome } = engine.solve(scenario, isHurried);
+  async solve(ticket, wanted, isHurried) {
+    const { relief, ...outcome } = await run(ticket, engine.solve(wanted, isHurried));
+    const scenario = /** @type {Scenario} */ (outcome.scenario);
     const bitmap = relief && (await createImageBitmap(relief));
     const buffers = buffersOf(outcome.scene);
     const result = { ...outcome, scenario, ...(bitmap === undefined ? {} : { relief: bitmap }) };
@@ -110,8 +113,9 @@ const api = {
   /** @param {Parameters<Engine['withRoles']>} choice */
   withRoles: (...choice) => engine.withRoles(...choice),
 
-  async corridor() {
-    const { picture, bands } = engine.corridor();
+  /** @param {number} ticket */
+  async corridor(ticket) {
+    const { picture, bands } = await run(ticket, engine.corridor());
     const bitmap = await createImageBitmap(picture);
     return transfer({ picture: bitmap, bands }, [bitmap]);
   },
@@ -132,7 +136,8 @@ const api = {
     return engine.readPoints(scenario, new Uint8Array(await file.arrayBuffer()));
   },
 
-  passLine: () => engine.passLine(),
+  /** @param {number} ticket */
+  passLine: (ticket) => run(ticket, engine.passLine()),
 
   /**
    * @param {Change} scenario
@@ -143,7 +148,8 @@ const api = {
     return engine.readBarriers(scenario, new Uint8Array(await file.arrayBuffer()));
   },
 
-  tradeOff: () => engine.tradeOff(),
+  /** @param {number} ticket */
+  tradeOff: (ticket) => run(ticket, engine.tradeOff()),
 
   /** @param {number} index */
   async frame(index) {
