@@ -1,10 +1,8 @@
-// The weight of all that the built page asks for before its first result shows.
+// The weight of what the built page asks for: before its first result shows, and on a whole visit.
 
 import { gzipSync } from 'node:zlib';
 
 /** @import { Browser, Request } from 'playwright-core' */
-
-const CODE = /(\/|\.(html|css|js|wasm))$/;
 
 /** Runs in the page, and keeps the time of the first result on its root element. */
 function noteFirstResult() {
@@ -44,8 +42,27 @@ export async function measureFirstLoad(browser, url) {
   const made = [...requests];
   await Promise.all(made.map((request) => request.response()));
   const early = made.filter((request) => request.timing().startTime < shownAt);
+
+  await page.locator('#chart[aria-busy=false]').waitFor({ timeout: 120_000 });
+  await page.locator('#detail').waitFor();
+  await page.locator('[data-town]:not([data-town=""])').first().waitFor();
   await page.close();
 
-  const files = await Promise.all([...new Set(early.map((request) => request.url()))].map(weigh));
-  return { files, total: sum(files), code: sum(files.filter((file) => CODE.test(file.url))) };
+  // The service worker goes on to fetch all that the page needs offline.
+  const worker = new URL('service-worker.js', url).href;
+  const [, release = ''] =
+    (await (await fetch(worker)).text()).match(/^const RELEASE = (.*);$/m) ?? [];
+  /** @type {string[]} */
+  const kept = JSON.parse(release).files;
+  const others = [worker, ...kept.map((file) => new URL(file, url).href)];
+
+  /** @param {string[]} urls */
+  const weighAll = async (urls) => {
+    const files = await Promise.all([...new Set(urls)].map(weigh));
+    return { files, total: sum(files) };
+  };
+  return {
+    first: await weighAll(early.map((request) => request.url())),
+    whole: await weighAll([...requests.map((request) => request.url()), ...others]),
+  };
 }

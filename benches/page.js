@@ -79,12 +79,10 @@ async function smoothness(page, act) {
  */
 export async function measurePage(browser, print) {
   const server = await serve(join(root, 'dist'));
-  const { total, code } = await measureFirstLoad(browser, server.url);
+  const { first, whole } = await measureFirstLoad(browser, server.url);
   const kilobytes = (/** @type {number} */ bytes) => `${(bytes / 1000).toFixed(0)} KB`;
-  print(
-    'Before the first result, gzipped',
-    `${kilobytes(total)}, of which ${kilobytes(code)} is code`,
-  );
+  print('Before the first result, gzipped', kilobytes(first.total));
+  print('A whole first visit, gzipped', kilobytes(whole.total));
 
   const page = await browser.newPage({
     viewport: { width: 1440, height: 900 },

@@ -87,7 +87,7 @@ export async function inBrowser(browser, job) {
     };
     let report;
     const seconds = Array.from({ length: runs }, () => {
-      const engine = new Engine(() => {});
+      const engine = new Engine();
       const whole = timed(() => {
         if (bytes) scenario.source = engine.open('map', bytes).source;
         report = plan ? engine.plan(scenario) : engine.report(scenario);

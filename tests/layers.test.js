@@ -5,6 +5,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 
 const LAYERS = [
+  'job',
   'message',
   'error',
   'random',

@@ -67,19 +67,27 @@ test('native and wasm results are bit-identical over seeded scenarios', () => {
     });
     const native = printed(
       'solve',
-      temporary('seeded.narrows', engine.export('project')),
+      temporary('seeded.narrows', engine.export('project').finish()),
       '--json',
     );
-    assert.equal(native, Buffer.from(engine.export('report_json')).toString(), `seed ${seed}`);
-    assert.deepEqual(json('solve', engine.link()).front, JSON.parse(native).front, `seed ${seed}`);
+    assert.equal(
+      native,
+      Buffer.from(engine.export('report_json').finish()).toString(),
+      `seed ${seed}`,
+    );
+    assert.deepEqual(
+      json('solve', engine.link().finish()).front,
+      JSON.parse(native).front,
+      `seed ${seed}`,
+    );
   }
 });
 
 /** Asserts that the command makes the engine's last report from its project file and its link. */
 function assertSameNatively(verb, engine, context) {
-  const inWasm = Buffer.from(engine.export('report_json')).toString();
-  const project = temporary('same.narrows', engine.export('project'));
-  const link = temporary('same.link', engine.link());
+  const inWasm = Buffer.from(engine.export('report_json').finish()).toString();
+  const project = temporary('same.narrows', engine.export('project').finish());
+  const link = temporary('same.link', engine.link().finish());
   assert.equal(printed(verb, project, '--json'), inWasm, `the project of ${context}`);
   assert.equal(printed(verb, link, '--json'), inWasm, `the link of ${context}`);
 }

@@ -56,7 +56,7 @@ test('HiGHS solves the exported models (3) and (4) to our optimum', async () => 
       const { best } = solve({ model });
       if (best.log_reliability === null) continue;
       for (const format of ['model3_lp', 'model4_lp']) {
-        const result = highs.solve(Buffer.from(engine.export(format)).toString(), {
+        const result = highs.solve(Buffer.from(engine.export(format).finish()).toString(), {
           mip_rel_gap: 0,
         });
         assert.equal(result.Status, 'Optimal');

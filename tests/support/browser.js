@@ -1,7 +1,7 @@
 // The built page in real Chromium, served from a sub-path with no special headers.
 
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
 import { after, before } from 'node:test';
 import { chromium } from 'playwright-core';
 import puppeteer from 'puppeteer-core';
@@ -17,8 +17,14 @@ export const PHONE = {
   isMobile: true,
 };
 
+/** `npm test` starts one browser for all files. A file that is run alone starts its own. */
 export const launch = () =>
-  chromium.launch({ executablePath: chromiumPath(), args: ['--disable-gpu', '--disable-quic'] });
+  process.env.NARROWS_BROWSER
+    ? chromium.connect(process.env.NARROWS_BROWSER)
+    : chromium.launch({
+        executablePath: chromiumPath(),
+        args: ['--disable-gpu', '--disable-quic'],
+      });
 
 export const launchFirefox = () =>
   puppeteer.launch({
@@ -49,7 +55,7 @@ export function useSite() {
       });
       await prepare?.(page);
       await page.goto(url);
-      await settled(page, state);
+      if (state) await settled(page, state);
       return page;
     },
 
@@ -142,7 +148,7 @@ export async function saved(page, opener, selector) {
     page.click(selector),
   ]);
   await page.keyboard.press('Escape');
-  return readFileSync(await download.path());
+  return buffer(await download.createReadStream());
 }
 
 export const reportOf = async (page) =>

@@ -10,7 +10,7 @@ initSync({ module: readFileSync(inRepo('pkg/narrows_bg.wasm')) });
 
 /** A wasm engine with one file open, and that file's scenario. */
 export function wasmWith(name, contents) {
-  const engine = new Engine(() => {});
+  const engine = new Engine();
   return { engine, scenario: engine.open(name, Buffer.from(contents)) };
 }
 
