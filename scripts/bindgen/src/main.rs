@@ -14,6 +14,7 @@ fn main() -> anyhow::Result<()> {
         .input_path(module)
         .web(true)?
         .typescript(true)
+        .remove_name_section(true)
         .omit_default_module_path(false)
         .generate(out_dir)
 }
