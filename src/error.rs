@@ -88,6 +88,11 @@ impl Error {
         &self.remedies
     }
 
+    /// Whether each setting can be used, and together they leave no way to go.
+    pub(crate) fn is_about_the_way(&self) -> bool {
+        self.kind == ErrorKind::NoRoute || self.message.code == Some(Code::SameStops)
+    }
+
     /// What kind of failure this is.
     #[must_use]
     pub fn kind(&self) -> ErrorKind {

@@ -17,6 +17,8 @@ pub struct Message {
 pub enum Code {
     /// A larger map may hold a better route.
     RouteAtEdge,
+    /// Two stops in a row are one place, as they are for a moment when a user swaps them.
+    SameStops,
     /// The town is known, but lies outside this map.
     TownOffMap,
 }

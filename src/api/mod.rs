@@ -7,10 +7,12 @@ mod solution;
 mod study;
 #[cfg(test)]
 pub mod tests;
+mod unanswered;
 mod workspace;
 
 pub use plan::Plan;
 pub use reach::Reach;
 pub use solution::Solution;
 pub use study::Study;
+pub use unanswered::Unanswered;
 pub use workspace::{Workspace, as_one_file};

@@ -21,7 +21,7 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub(super) fn new(outcome: PlanOutcome, reproduction: Option<Reproduction>) -> Self {
+    pub(crate) fn new(outcome: PlanOutcome, reproduction: Option<Reproduction>) -> Self {
         let data_notices = outcome.planned.data_notices().iter().map(Message::with_flags).collect();
         Self { outcome, reproduction, data_notices }
     }
@@ -129,6 +129,6 @@ impl Plan {
     }
 
     fn saved(&self, data: Attachment, view: Option<Viewpoint>) -> Saved {
-        Saved::new(&self.outcome.scenario, view, Fingerprint::of_plan(self.report()), data)
+        Saved::new(&self.outcome.scenario, view, Some(Fingerprint::of_plan(self.report())), data)
     }
 }

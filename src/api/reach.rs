@@ -64,7 +64,7 @@ impl Reach {
         format: Export,
         view: Option<Viewpoint>,
     ) -> Result<Vec<u8>> {
-        let project = async { project::encode(&self.with_data(view)).await };
+        let project = Box::pin(async { project::encode(&self.with_data(view)).await });
         export::reach::write(&self.outcome, format, project).await
     }
 
@@ -79,6 +79,6 @@ impl Reach {
 
     fn with_data(&self, view: Option<Viewpoint>) -> Saved {
         let data = self.outcome.file.clone().map_or(Attachment::None, Attachment::File);
-        Saved::new(&self.outcome.scenario, view, Fingerprint::of_reach(self.report()), data)
+        Saved::new(&self.outcome.scenario, view, Some(Fingerprint::of_reach(self.report())), data)
     }
 }

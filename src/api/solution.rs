@@ -68,9 +68,9 @@ impl Solution {
         format: Export,
         view: Option<Viewpoint>,
     ) -> Result<Vec<u8>> {
-        let project = async {
+        let project = Box::pin(async {
             project::encode(&self.saved(Attachment::for_project(&self.outcome), view)).await
-        };
+        });
         export::solution::write(&self.outcome, format, project).await
     }
 
@@ -80,6 +80,6 @@ impl Solution {
 
     fn saved(&self, data: Attachment, view: Option<Viewpoint>) -> Saved {
         let answer = &self.outcome.answer;
-        Saved::new(&answer.scenario, view, Fingerprint::of(answer), data)
+        Saved::new(&answer.scenario, view, Some(Fingerprint::of(answer)), data)
     }
 }

@@ -27,7 +27,7 @@ pub struct Workspace {
 /// The result that the last link or project file was saved with.
 struct Expected {
     scenario: Scenario,
-    result: Fingerprint,
+    result: Option<Fingerprint>,
     ground: Option<Ground>,
 }
 
@@ -84,8 +84,9 @@ impl Workspace {
     pub async fn plan(&self, scenario: &Scenario) -> Result<Plan> {
         let outcome = self.explained(self.stages.plan(scenario), scenario).await?;
         let expected = self.expected(&outcome.scenario);
-        let reproduction =
-            expected.map(|saved| Fingerprint::of_plan(&outcome.report).compared_with(saved.result));
+        let reproduction = expected
+            .and_then(|saved| saved.result)
+            .map(|saved| Fingerprint::of_plan(&outcome.report).compared_with(saved));
         Ok(Plan::new(outcome, reproduction))
     }
 
@@ -99,7 +100,8 @@ impl Workspace {
         let outcome = self.stages.reach(scenario).await?;
         let expected = self.expected(&outcome.scenario);
         let reproduction = expected
-            .map(|saved| Fingerprint::of_reach(&outcome.report).reach_compared_with(saved.result));
+            .and_then(|saved| saved.result)
+            .map(|saved| Fingerprint::of_reach(&outcome.report).reach_compared_with(saved));
         Ok(Reach { outcome, reproduction })
     }
 
@@ -144,8 +146,8 @@ impl Workspace {
     fn complete(&self, answer: Answer, ground: Option<OnGround>) -> Solution {
         let file = self.stages.inputs.file_of(&answer.scenario);
         let expected = self.expected(&answer.scenario);
-        let reproduction =
-            expected.as_ref().map(|saved| Fingerprint::of(&answer).compared_with(saved.result));
+        let result = expected.as_ref().and_then(|saved| saved.result);
+        let reproduction = result.map(|saved| Fingerprint::of(&answer).compared_with(saved));
         // If the saved result came out again, its figures for the ground hold without the pixels.
         let is_exact = reproduction.as_ref().is_some_and(|reproduction| reproduction.exact);
         let saved = expected.filter(|_| is_exact && file.is_none()).and_then(|saved| saved.ground);
@@ -162,7 +164,9 @@ impl Workspace {
             Attachment::None => {}
             Attachment::File(bytes) => {
                 inputs.add_file("", bytes);
-                migration::migrate(&self.stages, &mut scenario, result);
+                if let Some(result) = result {
+                    migration::migrate(&self.stages, &mut scenario, result);
+                }
             }
             Attachment::Cells(cells) => {
                 ground = cells.ground;

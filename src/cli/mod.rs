@@ -48,7 +48,7 @@ fn run(command: Command) -> Result<()> {
 
 async fn output_of(study: &Workspace, command: Command) -> Result<Vec<u8>> {
     Ok(match command {
-        Command::Plan { task, flags } => plan(study, *task, flags).await?,
+        Command::Plan { task, flags } => Box::pin(plan(study, *task, flags)).await?,
         Command::Reach { task, flags } => reach(study, *task, &flags).await?,
         Command::Solve { task, flags } => solve(study, *task, flags).await?,
         Command::Inspect { map, json, write, reading } => {

@@ -164,7 +164,9 @@ impl Layer {
 }
 
 fn open(bytes: &[u8]) -> Result<ZipArchive<Cursor<&[u8]>>> {
-    ZipArchive::new(Cursor::new(bytes)).map_err(damaged)
+    // A zip lists its files at its very end, so that is what a broken download lacks.
+    ZipArchive::new(Cursor::new(bytes))
+        .map_err(|_| damaged("the zip has no sound list of its files. Download it again"))
 }
 
 pub fn names(bytes: &[u8]) -> Result<Vec<String>> {

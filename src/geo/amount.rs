@@ -58,8 +58,7 @@ impl Amount {
         let text = self.to_string();
         let number = text.trim().trim_end_matches(char::is_alphabetic);
         let unit = text.trim()[number.len()..].to_lowercase();
-        number
-            .trim()
+        without_thousands(number.trim())
             .parse()
             .ok()
             .filter(|number| (0.0..1e30).contains(number))
@@ -88,10 +87,37 @@ impl Amount {
     }
 }
 
+/// A number without the commas of `30,000`. Any other comma stays, and makes it no number.
+fn without_thousands(number: &str) -> String {
+    let whole = number.split('.').next().unwrap_or_default();
+    let mut groups = whole.split(',');
+    let leads = groups.next().is_some_and(
+        |first| matches!(first.as_bytes(), [b'1'..=b'9', rest @ ..] if rest.len() < 3),
+    );
+    if leads && groups.all(|group| group.len() == 3) {
+        whole.replace(',', "") + &number[whole.len()..]
+    } else {
+        number.into()
+    }
+}
+
 /// A length for people to read. It is rounded up, so that it can be asked for.
 pub fn describe_length(length: f64, unit: &str) -> String {
     match unit {
         "m" if length >= 10_000.0 => format!("{} km", (length / 100.0).ceil() / 10.0),
         _ => format!("{} {unit}", (length * 1000.0).ceil() / 1000.0),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_length_is_read_as_the_page_prints_it() {
+        let metres = |text: &str| Amount::from(text).length_in("m", None).ok();
+        assert_eq!(metres("30,000 km"), Some(3e7));
+        assert_eq!(metres("1,234,567.5m"), Some(1_234_567.5));
+        assert_eq!(["1,5 km", "0,500 km", "1234,567 m"].map(metres), [None; 3]);
     }
 }

@@ -48,6 +48,11 @@ impl<Geometry> TradeOff<Geometry> {
         &self.routes[0]
     }
 
+    /// The shortest route so far that is sure of a level, or else the one at the best level.
+    pub fn shortest_within(&self, level: f64) -> &Route<Geometry> {
+        self.routes.iter().rfind(|route| route.level <= level).unwrap_or(self.best())
+    }
+
     pub fn is_complete(&self) -> bool {
         self.is_complete
     }

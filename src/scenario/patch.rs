@@ -39,7 +39,7 @@ impl<'a> Patch<'a> {
             json["source"] = before.to_json()["source"].take();
         }
         let keys = |group: &Value| {
-            Vec::from_iter(group.as_object().into_iter().flatten().map(|(key, _)| key.clone()))
+            group.as_object().into_iter().flatten().map(|(key, _)| key.clone()).collect::<Vec<_>>()
         };
         let mut named = keys(changes);
         named.extend(keys(&changes["reading"]).iter().map(|key| format!("reading.{key}")));
@@ -89,10 +89,12 @@ impl<'a> Patch<'a> {
         let has_other_values = colours(before) != colours(after);
         let has_other_front = before.without_view() != after.without_view();
         let has_other_alternatives = before.for_alternatives() != after.for_alternatives();
-        let has_other_route = (before.take, before.valleys) != (after.take, after.valleys);
+        let has_other_route = has_other_alternatives || before.take != after.take;
+        let has_other_mode = before.mode != after.mode;
         let level_means_otherwise = has_other_values
-            || (before.mode, before.good, before.network_good)
-                != (after.mode, after.good, after.network_good);
+            || has_other_mode
+            || (before.good, before.network_good) != (after.good, after.network_good);
+        let is_pick_outdated = before.picked && has_other_route;
         // A level and a longest length are two ways to pick one route, so each replaces the other.
         let has_new_level = self.is_named("level") && after.level.is_some();
         let has_new_length = self.is_named("max_length") && after.max_length.is_some();
@@ -104,10 +106,15 @@ impl<'a> Patch<'a> {
         if has_other_alternatives && !self.is_named("take") {
             self.after.take = 0;
         }
-        if (level_means_otherwise || has_other_route || has_new_length) && !self.is_named("level") {
+        if (level_means_otherwise || is_pick_outdated || has_new_length) && !self.is_named("level")
+        {
             self.after.level = None;
         }
-        if (has_other_route || has_new_level) && !self.is_named("max_length") {
+        if (self.after.level.is_none() || self.is_named("level")) && !self.is_named("picked") {
+            self.after.picked = false;
+        }
+        // The other modes have no field for a longest length, so it must not linger unseen.
+        if (has_other_mode || has_new_level) && !self.is_named("max_length") {
             self.after.max_length = None;
         }
         if (has_other_values || is_recropped) && !self.is_named("ceiling") {
@@ -143,6 +150,7 @@ impl Scenario {
             take: 0,
             level: None,
             max_length: None,
+            picked: false,
             pick: None,
             destinations: Vec::new(),
             ..self.without_view()
@@ -238,7 +246,24 @@ mod tests {
         assert_eq!(take_after(json!({ "to": "0,1" })), 0);
         assert_eq!(take_after(json!({ "apart": "3px" })), 0);
         assert_eq!(take_after(json!({ "to": "0,1", "take": 2 })), 2);
-        assert_eq!(edited(&json!({ "take": 1 })).level, None);
+    }
+
+    #[test]
+    fn a_picked_level_goes_with_its_route_and_a_typed_one_stays() {
+        let picked = edited(&json!({ "level": 7, "picked": true }));
+        for change in [json!({ "to": "0,1" }), json!({ "take": 1 }), json!({ "sure": 0.5 })] {
+            let after = picked.with(&change).unwrap();
+            assert_eq!((after.level, after.picked), (None, false), "{change}");
+            assert_eq!(edited(&change).level, Some(4.0), "{change}");
+        }
+        assert_eq!(picked.with(&json!({ "alternatives": 3 })).unwrap().level, Some(7.0));
+        assert!(!picked.with(&json!({ "level": 7 })).unwrap().picked);
+    }
+
+    #[test]
+    fn a_longest_length_does_not_hide_in_a_flood() {
+        let within = edited(&json!({ "mode": "plan", "max_length": "3km" }));
+        assert_eq!(within.with(&json!({ "mode": "reach" })).unwrap().max_length, None);
     }
 
     #[test]

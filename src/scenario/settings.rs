@@ -92,6 +92,8 @@ pub struct Scenario {
     pub budget: u32,
     /// Solve only this level, plan for it or flood to it. It is in the data's own units.
     pub level: Option<f64>,
+    /// A plan's `level` is a point of its trade-off, and no goal. So it goes when the route changes.
+    pub picked: bool,
     /// The level of a front point to take instead of the objective's choice.
     pub pick: Option<f64>,
     /// What the page shows. It has no effect on the result.
@@ -161,6 +163,7 @@ impl Default for Scenario {
             method: Method::default(),
             budget: 1000,
             level: None,
+            picked: false,
             pick: None,
             view: Viewpoint::default(),
         }

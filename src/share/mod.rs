@@ -12,6 +12,7 @@ mod saved;
 mod stored_settings;
 mod v1;
 mod v2;
+mod v3;
 
 pub use fingerprint::{Fingerprint, Reproduction};
 pub use saved::{Attachment, Saved};

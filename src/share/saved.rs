@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::{
     fingerprint::Fingerprint,
     v1::{self, cells},
-    v2,
+    v2, v3,
 };
 use crate::{
     error::{Result, bad_input, ensure},
@@ -18,7 +18,7 @@ use crate::{
 };
 
 /// The newest format that this release reads, and it writes the oldest that will do.
-const VERSION: u64 = 2;
+const VERSION: u64 = 3;
 
 pub fn check_version(what: &str, version: u64) -> Result<()> {
     ensure!(
@@ -31,7 +31,8 @@ pub fn check_version(what: &str, version: u64) -> Result<()> {
 
 pub struct Saved {
     pub scenario: Scenario,
-    pub result: Fingerprint,
+    /// `None` for work that has no route.
+    pub result: Option<Fingerprint>,
     pub data: Attachment,
 }
 
@@ -55,13 +56,16 @@ pub struct Cells {
 #[derive(Serialize, Deserialize)]
 struct Header {
     scenario: Value,
-    result: Fingerprint,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    result: Option<Fingerprint>,
     #[serde(skip_serializing_if = "Option::is_none")]
     cells: Option<CellsHeader>,
     #[serde(skip_serializing_if = "Option::is_none")]
     settings: Option<Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
     plan: Option<v2::recording::Header>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    settings_3: Option<Value>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -112,7 +116,7 @@ impl Saved {
     pub fn new(
         scenario: &Scenario,
         view: Option<Viewpoint>,
-        result: Fingerprint,
+        result: Option<Fingerprint>,
         data: Attachment,
     ) -> Self {
         let view = view.unwrap_or_else(|| scenario.view.clone());
@@ -128,14 +132,13 @@ impl Saved {
     }
 
     pub(super) fn parts(&self) -> Parts {
-        let settings = Some(v2::Settings::of(&self.scenario))
-            .filter(|settings| *settings != v2::Settings::default());
         let mut header = Header {
             scenario: without_defaults(&v1::Scenario::from(self.scenario.clone())),
             result: self.result,
             cells: None,
-            settings: settings.as_ref().map(without_defaults),
+            settings: unless_default(&v2::Settings::of(&self.scenario)),
             plan: None,
+            settings_3: unless_default(&v3::Settings::of(&self.scenario)),
         };
         let mut body = Vec::new();
         match &self.data {
@@ -157,14 +160,18 @@ impl Saved {
             }
         }
         let cells_fit = header.cells.as_ref().is_none_or(|cells| cells.outline.fits_version_1());
-        let version =
-            if settings.is_none() && cells_fit && self.result.fits_version_1() { 1 } else { 2 };
+        let version = match self.result.filter(|_| header.settings_3.is_none()) {
+            Some(result) if header.settings.is_none() && cells_fit && result.fits_version_1() => 1,
+            Some(_) => 2,
+            None => 3,
+        };
         Parts { version, header: serde_json::to_value(header).unwrap_or_default(), body }
     }
 
     pub(super) fn from_parts(header: Value, body: Vec<u8>) -> Result<Self> {
-        let Header { scenario, result, cells, settings, plan } = serde_json::from_value(header)
-            .map_err(|error| bad_input!("Its header is not valid: {error}."))?;
+        let Header { scenario, result, cells, settings, plan, settings_3 } =
+            serde_json::from_value(header)
+                .map_err(|error| bad_input!("Its header is not valid: {error}."))?;
         let invalid = |error| {
             bad_input!("The scenario is not valid: {error}. It may come from a newer Narrows.")
         };
@@ -172,6 +179,9 @@ impl Saved {
         let settings: Option<v2::Settings> =
             settings.map(serde_json::from_value).transpose().map_err(invalid)?;
         let scenario = settings.unwrap_or_default().applied_to(scenario.into());
+        let settings: Option<v3::Settings> =
+            settings_3.map(serde_json::from_value).transpose().map_err(invalid)?;
+        let scenario = settings.unwrap_or_default().applied_to(scenario);
         let data = match (cells, plan) {
             (Some(CellsHeader { outline, step, ground }), _) => {
                 let metadata = Metadata::from(outline);
@@ -191,6 +201,10 @@ impl Saved {
         };
         Ok(Self { scenario, result, data })
     }
+}
+
+fn unless_default<T: Serialize + Default + PartialEq>(settings: &T) -> Option<Value> {
+    (*settings != T::default()).then(|| without_defaults(settings))
 }
 
 fn without_defaults<T: Serialize + Default>(settings: &T) -> Value {

@@ -19,6 +19,8 @@ const _: fn(Scenario) = |Scenario {
     // Version 2
     mode: _, sure: _, max_length: _, error: _, relief: _, correlation: _, diagonal: _,
     trade_off: _, alternatives: _, apart: _, take: _, valleys: _, destinations: _, network_good: _,
+    // Version 3
+    picked: _,
     reading: Reading {
         // Version 1
         crop: _, legend: _, colours: _, range: _, band: _, nodata: _, unit: _, bounds: _, epsg: _,
@@ -57,7 +59,7 @@ mod tests {
         let result: Fingerprint =
             serde_json::from_value(json!({ "level": 1, "reliability": 1, "front": 0, "route": 0 }))
                 .unwrap();
-        let saved = Saved::new(&scenario, None, result, Attachment::None);
+        let saved = Saved::new(&scenario, None, Some(result), Attachment::None);
         assert_eq!(link::decode(&link::encode(&saved).unwrap()).unwrap().scenario, scenario);
     }
 }

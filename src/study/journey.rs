@@ -1,7 +1,8 @@
 //! The settings that shape the problem: where to go, and how.
 
 use crate::{
-    error::{Result, bail, ensure},
+    error::{Result, bad_input, bail, ensure},
+    message::Code,
     raster::Good,
     scenario::Scenario,
 };
@@ -68,11 +69,9 @@ impl Journey {
     }
 
     pub fn check_apart(&self, stops: &[impl PartialEq]) -> Result<()> {
-        match stops.windows(2).position(|pair| pair[0] == pair[1]) {
-            Some(leg) => {
-                bail!("There is no way to go {}: they are the same place.", self.describe_leg(leg))
-            }
-            None => Ok(()),
-        }
+        let Some(leg) = stops.windows(2).position(|pair| pair[0] == pair[1]) else { return Ok(()) };
+        let leg = self.describe_leg(leg);
+        Err(bad_input!("There is no way to go {leg}: they are the same place.")
+            .coded(Code::SameStops))
     }
 }

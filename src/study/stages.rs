@@ -7,7 +7,7 @@ use super::{
     inputs::Inputs,
     paper::{Answer, PaperStages},
     plan::{PlanOutcome, PlanStages},
-    reach::{Floods, ReachOutcome},
+    reach::{Flooded, Floods, ReachOutcome},
     suggest::suggest,
 };
 use crate::{
@@ -52,8 +52,12 @@ impl Stages {
     }
 
     pub async fn reach(&self, scenario: &Scenario) -> Result<ReachOutcome> {
-        let flooded = self.derived(scenario).floods.get(&self.inputs, scenario).await?;
+        let flooded = self.flood(scenario).await?;
         ReachOutcome::new(scenario, flooded, self.inputs.file_of(scenario)).await
+    }
+
+    pub async fn flood(&self, scenario: &Scenario) -> Result<Rc<Flooded>> {
+        self.derived(scenario).floods.get(&self.inputs, scenario).await
     }
 
     /// The scenario with the endpoints that its mode needs.

@@ -4,7 +4,10 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::scene::{drawn, flatten, segments};
+use super::{
+    profile::{Station, profile},
+    scene::{drawn, flatten, segments},
+};
 use crate::{
     error::Result,
     geo::Position,
@@ -22,6 +25,8 @@ pub struct Drawn {
     pub point: Point,
     pub line: Vec<Position>,
     pub length: f64,
+    /// It is empty on a network.
+    pub profile: Vec<Station>,
 }
 
 #[derive(Serialize)]
@@ -94,10 +99,13 @@ impl Playback {
             None => network.arc_ids().filter(|&arc| is_dropped(nominal(arc))).count(),
         };
         let [route, ghost] = [route, ghost].map(|route| {
-            route.map(|route| Drawn {
+            let route = route?;
+            let line = instance.line(&route);
+            Some(Drawn {
                 point: Point::of(&route, scale),
-                line: drawn(instance.wrap(), &instance.line(&route)),
+                line: drawn(instance.wrap(), &line),
                 length: instance.length(&route),
+                profile: profile(instance, &route, &line),
             })
         });
         Ok(Frame { index, level: scale.level(u), is_cut, route, ghost, marks, dropped })

@@ -16,4 +16,5 @@ pub mod scene;
 pub mod shown;
 #[cfg(test)]
 mod tests;
+mod unanswered;
 pub mod water;

@@ -69,7 +69,7 @@ fn map_view(outcome: &Outcome, map: &MapGraph) -> MapView {
     let metadata = map.metadata();
     let inspection = Inspection::of_gridded(&map.gridded);
     MapView {
-        profile: profile(outcome, map),
+        profile: profile(&outcome.answer.instance, &outcome.answer.route, &outcome.line()),
         pass: outcome
             .report
             .ground

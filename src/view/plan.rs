@@ -11,11 +11,11 @@ use crate::{
     api::Plan,
     export,
     geo::{Pixel, Planar, Position},
-    plan::{ErrorSource, Polyline, SOURCES, Terrain, limiting_arc, loss},
+    plan::{ErrorSource, MapRoute, Polyline, SOURCES, Terrain, limiting_arc, loss},
     solve,
     study::{
-        Choice, Inspection, MAX_ALTERNATIVES, MapGround, MapPlan, NetworkPlan, PlanOutcome,
-        PlanReport, Planned,
+        Choice, Inspection, MAX_ALTERNATIVES, MapGround, MapPlan, MapSite, NetworkPlan,
+        PlanOutcome, PlanReport, Planned,
     },
 };
 
@@ -159,8 +159,9 @@ fn map_view(outcome: &PlanOutcome, map: &MapPlan) -> MapView {
         MapGround::Thumbnail(_) => None,
     };
     let inspection = Inspection::of_plan(map);
+    let along = |terrain| profile(&map.site, &map.routes.chosen, terrain);
     MapView {
-        profile: map.terrain().map(|terrain| profile(map, terrain)).unwrap_or_default(),
+        profile: map.terrain().map(along).unwrap_or_default(),
         pass: Some(Position::centre_of(map.site.pass)),
         ..MapView::new(
             &map.site.metadata,
@@ -172,12 +173,11 @@ fn map_view(outcome: &PlanOutcome, map: &MapPlan) -> MapView {
     }
 }
 
-fn profile(plan: &MapPlan, terrain: &Terrain) -> Vec<Station> {
-    let route = &plan.routes.chosen;
+pub fn profile(site: &MapSite, route: &MapRoute, terrain: &Terrain) -> Vec<Station> {
     let geobox = &terrain.relief.geobox;
     // Through corners, a line passes between pixels that it does not touch.
     let touched = terrain.pixels_under(&route.geometry.corners);
-    stations(geobox, &plan.site.line_of(route), |from, to| {
+    stations(geobox, &site.line_of(route), |from, to| {
         let pixels = terrain
             .relief
             .wrap

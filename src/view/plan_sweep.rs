@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::{
     frame::{Drawn, Frame},
+    plan::profile,
     scene::{self, Scene, in_sweep_order, segments},
 };
 use crate::{
@@ -68,6 +69,11 @@ fn worst_height(plan: &PlanOutcome) -> f64 {
     }
 }
 
+/// The plan whose answer is the route of a frame. The last frame, the cut, has only the plan's own.
+pub fn drawn_in(plan: &PlanOutcome, index: usize) -> PlanOutcome {
+    heights(plan).get(index).map_or_else(|| plan.clone(), |&height| plan.eased_to(height))
+}
+
 /// A frame, and on a map its grid and its threshold mask.
 pub fn frame(plan: &PlanOutcome, index: usize) -> (Frame, Option<(Scene, Rgba)>) {
     let heights = heights(plan);
@@ -80,6 +86,9 @@ pub fn frame(plan: &PlanOutcome, index: usize) -> (Frame, Option<(Scene, Rgba)>)
             let MapPlan { site, routes, .. } = map;
             let line_of = |route: &_| scene::drawn(site.geobox().wrap(), &site.line_of(route));
             let (mut frame, route) = step.frame(routes, line_of);
+            if let (Some(drawn), Some(terrain)) = (&mut frame.route, map.terrain()) {
+                drawn.profile = profile(site, route, terrain);
+            }
             // The stops part where the pass itself drops out.
             let highest = if is_cut { site.pass_height.next_down() } else { height };
             if is_cut {
@@ -118,9 +127,7 @@ impl Step<'_> {
         line_of: impl Fn(&Route<G>) -> Vec<Position>,
     ) -> (Frame, &'r Route<G>) {
         let units = &self.plan.units;
-        let mut all = routes.trade_off.routes().iter();
-        let route =
-            all.rfind(|route| route.level <= self.height).unwrap_or(routes.trade_off.best());
+        let route = routes.trade_off.shortest_within(self.height);
         let drawn = |route: &Route<G>| Drawn {
             point: Point {
                 level: units.level(route.level),
@@ -130,6 +137,7 @@ impl Step<'_> {
             },
             line: line_of(route),
             length: route.length,
+            profile: Vec::new(),
         };
         let frame = Frame {
             index: self.index,

@@ -10,7 +10,7 @@ use crate::{
     },
     raster::Good,
     solve::Route,
-    study::{Instance, MapGraph, Outcome},
+    study::{Instance, MapGraph},
 };
 
 /// A profile has about this many stations, and one more for each corner of the line.
@@ -55,10 +55,12 @@ pub fn stations(
     subdivided(line, plain_length(line) / STATIONS).filter_map(station).collect()
 }
 
-pub fn profile(outcome: &Outcome, map: &MapGraph) -> Vec<Station> {
+/// The profile of a line that follows a route of the paper's method. A network has none.
+pub fn profile(instance: &Instance, route: &Route, line: &[Position]) -> Vec<Station> {
+    let Some(map) = instance.map() else { return Vec::new() };
     let geobox = &map.metadata().geobox;
-    let path = outcome.answer.instance.path(&outcome.answer.route);
-    stations(geobox, &outcome.line(), |from, to| {
+    let path = instance.path(route);
+    stations(geobox, line, |from, to| {
         let pixel = geobox.pixel_under(map.cells.wrap.onto_map(from.toward(to, 0.5)))?;
         let node = path.iter().find(|node| map.cells.rects[node.index()].contains(pixel))?;
         let [low, core, high] = map.scale.levels(map.cells.capacities[node.index()]);

@@ -12,16 +12,18 @@ use super::{
     probe::{self, Probe},
     reach::{self, ReachView},
     scene::{self, Scene},
+    unanswered::{self, UnansweredView},
     water,
 };
 use crate::{
-    api::{Plan, Reach, Solution},
+    api::{Plan, Reach, Solution, Unanswered, Workspace},
     error::{Result, bail},
     export::Export,
+    formats::Data,
     geo::Position,
-    raster::{Metadata, Raster, Rgba, of_cells},
-    scenario::Viewpoint,
-    share::{Attachment, Saved},
+    raster::{Map, Metadata, Raster, Rgba, of_cells},
+    scenario::{Scenario, Viewpoint},
+    share::{Attachment, Saved, project},
     study::{Flooded, Instance, Planned},
 };
 
@@ -30,16 +32,19 @@ pub enum Shown {
     Paper(Solution, RefCell<Playback>),
     Plan(Plan),
     Reach(Reach),
+    Unanswered(Unanswered),
 }
 
 /// All that the page shows of a result, but for its bulk geometry.
 #[derive(Serialize)]
 #[serde(tag = "kind", rename_all = "snake_case")]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[allow(clippy::large_enum_variant)]
 pub enum View {
     Paper(PaperView),
     Plan(PlanView),
     Reach(ReachView),
+    Unanswered(UnansweredView),
 }
 
 impl Shown {
@@ -48,6 +53,7 @@ impl Shown {
             Self::Paper(solution, _) => View::Paper(paper::view(solution)),
             Self::Plan(plan) => View::Plan(plan::view(plan)),
             Self::Reach(reach) => View::Reach(ReachView::of(reach).await),
+            Self::Unanswered(asked) => View::Unanswered(unanswered::view(asked)),
         }
     }
 
@@ -59,16 +65,28 @@ impl Shown {
                 Planned::OnMap(_) => None,
                 Planned::OnNetwork(network) => Some(&network.planning.instance),
             },
-            Self::Reach(_) => None,
+            Self::Reach(_) | Self::Unanswered(_) => None,
+        }
+    }
+
+    /// The flood whose water the page draws.
+    pub fn flooded(&self) -> Option<&Flooded> {
+        match self {
+            Self::Reach(reach) => Some(&reach.outcome.flooded),
+            Self::Unanswered(asked) => asked.flood.as_ref().map(|(flooded, _)| &**flooded),
+            Self::Paper(..) | Self::Plan(_) => None,
         }
     }
 
     /// The label of the node nearest to a position.
     pub fn node_near(&self, position: Position) -> Option<String> {
-        if let Self::Reach(reach) = self
-            && let Flooded::Network(flood) = &*reach.outcome.flooded
-        {
+        if let Some(Flooded::Network(flood)) = self.flooded() {
             return probe::node_near(&*flood.input, position);
+        }
+        if let Self::Unanswered(asked) = self
+            && let Data::Network(input) = &*asked.data
+        {
+            return probe::node_near(&**input, position);
         }
         probe::node_near(self.instance()?.nodes(), position)
     }
@@ -76,7 +94,8 @@ impl Shown {
     pub fn scene(&self) -> Scene {
         match self {
             Self::Paper(solution, _) => scene::scene(&solution.outcome.answer.instance),
-            Self::Reach(reach) => water::scene(&reach.outcome),
+            Self::Reach(reach) => water::scene(&reach.outcome.flooded),
+            Self::Unanswered(asked) => unanswered::scene(asked),
             Self::Plan(plan) => match &plan.outcome.planned {
                 Planned::OnMap(map) => {
                     scene::of_line(&map.routes.chosen.geometry, map.site.geobox())
@@ -107,6 +126,7 @@ impl Shown {
             Self::Paper(..) => Some(&self.instance()?.map()?.gridded.pixels.as_ref()?.map.raster),
             Self::Plan(plan) => Some(plan.outcome.planned.map()?.raster()),
             Self::Reach(reach) => Some(&reach.outcome.flooded.map()?.map.raster),
+            Self::Unanswered(asked) => Some(&map_in(&asked.data)?.raster),
         }
     }
 
@@ -116,6 +136,7 @@ impl Shown {
             Self::Paper(..) => self.instance()?.map()?.metadata(),
             Self::Plan(plan) => &plan.outcome.planned.map()?.site.metadata,
             Self::Reach(reach) => &reach.outcome.flooded.map()?.map.metadata,
+            Self::Unanswered(asked) => &map_in(&asked.data)?.metadata,
         };
         if let Some(raster) = self.raster() {
             return Some((metadata, Rc::clone(raster)));
@@ -139,7 +160,35 @@ impl Shown {
             }
             Self::Plan(plan) => Ok(plan_sweep::frame(&plan.outcome, index)),
             Self::Reach(_) => bail!("A reach's frames are its water at each level."),
+            Self::Unanswered(asked) => Err(asked.error.clone()),
         }
+    }
+
+    /// The result that a frame of the sweep draws, as if it had been asked for.
+    pub async fn at_frame(&self, index: usize, workspace: &Workspace) -> Result<Self> {
+        let at = |level, scenario: &Scenario| Scenario {
+            level: Some(level),
+            pick: None,
+            ..scenario.clone()
+        };
+        Ok(match self {
+            Self::Plan(plan) => {
+                Self::Plan(Plan::new(plan_sweep::drawn_in(&plan.outcome, index), None))
+            }
+            Self::Paper(solution, _) => {
+                let (Frame { route, ghost, .. }, _) = self.frame(index)?;
+                let answer = &solution.outcome.answer;
+                let point = route.or(ghost).map_or(answer.best().point, |drawn| drawn.point);
+                let solution = workspace.solve(&at(point.level, &answer.scenario)).await?;
+                Self::Paper(solution, RefCell::default())
+            }
+            Self::Reach(reach) => {
+                let levels = water::levels(&reach.outcome).await;
+                let level = levels[index.min(levels.len() - 1)];
+                Self::Reach(workspace.reach(&at(level, &reach.outcome.scenario)).await?)
+            }
+            Self::Unanswered(asked) => return Err(asked.error.clone()),
+        })
     }
 
     pub fn probe(&self, point: Position, reach: f64, level: f64) -> Probe {
@@ -148,8 +197,9 @@ impl Shown {
                 probe::probe(&solution.outcome.answer.instance, point, reach, level)
             }
             Self::Plan(plan) => plan_probe::probe(&plan.outcome, point, reach, level),
-            Self::Reach(shown) => {
-                reach::probe(&shown.outcome.flooded, point, reach).unwrap_or_default()
+            Self::Reach(_) | Self::Unanswered(_) => {
+                let found = self.flooded().and_then(|flood| reach::probe(flood, point, reach));
+                found.unwrap_or_default()
             }
         }
     }
@@ -159,6 +209,7 @@ impl Shown {
             Self::Paper(solution, _) => solution.for_link(view),
             Self::Plan(plan) => plan.for_link(view),
             Self::Reach(reach) => reach.for_link(view),
+            Self::Unanswered(asked) => asked.for_link(view),
         }
     }
 
@@ -178,6 +229,17 @@ impl Shown {
             Self::Paper(solution, _) => solution.export_from(format, view).await,
             Self::Plan(plan) => plan.export_from(format, view).await,
             Self::Reach(reach) => reach.export_from(format, view).await,
+            Self::Unanswered(asked) if format == Export::Project => {
+                project::encode(&asked.for_project(view)).await
+            }
+            Self::Unanswered(asked) => Err(asked.error.clone()),
         }
+    }
+}
+
+fn map_in(data: &Data) -> Option<&Map> {
+    match data {
+        Data::Map(map) => Some(map),
+        Data::Network(_) => None,
     }
 }

@@ -3,7 +3,7 @@
 use super::scene::{Scene, flatten};
 use crate::{
     geo::Pixel,
-    network::{Arc, NodeId},
+    network::{Arc, InputNetwork, NodeId},
     raster::{Precision, Rgba},
     study::{Flooded, MapFlood, NetworkFlood, ReachOutcome},
 };
@@ -37,12 +37,18 @@ pub async fn levels(reach: &ReachOutcome) -> Vec<f64> {
 }
 
 /// A network's arcs come in the order in which the water enters them.
-pub fn scene(reach: &ReachOutcome) -> Scene {
-    let Flooded::Network(flood) = &*reach.flooded else { return Scene::default() };
-    let positions = flood.input.positions();
+pub fn scene(flooded: &Flooded) -> Scene {
+    match flooded {
+        Flooded::Map(_) => Scene::default(),
+        Flooded::Network(flood) => network_scene(&flood.input, |arc| height_to_enter(flood, arc)),
+    }
+}
+
+/// A network's nodes, and its arcs sorted by `key`.
+pub fn network_scene(input: &InputNetwork, key: impl Fn(&Arc) -> f64) -> Scene {
+    let positions = input.positions();
     let shape = |arc: &Arc| flatten([arc.from, arc.to].map(|end| positions[end.index()]));
-    let mut arcs: Vec<_> =
-        flood.input.network.arcs.iter().map(|arc| (height_to_enter(flood, arc), arc)).collect();
+    let mut arcs: Vec<_> = input.network.arcs.iter().map(|arc| (key(arc), arc)).collect();
     arcs.sort_by(|a, b| a.0.total_cmp(&b.0));
     Scene {
         arcs: arcs.into_iter().map(|(_, arc)| shape(arc)).collect(),

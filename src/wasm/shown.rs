@@ -12,9 +12,11 @@ use super::{
 };
 use crate::{
     error::{Result, bad_input},
+    export::Export,
     geo::Position,
     job,
-    share::{Outline, link},
+    scenario::Viewpoint,
+    share::{Attachment, Outline, Saved, link},
     study::{Advance, Flooded},
     view::{corridor::corridor, plan_sweep::TradeOffView, profile, shown::Shown, water},
 };
@@ -47,6 +49,12 @@ impl Engine {
         Ok(self.shown().ok().and_then(|shown| link::for_address_bar(shown.for_address_bar(view))))
     }
 
+    /// A link that only names the data, to be stored beside that.
+    pub fn bookmark(&self) -> Result<String> {
+        let saved = self.shown()?.for_link(Some(Viewpoint::default()));
+        link::encode(&Saved { data: Attachment::None, ..saved })
+    }
+
     /// The map on show, for the atlas.
     #[wasm_bindgen(unchecked_return_type = "Sheet | null")]
     pub fn sheet(&self) -> Result<JsValue, JsValue> {
@@ -66,10 +74,7 @@ impl Engine {
     #[wasm_bindgen(unchecked_return_type = "{ picture?: ImageData, arcs?: number }")]
     pub fn water(&self, level: f64) -> Result<JsValue, JsValue> {
         let shown = self.shown()?;
-        let Shown::Reach(reach) = &*shown else {
-            return Err(bad_input!("Only a reach has water.").into());
-        };
-        object(&[match &*reach.outcome.flooded {
+        object(&[match shown.flooded().ok_or_else(|| bad_input!("Nothing is flooded."))? {
             Flooded::Map(flood) => ("picture", image_data(&water::picture(flood, level))?.into()),
             Flooded::Network(flood) => ("arcs", (water::wet_arcs(flood, level) as u32).into()),
         }])
@@ -92,7 +97,8 @@ impl Engine {
         }))
     }
 
-    /// The last result as a file. A project file opens at `view`.
+    /// The last result as a file. A project file opens at `view`, and any other describes the frame
+    /// of the sweep that is on show there.
     #[wasm_bindgen(unchecked_return_type = "Job<Uint8Array<ArrayBuffer>>")]
     pub fn export(
         &self,
@@ -102,7 +108,14 @@ impl Engine {
         let format =
             serde_wasm_bindgen::from_value(format).map_err(|error| bad_input!("{error}"))?;
         let (shown, view) = (self.shown()?, viewpoint_from(view)?);
+        let workspace = self.workspace.clone();
+        let is_of_all_levels = matches!(format, Export::Project | Export::FrontCsv);
+        let frame = view.as_ref().and_then(|view| view.sweep).filter(|_| !is_of_all_levels);
         Ok(RawJob::new(async move {
+            let shown = match frame {
+                Some(index) => Rc::new(Box::pin(shown.at_frame(index as usize, &workspace)).await?),
+                None => shown,
+            };
             job::begin("Writing the file").await;
             Ok(Uint8Array::from(&*shown.export(format, view).await?).into())
         }))
@@ -135,6 +148,11 @@ impl Engine {
             let needs_a_plan = || bad_input!("Only a plan on a map has a corridor.");
             let Shown::Plan(plan) = &*shown else { return Err(needs_a_plan().into()) };
             let map = plan.outcome.planned.map().ok_or_else(needs_a_plan)?;
+            if plan.outcome.scenario.valleys {
+                let text = "A corridor holds the routes that are nearly as short as the shortest. \
+                            The route that keeps low all the way is not one of them.";
+                return Err(bad_input!("{text}").into());
+            }
             let (picture, bands) = corridor(map, plan.outcome.scenario.sure).await?;
             object(&[("picture", image_data(&picture)?.into()), ("bands", to_js(&bands))])
         }))

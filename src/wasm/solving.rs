@@ -10,6 +10,7 @@ use super::{
     job::RawJob,
 };
 use crate::{
+    api::Unanswered,
     error::Result,
     job::{self, finish},
     raster::sketch,
@@ -41,11 +42,9 @@ impl Engine {
     pub fn solve(&self, scenario: JsValue, is_hurried: bool) -> Result<RawJob> {
         let (engine, scenario) = (self.clone(), scenario_from(scenario)?);
         Ok(RawJob::new(async move {
-            let has_ends =
-                scenario.from.is_some() && (scenario.to.is_some() || scenario.mode == Mode::Reach);
             let stages = &engine.workspace.stages;
-            let scenario = if has_ends { scenario } else { stages.suggest(&scenario).await? };
-            let (shown, is_draft) = Box::pin(engine.result(&scenario, is_hurried)).await?;
+            let (scenario, shown, is_draft) =
+                Box::pin(engine.respond(scenario, is_hurried)).await?;
             let mut outcome = engine.drawing_of(&shown).await?;
             outcome
                 .extend([("scenario", to_js(&scenario.to_json())), ("isDraft", is_draft.into())]);
@@ -85,6 +84,26 @@ impl Engine {
 }
 
 impl Engine {
+    /// The scenario with its endpoints, what there is to show of it, and whether that is a draft.
+    /// Work with no route is shown too. Only a setting that cannot be used is refused.
+    async fn respond(&self, asked: Scenario, is_hurried: bool) -> Result<(Scenario, Shown, bool)> {
+        let has_ends = asked.from.is_some() && (asked.to.is_some() || asked.mode == Mode::Reach);
+        let suggested =
+            if has_ends { Ok(asked.clone()) } else { self.workspace.stages.suggest(&asked).await };
+        let (scenario, error) = match suggested {
+            Ok(scenario) => match self.result(&scenario, is_hurried).await {
+                Ok((shown, is_draft)) => return Ok((scenario, shown, is_draft)),
+                Err(error) if error.is_about_the_way() => (scenario, error),
+                Err(error) if !has_ends && asked.from.is_none() => (asked, error),
+                Err(error) => return Err(error),
+            },
+            Err(error) if asked.mode == Mode::Paper => return Err(error),
+            Err(error) => (asked, error),
+        };
+        let unanswered = Unanswered::new(&self.workspace, &scenario, error).await?;
+        Ok((scenario, Shown::Unanswered(unanswered), false))
+    }
+
     /// The result in the scenario's mode, and whether it is only a draft.
     async fn result(&self, scenario: &Scenario, is_hurried: bool) -> Result<(Shown, bool)> {
         let workspace = &self.workspace;

@@ -60,9 +60,9 @@ fn small_map() -> (Study, Scenario) {
     (study, changed(&scenario, &json!({ "from": "px:0,0", "to": "px:3,0" })))
 }
 
-fn as_barriers(files: Vec<Named>) -> Result<()> {
+fn as_barriers(mut files: Vec<Named>) -> Result<()> {
     let (mut study, mut scenario) = small_map();
-    scenario.barriers = study.read_barriers(&scenario, &files[0].1)?;
+    scenario.barriers = study.read_barriers(&scenario, &files.remove(0).1)?;
     study.solve(&scenario).map(drop)
 }
 
@@ -101,8 +101,12 @@ fn links() -> [String; 2] {
     let scenario = changed(&scenario, &barriers);
     let plan = study.plan(&Scenario { mode: Mode::Plan, ..scenario.clone() }).unwrap();
     let recording = Attachment::Plan(Box::new(plan.outcome.planned.map().unwrap().clone()));
-    let saved =
-        Saved::new(&plan.outcome.scenario, None, Fingerprint::of_plan(plan.report()), recording);
+    let saved = Saved::new(
+        &plan.outcome.scenario,
+        None,
+        Some(Fingerprint::of_plan(plan.report())),
+        recording,
+    );
     [
         study.solve(&scenario).unwrap().link().unwrap(),
         link::encode(&finish(saved.completed())).unwrap(),

@@ -99,7 +99,7 @@ fn a_bad_link_says_why() {
     for end in 2..link.len() {
         assert!(fault(&link[..end]).contains("cut short or damaged"), "cut at {end}");
     }
-    assert!(fault(&link.replace("#v1.", "#v3.")).contains("newer Narrows"));
+    assert!(fault(&link.replace("#v1.", "#v4.")).contains("newer Narrows"));
     assert!(
         fault(&format!("{link}{}", "A".repeat(link::MAX_LINK))).contains("the limit is 1000000")
     );

@@ -64,7 +64,7 @@ pub struct Refinement<'a> {
     pub costs: CostModel,
     pub ends: [Pixel; 2],
     /// A cell that may hide an obstacle must be this many times smaller than one that cannot.
-    refinement_factor: f64,
+    factor: f64,
     cells: Vec<Cell>,
     /// What searches read most of each cell, kept apart so that it stays in the processor's cache.
     leaves: Vec<Leaf>,
@@ -80,7 +80,7 @@ impl<'a> Refinement<'a> {
             terrain,
             costs,
             ends,
-            refinement_factor: 2.0,
+            factor: 2.0,
             cells: Vec::new(),
             leaves: Vec::new(),
             hints: vec![
@@ -116,7 +116,7 @@ impl<'a> Refinement<'a> {
 
     /// Halves the cells that may hide an obstacle, wherever a search goes from now on.
     pub async fn double_refinement_factor(&mut self) {
-        self.refinement_factor *= 2.0;
+        self.factor *= 2.0;
         self.reprice_leaves().await;
     }
 
@@ -163,7 +163,7 @@ impl<'a> Refinement<'a> {
             || closed.iter().any(|disc| disc.meets(rect))
             || (best < worst && worst + SAFE / 2.0 * most_sd > self.costs.level);
         let side = f64::from(rect.width.max(rect.height))
-            * if may_hide_obstacle { self.refinement_factor } else { 1.0 };
+            * if may_hide_obstacle { self.factor } else { 1.0 };
         let holds_an_end = self.ends.iter().any(|&end| rect.contains(end));
         leaf(penalty, may_hide_obstacle, holds_an_end || (penalty.is_finite() && side > largest))
     }

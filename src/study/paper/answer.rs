@@ -44,7 +44,9 @@ impl Answer {
                 let route = solved.front.routes().iter().find(|route| route.capacity == capacity);
                 let route =
                     route.ok_or_else(|| bad_input!("The front has no point at level {level}."))?;
-                Choice::of(route.clone(), &objective)
+                // A point that was picked says nothing of how reliable the others are.
+                let choice = Choice::of(route.clone(), &objective);
+                Choice { unmet: choice.unmet.filter(|_| scenario.level.is_some()), ..choice }
             }
         };
         let exact = solved.exact && solver.is_exact();

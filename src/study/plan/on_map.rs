@@ -76,7 +76,7 @@ impl<'a> MapJourney<'a> {
         ensure!(
             settings.sure <= SUREST || terrain.error.is_exact(),
             ["sure"],
-            "No level is certain where the values have an error. Ask for a chance of at most {SUREST}."
+            "No level is certain where the values have an error. Ask for at most 99.999 %."
         );
         let geobox = &map.metadata.geobox;
         let is_open = |&pixel: &Pixel| terrain.relief.raster.has_data(pixel);

@@ -57,6 +57,22 @@ impl PlanOutcome {
         Self { planned: self.planned.advanced(extent).await, ..self.clone() }
     }
 
+    /// The same plan, whose answer is the shortest route of its trade-off that is sure of a height.
+    pub fn eased_to(&self, height: f64) -> Self {
+        fn ease<G: Clone>(routes: &mut Routes<G>, height: f64) -> f64 {
+            routes.chosen = routes.trade_off.shortest_within(height).clone();
+            routes.chosen.level
+        }
+        let mut planned = self.planned.clone();
+        let height = match &mut planned {
+            Planned::OnMap(plan) => ease(&mut plan.routes, height),
+            Planned::OnNetwork(plan) => ease(&mut plan.routes, height),
+        };
+        let level = Some(self.units.level(height));
+        let scenario = Scenario { level, max_length: None, ..self.scenario.clone() };
+        Self::new(&scenario, planned, self.units.clone(), self.file.clone())
+    }
+
     /// The points of the trade-off, as far as it is known.
     pub fn trade_off(&self) -> Vec<TradeOffPoint> {
         let point =

@@ -74,8 +74,7 @@ impl<P: Planner> Picker<'_, P> {
             return self.likeliest(height).await;
         }
         let trade_off = self.whole().await;
-        let mut routes = trade_off.routes().iter();
-        let route = routes.rfind(|route| route.level <= height).unwrap_or(trade_off.best());
+        let route = trade_off.shortest_within(height);
         Ok(match self.candidates {
             Candidates::Searched(search) => search.planner.at_level(route, height).await,
             // The chance at the route's own level holds at any easier one.

@@ -129,7 +129,7 @@ impl Flooded {
         };
         match self {
             Self::Map(flood) => {
-                job::for_each(flood.levels().map(|(_, level)| level.into()), add).await
+                job::for_each(flood.levels().map(|(_, level)| level.into()), add).await;
             }
             Self::Network(flood) => job::for_each(flood.levels(), add).await,
         }
