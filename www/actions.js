@@ -1,17 +1,21 @@
-// What the user can ask for. Each action ends in a solve, and a failure leaves the last result.
+// What the user can ask for. Each action edits the scenario, and the answer is derived from that.
+//
+// A scenario with no route is an answer like any other. Only what cannot be used at all, such as a
+// bad value or a file that cannot be read, is refused, and then the work stays as it was.
 
 import { SAME_DATA } from './engine/connection.js';
 import { onLoading } from './engine/module.js';
 import { ask, isSuperseded, solve, submit } from './engine/requests.js';
 import { STOPPED } from './engine/stopped.js';
 import { examples } from './examples.js';
-import { keepFile, provide, remember } from './files.js';
+import { provide, remember } from './files.js';
 import { opening } from './opening.js';
 import { fileOf, merged } from './scenario.js';
-import { set, state } from './state.js';
+import { READY, set, state } from './state.js';
 
 /** @import { Remote } from './engine/connection.js' */
-/** @import { Change, Failure, Progress, Scenario } from './types.js' */
+/** @import { Status } from './state.js' */
+/** @import { Change, Failure, Progress, Remedy, Scenario, Viewpoint } from './types.js' */
 
 /** @typedef {(api: Remote, scenario: Change) => Promise<Change> | Change} Edit */
 
@@ -19,9 +23,10 @@ import { set, state } from './state.js';
 let edits = [];
 /** The scenario that they apply to. @type {Change} */
 let edited = {};
-
-/** A scenario whose file was not found. Opening that file brings it back. @type {Change | undefined} */
-let lacking;
+/** Where the saved work that is being opened was looking. @type {Viewpoint | undefined} */
+let viewpoint;
+/** Saved work that could not be shown for want of its file. @type {Change | undefined} */
+let awaited;
 
 /** @param {Progress} progress */
 function hear({ stage, share }) {
@@ -31,18 +36,21 @@ function hear({ stage, share }) {
 
 onLoading((share) => hear({ stage: 'Loading the solver', share }));
 
-/** Gives up all that was asked since the result on show. */
+/**
+ * Goes back to the scenario of the answer on show.
+ * @param {Status} status
+ */
+function revert(status) {
+  edited = state.solved ?? {};
+  viewpoint = undefined;
+  set({ scenario: state.solved, status, isOpening: false });
+}
+
 function cancel() {
   edits = [];
-  edited = state.solved ?? {};
   submit(async () => {}, 'cancelled');
   const actions = [{ label: 'Open an example', act: loadExample }];
-  set({
-    scenario: state.solved,
-    status: state.view
-      ? { state: 'ready', text: 'Ready' }
-      : { state: 'error', text: 'Cancelled.', actions },
-  });
+  revert(state.view ? READY : { state: 'error', text: 'Cancelled.', actions });
 }
 
 /**
@@ -57,57 +65,78 @@ function request(edit, reason = 'the next job has other data') {
   submit(answer, state.dragging ? undefined : reason);
 }
 
+/** @param {Edit} edit one that replaces the whole scenario */
+function open(edit) {
+  set({ placing: 0, isOpening: true });
+  request(edit);
+}
+
+/** @type {(remedies: Remedy[], scenario: Change) => NonNullable<Status['actions']>} */
+const offers = (remedies, scenario) =>
+  remedies.map(({ label, change }) => ({
+    label,
+    act: () => request((api) => api.apply(scenario, change), SAME_DATA),
+  }));
+
+/** @param {AbortSignal} signal */
+async function solveEdited(signal) {
+  const { scenario, ...shown } = await solve(edited, { signal, hear }, state.dragging);
+  edited = scenario;
+  set({ ...shown, solved: scenario, tradeOff: null, frame: null, hovered: null, station: null });
+  return shown.view;
+}
+
 /** @param {AbortSignal} signal */
 async function answer(signal) {
   try {
     await ask(async (api) => {
       for (let edit = edits.shift(); edit; edit = edits.shift()) edited = await edit(api, edited);
-      lacking = (await provide(api, edited)) ? undefined : edited;
     });
-    const { scenario, ...shown } = await solve(edited, { signal, hear }, state.dragging);
-    edited = scenario;
-    set({ ...shown, solved: scenario, tradeOff: null, frame: null, hovered: null, station: null });
-    void keepFile();
-    if (!isSuperseded()) set({ scenario, status: { state: 'ready', text: 'Ready' } });
+    const view = await solveEdited(signal);
+    if (viewpoint) set({ viewpoint });
+    viewpoint = undefined;
+    if (isSuperseded()) return;
+    /** @type {Status} */
+    const status =
+      view.kind === 'unanswered'
+        ? { state: 'error', text: view.why, actions: offers(view.remedies, edited) }
+        : READY;
+    set({ scenario: state.solved, status, isOpening: false });
   } catch (error) {
-    if (error !== STOPPED && !isSuperseded()) await fail(error, edited);
+    if (error !== STOPPED && !isSuperseded()) await refuse(error, edited, signal);
   }
 }
 
-/** @param {Change} wanted */
-function isNewReading({ source, reading }) {
-  const solved = [state.solved?.source, state.solved?.reading];
-  return JSON.stringify([source, reading]) !== JSON.stringify(solved);
-}
+/** @type {(a: Change | null, b: Change | null) => boolean} */
+const haveSameData = (a, b) =>
+  JSON.stringify([a?.source, a?.reading]) === JSON.stringify([b?.source, b?.reading]);
 
 /**
  * @param {unknown} error
  * @param {Change} wanted
+ * @param {AbortSignal} signal
  */
-async function fail(error, wanted) {
-  const { kind, message, remedies = [] } = /** @type {Partial<Failure>} */ (error);
-  const actions = remedies.map(({ label, change }) => ({
-    label,
-    act: () => request((api) => api.apply(wanted, change), SAME_DATA),
-  }));
+async function refuse(error, wanted, signal) {
+  const { message, remedies = [] } = /** @type {Partial<Failure>} */ (error);
+  const actions = offers(remedies, wanted);
   const hasBroken = error instanceof Error;
   if (hasBroken && wanted.source) actions.push({ label: 'Try again', act: () => load(wanted) });
-  if (
-    !hasBroken &&
-    isNewReading(wanted) &&
-    (await ask((api) => api.table(wanted)).catch(() => null))
-  )
-    actions.push({ label: 'Show the table…', act: () => set({ tabled: wanted }) });
+  if (!hasBroken && !haveSameData(wanted, state.solved)) {
+    if (await ask((api) => api.table(wanted)).catch(() => null))
+      actions.push({ label: 'Show the table…', act: () => set({ tabled: wanted }) });
+    if (await ask((api) => api.missingFile(wanted)).catch(() => null)) awaited = wanted;
+  }
   if (!state.view) actions.push({ label: 'Open an example instead', act: loadExample });
+  // A drag that ends on a refused place leaves the draft of the last good one.
+  if (state.isDraft && !state.dragging && !isSuperseded()) {
+    edited = { ...state.solved };
+    await solveEdited(signal).catch(() => {});
+  }
   if (isSuperseded()) return;
-  // Moving both endpoints may pass through a state with no route, so that one is kept.
-  const isKept =
-    kind === 'no_route' && JSON.stringify(wanted.source) === JSON.stringify(state.solved?.source);
-  if (!isKept) edited = state.solved ?? {};
   const text = hasBroken
     ? `The solver stopped (${message}). It may have run out of memory. Your settings are kept.`
     : String(message);
-  set({ status: { state: 'error', text, actions }, ...(isKept ? {} : { scenario: state.solved }) });
+  revert({ state: 'error', text, actions, isRefusal: true });
 }
 
 /**
@@ -126,40 +155,41 @@ export function change(changes) {
   );
 }
 
-/**
- * Replaces the whole scenario.
- * @param {Change} scenario
- */
-export function load(scenario) {
-  set({ placing: 0 });
-  request(() => scenario);
-}
+/** @param {Change} scenario replaces the whole of the last one */
+export const load = (scenario) => open(() => scenario);
+
+export const loadExample = () => load(examples[0]?.scenario ?? {});
 
 /**
  * @param {File[]} files one file, or several that belong together
  * @param {Change} [settings] to start from, in place of the defaults
  */
-export function openFiles(files, settings = {}) {
-  set({ placing: 0 });
-  request(async (api) => {
+export const openFiles = (files, settings = {}) =>
+  open(async (api) => {
     const file = files.length === 1 && files[0] ? files[0] : await api.asOneFile(files);
     const scenario = merged(await api.open(file.name, file), settings);
     await remember(api, scenario, file);
-    const isAwaited = !scenario.from && fileOf(lacking ?? null)?.hash === fileOf(scenario)?.hash;
-    return lacking && isAwaited ? merged(lacking, { view: undefined }) : scenario;
+    // Only a project file comes with stops.
+    if (scenario.from) {
+      if (!settings.from) viewpoint = scenario.view;
+      return scenario;
+    }
+    const withoutPixels = state.view?.map?.has_pixels === false ? state.solved : null;
+    const work = [withoutPixels, awaited].find(
+      (other) => other && fileOf(other)?.hash === fileOf(scenario)?.hash,
+    );
+    awaited = undefined;
+    return work ?? scenario;
   });
-}
 
 /** @param {string} link */
-export function openLink(link) {
-  request(async (api) => {
+export const openLink = (link) =>
+  open(async (api) => {
     const scenario = await api.openLink(link);
     await remember(api, scenario, new Blob([link]));
+    viewpoint = scenario.view;
     return scenario;
   });
-}
-
-export const loadExample = () => load(examples[0]?.scenario ?? {});
 
 /** Shows the opening example without the engine. What the user asks for meanwhile comes after it. */
 export function start() {
@@ -168,6 +198,6 @@ export function start() {
     if (!shown) return isSuperseded() ? undefined : loadExample();
     edited = shown.solved;
     set({ ...shown, scenario: shown.solved });
-    if (!isSuperseded()) set({ status: { state: 'ready', text: 'Ready' } });
+    if (!isSuperseded()) set({ status: READY });
   });
 }

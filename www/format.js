@@ -82,7 +82,7 @@ export function chance(share, sure) {
   return `${every.format(100 * Math.max(floor, share >= sure ? sure : 0))} %`;
 }
 
-/** @param {Point} point */
+/** @param {Pick<Point, 'reliability' | 'log_reliability'>} point */
 export const reliability = (point) =>
   percent(point.log_reliability === null ? 0 : Math.max(point.reliability, Number.MIN_VALUE));
 
@@ -135,7 +135,7 @@ export const passName = (view) => (view.good === 'low' ? 'Lowest pass' : 'Highes
 
 /** @param {View} view */
 export function cells(view) {
-  if (view.kind === 'reach') return '';
+  if (!('route' in view)) return '';
   return `${number(view.kind === 'plan' ? view.cells : view.report.counts.nodes)} cells`;
 }
 

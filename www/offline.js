@@ -4,6 +4,15 @@ import { state, watch } from './state.js';
 
 let isAsked = false;
 
+/** A link may have opened on an example whose map came before the worker could keep it. */
+async function keepExample() {
+  const { serviceWorker } = navigator;
+  if (serviceWorker.controller) return;
+  await new Promise((resolve) => serviceWorker.addEventListener('controllerchange', resolve));
+  for (const { name } of performance.getEntriesByType('resource'))
+    if (/\/assets\/.*\.(tif|png)$/.test(name)) fetch(name).catch(() => {});
+}
+
 async function install() {
   const registration = await navigator.serviceWorker.register('./service-worker.js');
   const offer = () => registration.waiting?.postMessage('take over');
@@ -11,6 +20,7 @@ async function install() {
   registration.onupdatefound = follow;
   follow();
   offer();
+  void keepExample();
   await registration.update();
 }
 

@@ -27,3 +27,16 @@ function overlaid(under, over) {
   ]);
   return { ...Object(under), ...Object.fromEntries(entries) };
 }
+
+/**
+ * The change that shows one of the listed plans, as it is listed.
+ * @type {(take: number) => Change}
+ */
+export const taking = (take) => ({ take, level: null, max_length: null });
+
+/**
+ * The number of the listed plan that is on show. With a level or a length, the route is none of them.
+ * @param {Change | null} scenario
+ */
+export const takenChoice = (scenario) =>
+  (scenario?.level ?? scenario?.max_length ?? null) === null ? scenario?.take : undefined;

@@ -1,6 +1,6 @@
 // The page's state. Views read it and watch it; actions set it.
 
-/** @import { Change, Corridor, Detail, Frame, Position, Scenario, Scene, Station, Subject, Tints, TradeOff, View } from './types.js' */
+/** @import { Change, Corridor, Detail, Frame, Position, Scenario, Scene, Station, Subject, Tints, TradeOff, View, Viewpoint } from './types.js' */
 
 /**
  * @typedef {object} Status
@@ -9,6 +9,7 @@
  * @property {number} [share] how much of the work is done
  * @property {{ label: string, act: () => void }[]} [actions]
  * @property {() => void} [cancel] gives the work up
+ * @property {boolean} [isRefusal] whether what was last asked for could not be used, and was dropped
  */
 
 /**
@@ -21,8 +22,10 @@
  * @typedef {object} State
  * @property {{ name: string, hash: string }[]} kept the files in the browser's storage
  * @property {Scenario | null} scenario what the user has asked for
- * @property {Scenario | null} solved the last scenario that had a result
- * @property {View | null} view that result
+ * @property {Scenario | null} solved the last scenario that was answered, if only with "no route"
+ * @property {View | null} view that answer
+ * @property {boolean} isOpening whether other work is about to take the place of this
+ * @property {Viewpoint | null} viewpoint where the saved work that was last opened was looking
  * @property {boolean} isDraft whether it is only a quick route, which stands in while a pin is dragged
  * @property {Position | null} pass the one that decides the place under the pointer, in a reach
  * @property {Scene | null} scene
@@ -48,6 +51,8 @@ const current = {
   scenario: null,
   solved: null,
   view: null,
+  isOpening: false,
+  viewpoint: null,
   isDraft: false,
   pass: null,
   scene: null,
@@ -79,6 +84,20 @@ export const shown = (kind) =>
   /** @type {Extract<View, { kind: K }> | undefined} */ (
     state.view?.kind === kind ? state.view : undefined
   );
+
+/** The answer on show, if it has a route. */
+export const routed = () => shown('plan') ?? shown('paper');
+
+/** @type {Status} */
+export const READY = { state: 'ready', text: 'Ready' };
+
+/**
+ * Says that something went wrong which leaves the work as it is.
+ * @param {unknown} error
+ * @param {string} [lead] the words before its message
+ */
+export const complain = (error, lead = '') =>
+  set({ status: { state: 'error', text: lead + Object(error).message, actions: [] } });
 
 /** @type {{ keys: (keyof State)[], react: () => void }[]} */
 const watchers = [];

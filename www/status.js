@@ -2,7 +2,7 @@
 
 import { button, element, fill, html } from './dom.js';
 import { ProgressLine } from './progress.js';
-import { set, state, watch } from './state.js';
+import { READY, set, state, watch } from './state.js';
 
 const box = element('status');
 const progress = new ProgressLine();
@@ -18,7 +18,7 @@ watch(['status'], () => {
     return;
   }
   progress.end();
-  const dismiss = () => set({ status: { state: 'ready', text: 'Ready' } });
+  const dismiss = () => set({ status: READY });
   const buttons = actions?.map(({ label, act }) => button(label, act));
   fill(
     box,

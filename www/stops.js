@@ -15,7 +15,7 @@ export const placesOf = (scenario) =>
  * @returns {Change}
  */
 const asSettings = (places) => ({
-  from: places[0],
+  from: places[0] || null,
   via: places.slice(1, -1),
   to: places.at(-1) || null,
   ...(state.scenario?.mode === 'reach' && places.at(-1) ? { mode: 'plan' } : {}),
@@ -45,6 +45,8 @@ export function setPlace(stop, place) {
   else if (stop === 'via' || placesOf(state.scenario).at(stop) !== place)
     change(withPlace(stop, place));
 }
+
+export const reverseStops = () => change(asSettings(placesOf(state.scenario).toReversed()));
 
 /** @param {number} stop */
 export const removeStop = (stop) => change(asSettings(placesOf(state.scenario).toSpliced(stop, 1)));

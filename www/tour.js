@@ -73,7 +73,8 @@ function go(index) {
   element('tour-count').textContent = `${index + 1} of ${steps().length}`;
   element('tour-next').textContent = index + 1 < steps().length ? 'Next' : 'Done';
   byId('tour-back', HTMLButtonElement).disabled = index === 0;
-  if (index === 0) element('tour-next').focus();
+  if (index === 0) element('tour-next').focus({ preventScroll: true });
+  element('map').scrollIntoView({ block: 'start' });
   if (shown.plays) play();
 }
 

@@ -47,9 +47,10 @@
 /**
  * @typedef {object} Wording What the card says in one of the modes.
  * @property {string} levelName
+ * @property {string} [level]
  * @property {string} reliabilityName
  * @property {string} reliability
- * @property {string} [lengthName] with `length`, a third figure in place of a route's length
+ * @property {string} [lengthName]
  * @property {string} [length]
  * @property {string} meaning
  * @property {HTMLElement} [offer] a button that follows the meaning

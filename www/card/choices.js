@@ -3,6 +3,7 @@
 import { change } from '../actions.js';
 import { button, element, fill, html } from '../dom.js';
 import * as format from '../format.js';
+import { takenChoice, taking } from '../scenario.js';
 import { shown, state, watch } from '../state.js';
 
 /** @import { Change, PlanView, Scenario, View } from '../types.js' */
@@ -30,13 +31,15 @@ function table(headings, rows) {
 const row = (...cells) => html('tr', {}, ...cells.map((cell) => html('td', {}, cell)));
 
 /** @type {(plan: PlanView, scenario: Scenario) => HTMLElement} */
-function alternatives(plan, { take, alternatives }) {
+function alternatives(plan, scenario) {
+  const { alternatives } = scenario;
+  const take = state.frame ? undefined : takenChoice(scenario);
   const rows = plan.choices.map(({ level, length }, number) => {
     const id = `choice-${number}`;
     const radio = html('input', { type: 'radio', name: 'choice', id, checked: number === take });
     const name = html('label', {}, radio, number === 0 ? 'Best' : `Alternative ${number}`);
     const made = row(name, format.level(level, plan), format.length(length, plan.length_unit));
-    radio.onchange = () => change({ take: number });
+    radio.onchange = () => change(taking(number));
     made.onclick = ({ target }) => {
       if (target instanceof HTMLTableCellElement) radio.click();
     };
@@ -91,7 +94,7 @@ function valleySwitch(view, { valleys }) {
   return html('label', {}, box, `Keep ${view.good} all the way`);
 }
 
-watch(['view', 'status'], () => {
+watch(['view', 'status', 'frame'], () => {
   const { solved, status } = state;
   const plan = shown('plan');
   choices.hidden = !plan;

@@ -3,7 +3,7 @@
 import { change } from '../actions.js';
 import { button, byId, element, fill, html } from '../dom.js';
 import * as format from '../format.js';
-import { edited, show } from '../panel/fields.js';
+import { accepts, show } from '../panel/fields.js';
 import { shown, state, watch } from '../state.js';
 
 const OWN = 'own';
@@ -24,8 +24,7 @@ function unfold(isOpen) {
 
 source.onchange = () => change({ error: source.value || null });
 deviation.onchange = () => {
-  if (!deviation.reportValidity()) return;
-  edited(deviation);
+  if (!accepts(deviation)) return;
   change({ error: deviation.value ? deviation.valueAsNumber : null });
 };
 

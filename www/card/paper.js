@@ -24,12 +24,14 @@ function onTheGround(view) {
 /**
  * @param {PaperView} view
  * @param {Scenario} scenario
+ * @param {import('./drawn.js').Drawn} drawn
  * @returns {Wording}
  */
-export function paperWording(view, { model }) {
-  const reliability = format.reliability(view.report.best);
-  const level = format.level(view.level, view);
+export function paperWording(view, { model }, drawn) {
+  const reliability = format.reliability(drawn.odds);
+  const level = format.level(drawn.level, view);
   const shared = {
+    lengthName: drawn.isAnswer && view.report.ground ? 'On the ground' : 'Length',
     levelName: model === 'design' ? 'Design level' : format.levelName(view),
     reliability,
     caveat: 'Reliability assumes that arcs are independent, and that their triangles are right.',
@@ -44,6 +46,6 @@ export function paperWording(view, { model }) {
     reliabilityName: 'Reliability index',
     meaning: `At ${level} the paper’s reliability index is ${reliability}. It scores the grid’s cells, and is not a chance on the ground.`,
     offer: button('Plan a route to act on', () => change({ mode: 'plan' }), 'link'),
-    ground: onTheGround(view),
+    ground: drawn.isAnswer ? onTheGround(view) : ['The sweep’s routes go from cell to cell.'],
   };
 }

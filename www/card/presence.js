@@ -5,4 +5,5 @@ import { state, watch } from '../state.js';
 
 watch(['view'], () => {
   element('card').hidden = !state.view;
+  document.body.classList.toggle('unanswered', state.view?.kind === 'unanswered');
 });

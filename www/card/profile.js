@@ -5,6 +5,7 @@ import { byId, element, fill, svg } from '../dom.js';
 import * as format from '../format.js';
 import { projection, surface, under } from '../map/camera.js';
 import { set, state, watch } from '../state.js';
+import { drawnRoute } from './drawn.js';
 
 /** @import { Station } from '../types.js' */
 
@@ -18,7 +19,7 @@ const [x, y, cursor] = [
   scaleLinear([BASE, TOP]),
   svg('g', { class: 'here' }),
 ];
-const stations = () => state.view?.map?.profile ?? [];
+const stations = () => drawnRoute()?.profile ?? [];
 
 /** @param {(station: Station) => number} gap */
 const nearest = (gap) =>
@@ -27,11 +28,11 @@ const nearest = (gap) =>
     /** @type {Station | null} */ (null),
   );
 
-watch(['view'], () => {
-  const [{ view }, all] = [state, stations()];
+watch(['view', 'frame'], () => {
+  const [{ view }, drawn, all] = [state, drawnRoute(), stations()];
   element('profile-figure').hidden = all.length === 0;
-  if (!view || view.kind === 'reach' || all.length === 0) return;
-  const { level, length_unit } = view;
+  if (!view || !drawn || all.length === 0) return;
+  const { level, length } = drawn;
   const band = view.kind === 'plan' ? 'twice the error' : 'each cell’s triangle';
   const hasBand = all.some(({ band }) => band[0] !== band[1]);
   element('profile-caption').textContent =
@@ -63,7 +64,7 @@ watch(['view'], () => {
     svg(
       'text',
       { x: WIDTH, y: HEIGHT - 2, 'text-anchor': 'end' },
-      `B, ${format.length(view.route.length, length_unit)}`,
+      `B, ${format.length(length, view.length_unit)}`,
     ),
     cursor,
   );
@@ -89,7 +90,7 @@ surface.addEventListener('pointermove', (event) => {
   const [[u, v], { kx, ky }] = [under(event), projection()];
   const gap = (/** @type {Station} */ { position }) =>
     Math.hypot((position[0] - u) * kx, (position[1] - v) * ky);
-  const station = state.frame || event.buttons ? null : nearest(gap);
+  const station = event.buttons ? null : nearest(gap);
   set({ station: station && gap(station) < REACH ? station : null });
 });
 for (const area of [chart, surface])

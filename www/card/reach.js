@@ -40,6 +40,7 @@ export function reachWording(view) {
   return {
     ...figures(extent, view),
     levelName: 'Level',
+    level: format.level(extent.level, view),
     meaning: view.map
       ? `Blue is all that A reaches without going ${limit}. Point at a place for its level and its pass.`
       : `Blue is all that A reaches with no link ${limit}. Point at a node for its level.`,

@@ -4,11 +4,12 @@ import { change } from '../actions.js';
 import { button, byId, element, fill, html, row } from '../dom.js';
 import * as format from '../format.js';
 import { state, watch } from '../state.js';
+import { drawnRoute } from './drawn.js';
 import { paperWording } from './paper.js';
 import { planWording } from './plan.js';
 import { reachWording } from './reach.js';
 
-/** @import { View, Wording } from '../types.js' */
+/** @import { ReachView, Scenario, View, Wording } from '../types.js' */
 
 const arcs = byId('arcs', HTMLDetailsElement);
 
@@ -28,7 +29,7 @@ function noticeItem({ text, code, remedy }) {
 /** @param {View} view */
 function listArcs(view) {
   arcs.hidden = true;
-  if (view.kind === 'reach') return;
+  if (!('route' in view) || state.frame) return;
   const { map, unit } = view;
   const { steps } = view.route;
   const { path = [] } = view.kind === 'paper' ? view.report.best : view.report.route;
@@ -53,7 +54,7 @@ function listArcs(view) {
 function confirmReproduction({ reproduction }) {
   // Going back or reloading opens a link too, and there only a difference is news.
   const { exact = true, text = '' } = reproduction ?? {};
-  const isNews = text && (!exact || history.state !== 'own');
+  const isNews = text && (!exact || !history.state);
   Object.assign(element('reproduction'), {
     textContent: text,
     hidden: !isNews,
@@ -63,47 +64,65 @@ function confirmReproduction({ reproduction }) {
 
 arcs.ontoggle = () => state.view && listArcs(state.view);
 
-/**
- * @param {Wording} wording
- * @param {View} view
- */
-function showFigures(wording, view) {
-  element('level-name').textContent = wording.levelName;
-  element('level').textContent = format.level(state.frame?.level ?? view.level, view);
-  element('reliability-name').textContent = wording.reliabilityName;
-  element('reliability').textContent = wording.reliability;
-  element('length-name').textContent = wording.lengthName ?? 'Length';
-  element('length').textContent =
-    view.kind === 'reach'
-      ? (wording.length ?? '')
-      : format.length(view.route.length, view.length_unit);
-  const draft = state.isDraft && 'It is a draft, and not the best.';
-  fill(element('meaning'), wording.meaning, ' ', draft || wording.offer);
+/** @type {(view: Extract<View, { kind: 'unanswered' }>) => Wording} */
+function unansweredWording({ why, has_water }) {
+  const water = has_water ? 'Blue is all that A reaches.' : 'Change a stop or a setting, or undo.';
+  return {
+    levelName: 'Result',
+    level: 'No route',
+    reliabilityName: '',
+    reliability: '',
+    lengthName: '',
+    // Until it is dismissed, the status box gives the reason.
+    meaning: state.status.text === why ? water : `${why} ${water}`,
+    ground: [],
+    caveat: '',
+  };
 }
 
-// A reach's figures rise with the sweep's water.
-watch(['frame'], () => {
-  const { view } = state;
-  if (view?.kind === 'reach') showFigures(reachWording(view), view);
+/** @type {(view: View, scenario: Scenario) => Wording} */
+function wordingOf(view, scenario) {
+  const drawn = drawnRoute();
+  if (view.kind === 'unanswered') return unansweredWording(view);
+  if (view.kind === 'reach' || !drawn) return reachWording(/** @type {ReachView} */ (view));
+  return {
+    level: format.level(drawn.level, view),
+    lengthName: 'Length',
+    length: format.length(drawn.length, view.length_unit),
+    ...(view.kind === 'plan'
+      ? planWording(view, scenario, drawn)
+      : paperWording(view, scenario, drawn)),
+  };
+}
+
+/** @type {(view: View, scenario: Scenario) => Wording} */
+function showFigures(view, scenario) {
+  const wording = wordingOf(view, scenario);
+  for (const figure of /** @type {const} */ (['level', 'reliability', 'length'])) {
+    element(`${figure}-name`).textContent = wording[`${figure}Name`] ?? '';
+    element(figure).textContent = wording[figure] ?? '';
+  }
+  const draft = state.isDraft && 'It is a draft, and not the best.';
+  fill(element('meaning'), wording.meaning, ' ', draft || wording.offer);
+  fill(element('ground'), ...wording.ground);
+  element('ground').hidden = wording.ground.length === 0;
+  element('caveat').textContent = wording.caveat;
+  listArcs(view);
+  return wording;
+}
+
+watch(['frame'], () => state.view && state.solved && showFigures(state.view, state.solved));
+watch(['status'], () => {
+  if (state.view?.kind === 'unanswered' && state.solved) showFigures(state.view, state.solved);
 });
 
 watch(['view'], () => {
   const { view, solved } = state;
   if (!view || !solved) return;
-  const wording =
-    view.kind === 'plan'
-      ? planWording(view, solved)
-      : view.kind === 'paper'
-        ? paperWording(view, solved)
-        : reachWording(view);
-  showFigures(wording, view);
-  fill(element('ground'), ...wording.ground);
-  element('ground').hidden = wording.ground.length === 0;
-  element('caveat').textContent = wording.caveat;
+  const { meaning } = showFigures(view, solved);
   const notices = view.notices.map(({ text }) => text);
-  element('announcement').textContent = [wording.meaning, ...notices].join(' ');
+  element('announcement').textContent = [meaning, ...notices].join(' ');
   fill(element('notices'), ...view.notices.map(noticeItem));
-  listArcs(view);
   confirmReproduction(view);
   for (const id of ['share', 'export']) byId(id, HTMLButtonElement).disabled = state.isDraft;
 });

@@ -25,7 +25,7 @@ function reading() {
     marks.legend.length > 0
       ? { colours: null, range: null }
       : { colours: colours.value || null, range };
-  return /** @type {Scenario['reading']} */ ({ ...state.solved?.reading, ...marks, ...scale });
+  return /** @type {Scenario['reading']} */ ({ ...marks, ...scale });
 }
 
 /**
@@ -46,8 +46,8 @@ const refresh = latest(async () => {
   if (marks.legend.flat().some(Number.isNaN))
     return say('Type the value at each point of the legend.');
   try {
-    const { inspection, relief, notices } = await askShown((api) =>
-      api.preview({ ...state.solved, reading: reading() }),
+    const { inspection, relief, notices } = await askShown(async (api) =>
+      api.preview(await api.apply({ ...state.solved }, { reading: reading() })),
     );
     const { reading: name, min, max, unit, filled } = inspection;
     paint(preview, relief);

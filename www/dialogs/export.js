@@ -3,7 +3,7 @@
 import { button, element, fill, html } from '../dom.js';
 import { withProgress } from '../progress.js';
 import { download, exported } from '../share/download.js';
-import { state } from '../state.js';
+import { routed, state } from '../state.js';
 
 /** @import { Export } from '../types.js' */
 
@@ -68,7 +68,7 @@ function offerButton([format, label, ending]) {
 }
 
 element('export').addEventListener('click', () => {
-  const suitable = ['png', state.view?.kind !== 'reach' && 'gif', ...(state.view?.exports ?? [])];
+  const suitable = ['png', routed() && 'gif', ...(state.view?.exports ?? [])];
   const rows = Object.entries(OFFERS).map(([name, offers]) => {
     const buttons = offers.filter(([format]) => suitable.includes(format)).map(offerButton);
     return (
@@ -82,5 +82,11 @@ element('export').addEventListener('click', () => {
     );
   });
   fill(element('offers'), ...rows);
-  fill(status);
+  const isOfCells = state.view?.kind === 'paper' && state.view.map;
+  fill(
+    status,
+    state.frame && 'These describe the frame of the sweep that is on show. ',
+    isOfCells &&
+      'The route’s CSV goes from cell to cell, so its lengths add up to more or less than the card’s, which is on the ground.',
+  );
 });

@@ -1,4 +1,4 @@
-// Opens the dialog that a button names, and closes it on a click outside.
+// Opens the dialog that a button names, and closes one that holds no work on a click outside.
 
 import { all, byId } from '../dom.js';
 
@@ -8,7 +8,7 @@ for (const opener of all('[data-opens]', HTMLElement)) {
   );
 }
 
-for (const dialog of all('dialog', HTMLDialogElement)) {
+for (const dialog of all('dialog[data-light-dismiss]', HTMLDialogElement)) {
   dialog.addEventListener('pointerdown', ({ target, clientX: x, clientY: y }) => {
     const { left, top, right, bottom } = dialog.getBoundingClientRect();
     if (target === dialog && (x < left || x > right || y < top || y > bottom)) dialog.close();

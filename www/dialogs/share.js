@@ -39,6 +39,12 @@ element('share').addEventListener('click', async () => {
   field.value = '';
   element('share-length').textContent = '';
   warn('');
+  element('project-holds').textContent =
+    state.view?.map?.has_pixels === false
+      ? 'holds only what the link does, as the original map is not at hand'
+      : state.view?.is_own_file
+        ? 'holds the original data as well'
+        : 'holds the same';
   try {
     const fragment = await withProgress(element('share-length'), (control) =>
       workOnShown((api, ticket) => api.link(ticket, viewpoint()), control),

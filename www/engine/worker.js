@@ -65,6 +65,8 @@ const api = {
   /** @param {Viewpoint} view */
   address: (view) => engine.address(view),
 
+  bookmark: () => engine.bookmark(),
+
   /** @type {(ticket: number, format: Export, view: Viewpoint) => Promise<Blob>} */
   export: async (ticket, format, view) =>
     new Blob([await run(ticket, engine.export(format, view))]),

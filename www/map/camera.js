@@ -5,7 +5,7 @@ import { zoom, zoomIdentity, zoomTransform } from 'd3-zoom';
 import '../card/presence.js';
 import { element } from '../dom.js';
 import { state, watch } from '../state.js';
-import { clearRoom, essentials, fitting } from './fitting.js';
+import { clearRoom, clearWidth, essentials, fitting } from './fitting.js';
 
 /** @import { Position } from '../types.js' */
 
@@ -81,11 +81,12 @@ function keepInSight() {
 }
 
 /**
- * The centre of the view and the length of its shorter side, unless the map is fitted.
+ * The centre of what the card leaves in view, and the length of its shorter side, unless the map is fitted.
  * @returns {[number, number, number] | null}
  */
 export function camera() {
-  const [{ kx, ky, x, y }, { clientWidth: width, clientHeight: height }] = [projection(), surface];
+  const { kx, ky, x, y } = projection();
+  const [width, height] = [clearWidth(), surface.clientHeight];
   const short = (/** @type {number} */ value) => Number(value.toPrecision(6));
   return isFitted
     ? null
@@ -98,7 +99,7 @@ export function camera() {
 
 /** @param {[number, number, number]} camera as `camera` gives it */
 export function lookAt([u, v, side]) {
-  const { clientWidth: width, clientHeight: height } = surface;
+  const [width, height] = [clearWidth(), surface.clientHeight];
   const [least, most] = behaviour.scaleExtent();
   const k = Math.max(least, Math.min(most, Math.min(width, height) / side));
   isFitted = false;

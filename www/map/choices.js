@@ -2,6 +2,7 @@
 
 import { change } from '../actions.js';
 import * as format from '../format.js';
+import { takenChoice, taking } from '../scenario.js';
 import { state } from '../state.js';
 import { project, projection, surface } from './camera.js';
 
@@ -33,7 +34,7 @@ export function drawChoices(context, pathOf, { casing, route }) {
     number,
     path: pathOf(choice.line),
   }));
-  const others = all.filter(({ number }) => number !== solved?.take);
+  const others = all.filter(({ number }) => number !== takenChoice(solved));
   context.save();
   for (const { path } of others) {
     Object.assign(context, { strokeStyle: casing, lineWidth: 4.5, globalAlpha: 0.6 }).stroke(path);
@@ -42,7 +43,7 @@ export function drawChoices(context, pathOf, { casing, route }) {
   context.restore();
 
   // Where lines run together, the taken one keeps the click.
-  const taken = all.filter(({ number }) => number === solved?.take);
+  const taken = all.filter(({ number }) => number === takenChoice(solved));
   targets = [...taken, ...others].map(({ number, path }) => ({
     number,
     isHit: (x, y) => isNear(context, path, x, y),
@@ -90,7 +91,7 @@ function choiceUnder({ clientX, clientY, target }) {
   if (target !== surface || typeof state.placing === 'string') return undefined;
   const { left, top } = surface.getBoundingClientRect();
   const number = targets.find(({ isHit }) => isHit(clientX - left, clientY - top))?.number;
-  return number === state.solved?.take ? undefined : number;
+  return number === takenChoice(state.solved) ? undefined : number;
 }
 
 surface.addEventListener('pointermove', (event) => {
@@ -104,7 +105,7 @@ surface.addEventListener(
     const take = choiceUnder(event);
     if (take === undefined) return;
     event.stopImmediatePropagation();
-    change({ take });
+    change(taking(take));
   },
   { capture: true },
 );

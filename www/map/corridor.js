@@ -16,7 +16,7 @@ const layer = new Layer(canvas, function* (context, to) {
 
 workOutLayer(
   'corridor',
-  (view) => view.kind === 'plan' && Boolean(view.map?.has_pixels),
+  (view) => view.kind === 'plan' && Boolean(view.map),
   (api, ticket) => api.corridor(ticket),
   (corridor) => set({ corridor }),
 );

@@ -41,7 +41,7 @@ export function clearRoom(margin) {
  */
 export function essentials(view, isWhole) {
   const { size, stops, map } = view;
-  const line = view.kind === 'reach' ? [] : view.route.line;
+  const line = 'route' in view ? view.route.line : [];
   const others = view.kind === 'plan' ? view.choices.flatMap((choice) => choice.line) : [];
   const route = [...stops.map((stop) => stop.position), ...line, ...others];
   const points = isWhole || !map || line.length === 0 ? [[0, 0], size] : route;

@@ -1,4 +1,4 @@
-// A reach on the map: its water, its destinations, and the pass of the place under the pointer.
+// A flood on the map: its water, its destinations, and the pass of the place under the pointer.
 
 import { byId, element, fill, html, themed } from '../dom.js';
 import { askShown } from '../engine/requests.js';
@@ -41,12 +41,13 @@ const layer = new Layer(canvas, function* (context, to) {
   context.stroke();
 });
 
+const hasWater = () => Boolean(shown('reach') ?? shown('unanswered')?.has_water);
+
 const fetchWater = latest(async () => {
-  const { frame } = state;
-  const reach = shown('reach');
-  if (!reach) return;
-  const found = await askShown((api) => api.water(frame?.level ?? reach.report.flood.level));
-  if (reach !== state.view) return;
+  const { frame, view } = state;
+  if (!view || !hasWater()) return;
+  const found = await askShown((api) => api.water(frame?.level ?? view.level));
+  if (view !== state.view) return;
   water.picture?.close();
   water = found;
   layer.repaint();
@@ -58,7 +59,7 @@ const rankOf = (row) =>
 
 function placeMarks() {
   const pass = state.pass ? [{ mark: passMark, position: state.pass }] : [];
-  passMark.hidden = !state.pass || !shown('reach');
+  passMark.hidden = !state.pass || !hasWater();
   for (const { mark, position } of [...destinations, ...pass]) {
     const [x, y] = project(projection(), position);
     mark.style.translate = `${x}px ${y}px`;
@@ -66,7 +67,7 @@ function placeMarks() {
 }
 
 watch(['view'], () => {
-  canvas.hidden = !shown('reach');
+  canvas.hidden = !hasWater();
   if (!shown('reach')) water = {};
   layer.repaint();
   destinations = (shown('reach')?.positions ?? []).flatMap((position, row) =>

@@ -54,7 +54,7 @@ function screenOf(view) {
       box.bottom,
     ]),
     pins: view.stops.map(({ position }) => position),
-    route: view.kind === 'reach' ? [] : view.route.line,
+    route: 'route' in view ? view.route.line : [],
     pass: passOf(view),
   };
 }

@@ -4,7 +4,7 @@ import { element } from '../dom.js';
 import { workOnShown } from '../engine/requests.js';
 import { STOPPED } from '../engine/stopped.js';
 import { withProgress } from '../progress.js';
-import { set, state, watch } from '../state.js';
+import { complain, set, state, watch } from '../state.js';
 
 /** @import { Remote } from '../engine/connection.js' */
 /** @import { View } from '../types.js' */
@@ -32,8 +32,7 @@ export function workOutLayer(name, suits, job, show) {
       if (!own.signal.aborted) show(found);
     } catch (error) {
       if (own !== controller) return;
-      if (error !== STOPPED)
-        set({ status: { state: 'error', text: Object(error).message, actions: [] } });
+      if (error !== STOPPED) complain(error);
       set({ layers: state.layers.filter((layer) => layer !== name) });
     }
   }

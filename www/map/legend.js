@@ -2,7 +2,7 @@
 
 import { element, fill, html } from '../dom.js';
 import * as format from '../format.js';
-import { state, watch } from '../state.js';
+import { routed, state, watch } from '../state.js';
 import { onMove, projection, surface } from './camera.js';
 import { pens } from './overlay.js';
 
@@ -17,7 +17,7 @@ const legend = element('legend');
  * @returns {[string, Pen][]}
  */
 export function keys() {
-  if (state.view?.kind === 'reach') return [];
+  if (!routed()) return [];
   const [pen, { frame, view, layers }] = [pens(), state];
   if (!frame) {
     /** @type {[string, Pen][]} */

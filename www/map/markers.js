@@ -24,6 +24,7 @@ let held;
  * @param {Position} position
  */
 function move(stop, position) {
+  if (state.isOpening) return;
   if (state.view?.network) void moveToNode(stop, position);
   else setPlace(stop, `px:${position.map(Math.floor)}`);
 }

@@ -53,7 +53,7 @@ const isAcrossSeam = ([x0 = 0, y0], [x1 = 0, y1]) =>
 function draw() {
   const [context, to, pen] = [prepare(canvas), projection(), pens()];
   const { view, frame, hovered, layers, station } = state;
-  if (!view || view.kind === 'reach') return;
+  if (!view || !('route' in view)) return;
   context.scale(devicePixelRatio, devicePixelRatio);
   context.lineJoin = context.lineCap = 'round';
 

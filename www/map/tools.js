@@ -29,8 +29,11 @@ const placers = new Map();
 export const onPress = (kind, place) => placers.set(kind, place);
 
 /** @param {{ clientX: number, clientY: number }} point */
-const press = (point) =>
+function press(point) {
+  // The map on show is about to go, and a place on it would mean nothing on the next.
+  if (state.isOpening) return;
   placers.get(state.placing === 'barrier' ? 'barrier' : 'stop')?.(under(point));
+}
 
 surface.addEventListener('click', press);
 surface.addEventListener('keydown', ({ key, target }) => {

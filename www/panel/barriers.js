@@ -1,34 +1,21 @@
-// The list of barriers: loading, removing and undoing.
+// The list of barriers: loading and removing.
 
 import { change } from '../actions.js';
 import { byId, element, fill, html, removeButton } from '../dom.js';
 import { askShown } from '../engine/requests.js';
-import { set, state, watch } from '../state.js';
+import { complain, set, state, watch } from '../state.js';
 
 /** @import { Barrier } from '../types.js' */
 
 /** A longer list shows as a count. Each barrier can still be selected and deleted on the map. */
 const LONGEST_LIST = 6;
 
-/** The barriers as they were before each edit. @type {Barrier[][]} */
-let earlier = [];
-
 const notes = element('barrier-notes');
 
 export const barriers = () => state.scenario?.barriers ?? [];
 
 /** @param {Barrier[]} edited */
-export function setBarriers(edited) {
-  earlier.push(barriers());
-  change({ barriers: edited });
-}
-
-function undo() {
-  // An edit that was refused changed nothing.
-  while (JSON.stringify(earlier.at(-1)) === JSON.stringify(barriers())) earlier.pop();
-  const last = earlier.pop();
-  if (last) change({ barriers: last });
-}
+export const setBarriers = (edited) => change({ barriers: edited });
 
 /** @param {File[]} files one, or the parts of a Shapefile */
 export async function loadBarriers(files) {
@@ -39,8 +26,7 @@ export async function loadBarriers(files) {
     setBarriers([...barriers(), ...read.barriers]);
     notes.textContent = read.notices.join(' ');
   } catch (error) {
-    const text = `${files[0]?.name}: ${Object(error).message}`;
-    set({ status: { state: 'error', text, actions: [] } });
+    complain(error, `${files[0]?.name}: `);
   }
 }
 
@@ -51,16 +37,7 @@ input.onchange = () => {
   set({ placing: 0 });
 };
 
-element('undo-barrier').onclick = undo;
-addEventListener('keydown', ({ key, ctrlKey, metaKey, shiftKey, target }) => {
-  if (key === 'z' && (ctrlKey || metaKey) && !shiftKey && !(target instanceof HTMLInputElement))
-    undo();
-});
-
-/**
- * @param {string} name
- * @param {Barrier[]} without
- */
+/** @type {(name: string, without: Barrier[]) => HTMLElement} */
 const item = (name, without) =>
   html(
     'li',
@@ -69,21 +46,14 @@ const item = (name, without) =>
     removeButton(name, () => setBarriers(without)),
   );
 
-let source = '';
-watch(['scenario'], () => {
-  const [all, before] = [barriers(), source];
-  source = JSON.stringify(state.scenario?.source);
-  if (source !== before) earlier = [];
-  if (source !== before || all.length === 0) notes.textContent = '';
-  const items =
-    all.length > LONGEST_LIST
-      ? [item(`${all.length} barriers`, [])]
-      : all.map((barrier, index) =>
-          item(
-            `Barrier ${index + 1}, ${'line' in barrier ? 'a line' : 'an area'}`,
-            all.toSpliced(index, 1),
-          ),
-        );
+watch(['scenario', 'isOpening'], () => {
+  const all = barriers();
+  if (state.isOpening || all.length === 0) notes.textContent = '';
+  const each = (/** @type {Barrier} */ barrier, /** @type {number} */ index) =>
+    item(
+      `Barrier ${index + 1}, ${'line' in barrier ? 'a line' : 'an area'}`,
+      all.toSpliced(index, 1),
+    );
+  const items = all.length > LONGEST_LIST ? [item(`${all.length} barriers`, [])] : all.map(each);
   fill(element('barrier-list'), ...items);
-  element('undo-barrier').hidden = earlier.length === 0;
 });

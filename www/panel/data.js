@@ -3,10 +3,11 @@
 import { load, openFiles, openLink } from '../actions.js';
 import { all, byId, element, fill, html } from '../dom.js';
 import { examples } from '../examples.js';
-import { listKept, removeFile } from '../files.js';
+import { keepAgain, listKept, openKept, removeKept } from '../kept.js';
 import { fileOf } from '../scenario.js';
-import { state, watch } from '../state.js';
+import { complain, state, watch } from '../state.js';
 import { loadBarriers } from './barriers.js';
+import { droppedFiles } from './dropped.js';
 
 /** @import { Change } from '../types.js' */
 
@@ -18,18 +19,18 @@ picker.onchange = () => {
   const example = examples.find(({ id }) => id === picker.value);
   const file = state.kept.find(({ hash }) => hash === picker.value);
   if (example) load(example.scenario);
-  else if (file) load({ source: { file }, mode: 'plan' });
+  else if (file) openKept(file);
 };
 
-/** @param {FileList | null | undefined} list */
+/** @param {Iterable<File> | null | undefined} list */
 function openAll(list) {
   const files = [...(list ?? [])];
-  if (files.length === 0) return false;
+  if (files.length === 0) return;
+  keepAgain();
   const areShapes = files.some(({ name }) => /\.(geojson|km[lz]|gpx|shp|shp\.zip)$/i.test(name));
   const areHeights = files.some(({ name }) => /\.(tiff?|asc|hgt|bil|flt|nc)$/i.test(name));
   if (state.view?.map && areShapes && !areHeights) void loadBarriers(files);
   else openFiles(files);
-  return true;
 }
 
 input.onchange = () => {
@@ -48,7 +49,9 @@ addEventListener('dragleave', (event) => {
 });
 addEventListener('drop', (event) => {
   target.hidden = true;
-  if (openAll(event.dataTransfer?.files)) event.preventDefault();
+  if (!event.dataTransfer?.types.includes('Files')) return;
+  event.preventDefault();
+  droppedFiles(event.dataTransfer).then(openAll, complain);
 });
 addEventListener('paste', ({ clipboardData, target }) => {
   // A spreadsheet offers a picture of the cells as well as their text.
@@ -65,11 +68,11 @@ addEventListener('paste', ({ clipboardData, target }) => {
 const identity = (scenario) =>
   fileOf(scenario)?.hash ?? Object.keys(scenario?.source ?? {})[0] ?? '';
 
-element('forget').onclick = () => removeFile(identity(state.scenario));
+element('forget').onclick = () => removeKept(identity(state.scenario));
 void listKept();
 
-watch(['scenario', 'kept'], () => {
-  if (state.dragging) return;
+watch(['scenario', 'kept', 'isOpening'], () => {
+  if (state.dragging || state.isOpening) return;
   const [data, file] = [identity(state.scenario), fileOf(state.scenario)];
   const example = examples.find(({ scenario }) => identity(scenario) === data);
   const options = examples.map(({ id, title }) => html('option', { value: id }, title));

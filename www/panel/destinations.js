@@ -3,7 +3,7 @@
 import { change } from '../actions.js';
 import { byId, element } from '../dom.js';
 import { askShown } from '../engine/requests.js';
-import { set, state, watch } from '../state.js';
+import { complain, set, state, watch } from '../state.js';
 import { addDestinations } from '../stops.js';
 import { isTownName, townIn } from './typed-place.js';
 
@@ -38,9 +38,7 @@ chooser.onchange = async () => {
   try {
     addDestinations(await askShown((api) => api.readPoints({ ...state.solved }, file)));
   } catch (error) {
-    set({
-      status: { state: 'error', text: `${file.name}: ${Object(error).message}`, actions: [] },
-    });
+    complain(error, `${file.name}: `);
   }
 };
 

@@ -3,8 +3,8 @@
 import { change } from '../actions.js';
 import { all, byId, element, fill, html, removeButton } from '../dom.js';
 import { set, state, watch } from '../state.js';
-import { placesOf, removeStop, withPlace } from '../stops.js';
-import { edited, show } from './fields.js';
+import { placesOf, removeStop, reverseStops, withPlace } from '../stops.js';
+import { accepts, show } from './fields.js';
 import { isTownName, townIn } from './typed-place.js';
 
 /** @import { Placing } from '../state.js' */
@@ -17,8 +17,7 @@ function bind(input, stop) {
   input.onchange = async () => {
     const typed = input.value.trim();
     const place = isTownName(typed) ? (await townIn(input, typed))?.place : typed;
-    if (!place) return;
-    edited(input);
+    if (!place || !accepts(input)) return;
     // Even the place that it had is solved again, which ends an error about another.
     change(withPlace(stop, place));
     if (stop === 'via') set({ placing: 0 });
@@ -28,6 +27,7 @@ function bind(input, stop) {
 
 bind(byId('from', HTMLInputElement), 0);
 bind(byId('to', HTMLInputElement), -1);
+element('swap').onclick = reverseStops;
 
 /**
  * @param {number} number

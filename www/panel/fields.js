@@ -1,17 +1,47 @@
-// Keeps what the user typed in a field, even when it is refused.
+// A value that cannot be used stays in its field, with the reason beside it.
 
+import { html } from '../dom.js';
 import { state, watch } from '../state.js';
 
 /** @typedef {HTMLInputElement | HTMLSelectElement} Field */
 
 /** The field whose new value is being tried. @type {Field | undefined} */
 let trying;
-/** The field whose value was refused. @type {Field | undefined} */
-let refused;
+/**
+ * The fields whose values were refused, each with its message and the value that is in force.
+ * @type {Map<Field, { note: HTMLElement, inForce?: string }>}
+ */
+const refused = new Map();
 
 /** @param {Field} field */
-export function edited(field) {
+function forgive(field) {
+  refused.get(field)?.note.remove();
+  refused.delete(field);
+  field.removeAttribute('aria-invalid');
+}
+
+/** @type {(field: Field, text: string) => void} */
+function refuse(field, text) {
+  const note = html('p', { className: 'refusal', role: 'alert' }, text);
+  forgive(field);
+  refused.set(field, { note });
+  field.ariaInvalid = 'true';
+  field.closest('label, .stop')?.after(note);
+  note.scrollIntoView({ block: 'nearest' });
+}
+
+/**
+ * Call this as a field's value is sent to the engine. It says no if the field's own rules refuse it.
+ * @param {Field} field
+ */
+export function accepts(field) {
+  forgive(field);
+  if (!field.validity.valid) {
+    refuse(field, field.validity.patternMismatch ? field.title : field.validationMessage);
+    return false;
+  }
   trying = field instanceof HTMLInputElement && field.type !== 'checkbox' ? field : undefined;
+  return true;
 }
 
 /**
@@ -20,7 +50,15 @@ export function edited(field) {
  * @param {string} value
  */
 export function show(field, value) {
-  if (field !== trying && field !== refused && !field.dataset.typing) field.value = value;
+  const refusal = refused.get(field);
+  if (refusal) {
+    refusal.inForce ??= field.dataset.inForce ?? value;
+    if (refusal.inForce === value && !state.isOpening) return;
+    forgive(field);
+  }
+  if (field === trying) return;
+  field.dataset.inForce = value;
+  if (!field.dataset.typing) field.value = value;
 }
 
 addEventListener('input', ({ target }) => {
@@ -35,9 +73,14 @@ for (const type of ['change', 'focusout']) {
 }
 
 watch(['status'], () => {
-  if (state.status.state === 'working') return;
-  refused?.removeAttribute('aria-invalid');
-  refused = state.status.state === 'error' ? trying : undefined;
-  refused?.setAttribute('aria-invalid', 'true');
+  const { state: kind, text, isRefusal, actions } = state.status;
+  const isBeside = Boolean(isRefusal && trying);
+  // The status box is then needed only for its buttons.
+  document.body.classList.toggle('refused-beside', isBeside && !actions?.length);
+  if (kind === 'working') return;
+  if (isRefusal && trying) refuse(trying, text);
   trying = undefined;
+});
+watch(['isOpening'], () => {
+  if (state.isOpening) for (const field of refused.keys()) forgive(field);
 });

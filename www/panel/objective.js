@@ -3,7 +3,7 @@
 import { change } from '../actions.js';
 import { all, byId, element } from '../dom.js';
 import { state, watch } from '../state.js';
-import { edited, show } from './fields.js';
+import { accepts, show } from './fields.js';
 
 /** @type {Record<string, string>} */
 const HINTS = {
@@ -24,8 +24,7 @@ const argumentOf = (name) =>
 function apply() {
   const input = argumentOf(picker.value);
   if (!input) return change({ objective: picker.value });
-  if (!input.reportValidity()) return;
-  edited(input);
+  if (!accepts(input)) return;
   const argument =
     'percent' in input.dataset ? Number((input.valueAsNumber / 100).toPrecision(12)) : input.value;
   change({ objective: `${picker.value}:${argument}` });

@@ -5,7 +5,7 @@ import { all, element } from '../dom.js';
 import { ask } from '../engine/requests.js';
 import * as format from '../format.js';
 import { state, watch } from '../state.js';
-import { edited, show } from './fields.js';
+import { accepts, show } from './fields.js';
 
 /** @import { Field } from './fields.js' */
 
@@ -40,15 +40,14 @@ function write(field, value) {
   else if ('percent' in field.dataset)
     show(field, String(Number((Number(value ?? 0) * 100).toPrecision(12))));
   else if (value === null && field instanceof HTMLSelectElement) field.selectedIndex = 0;
+  else if (typeof value === 'number' && field.hasAttribute('pattern')) show(field, `${value} m`);
   else show(field, Array.isArray(value) ? value.join(', ') : String(value ?? ''));
 }
 
 for (const field of fields) {
   field.onchange = () => {
-    // The browser's own message names what is wrong with a number.
-    if (!field.reportValidity()) return;
+    if (!accepts(field)) return;
     const path = pathOf(field);
-    edited(field);
     const setting = path.reduceRight(
       (value, key) => ({ [key]: value }),
       /** @type {unknown} */ (read(field)),
@@ -64,6 +63,10 @@ for (const reseed of all('[data-action=reseed]', HTMLElement)) {
 
 watch(['scenario', 'status'], () => {
   for (const field of fields) {
+    // The card prints kilometres, so a plain number must not pass for metres.
+    if ('length' in field.dataset && state.view?.length_unit === 'm')
+      field.setAttribute('pattern', '.*[^\\d\\s.]\\s*|0');
+    else if ('length' in field.dataset) field.removeAttribute('pattern');
     write(
       field,
       pathOf(field).reduce(
@@ -86,7 +89,7 @@ watch(['view'], () => {
     'grid.smallest_cell': auto(view.map?.smallest_cell),
     ceiling: auto(view.map?.ceiling),
     speed: auto(view.map?.speed),
-    level: { plan: 'the best', reach: auto(view.level), paper: 'all' }[view.kind],
+    level: { plan: 'the best', reach: auto(view.level), paper: 'all', unanswered: '' }[view.kind],
     max_length: view.length_unit === 'm' ? 'such as 400km' : 'any',
     relief: error ? format.number(error.relief) : undefined,
     correlation: error?.correlation,

@@ -2,7 +2,7 @@
 
 import { all } from '../dom.js';
 import { set, state } from '../state.js';
-import { edited } from './fields.js';
+import { accepts } from './fields.js';
 
 /** Coordinates have digits, and no town's name does. @param {string} place */
 export const isTownName = (place) => Boolean(state.view?.map) && /^\D+$/.test(place);
@@ -26,17 +26,17 @@ function terrainOffers(input) {
 export async function townIn(input, name) {
   const typed = input.value;
   set({ status: { state: 'working', text: 'Looking for the town…' } });
-  edited(input);
+  accepts(input);
   try {
     const { askAtlas } = await import('../atlas/client.js');
     return await askAtlas((atlas) => atlas.resolveTown(name));
   } catch (error) {
     // A solve that ended meanwhile has put the old place back.
     input.value = typed;
-    edited(input);
+    accepts(input);
     const text = String(Object(error).message);
     const actions = Object(error).code === 'town_off_map' ? terrainOffers(input) : [];
-    set({ status: { state: 'error', text, actions } });
+    set({ status: { state: 'error', text, actions, isRefusal: true } });
     return undefined;
   }
 }

@@ -1,8 +1,10 @@
-// Keeps the address bar current, and follows it. Each change of the scenario is a step in history.
+// The one history: each change of the scenario is an entry of the browser's, which Back and Undo
+// walk through. The address bar holds the entry on show.
 
 import { loadExample, openLink, start } from '../actions.js';
+import { element } from '../dom.js';
 import { askShown } from '../engine/requests.js';
-import { latest } from '../latest.js';
+import { keepWork } from '../kept.js';
 import { onMove } from '../map/camera.js';
 import { state, watch } from '../state.js';
 import { linkMustWait } from '../timeline/trade-off.js';
@@ -13,6 +15,9 @@ const REST_MS = 250;
 
 /** What the address stands for. Undefined while it is being opened. @type {ReturnType<typeof shown> | undefined} */
 let recorded;
+let recording = Promise.resolve();
+/** @type {ReturnType<typeof setTimeout> | undefined} */
+let rest;
 
 const shown = () => ({
   scenario: JSON.stringify({ ...state.solved, view: null }),
@@ -21,21 +26,31 @@ const shown = () => ({
   isFinal: !linkMustWait(),
 });
 
-const record = latest(async () => {
+/** How many changes lead up to the entry on show. */
+const step = () => Number(history.state?.step ?? 0);
+
+function offerUndo() {
+  element('undo').hidden = step() === 0;
+}
+
+async function write() {
   const { solved, status, dragging, playing } = state;
   if (!solved || status.state === 'working' || dragging || playing || state.isDraft) return;
   const now = shown();
   recorded ??= { ...now, view: JSON.stringify(solved.view), isFinal: true };
-  const isSame = now.scenario === recorded.scenario && now.view === recorded.view;
-  if (isSame && (recorded.isFinal || !now.isFinal)) return;
+  const isNew = now.scenario !== recorded.scenario;
+  if (!isNew && now.view === recorded.view && (recorded.isFinal || !now.isFinal)) return;
   const fragment = await askShown((api) => api.address(viewpoint()));
   if (!fragment || !recorded || solved !== state.solved) return;
-  history[now.scenario === recorded.scenario ? 'replaceState' : 'pushState']('own', '', fragment);
+  history[isNew ? 'pushState' : 'replaceState']({ step: step() + Number(isNew) }, '', fragment);
   recorded = now;
-});
+  offerUndo();
+}
 
-/** @type {ReturnType<typeof setTimeout> | undefined} */
-let rest;
+function record() {
+  recording = recording.then(write).catch(() => {});
+}
+
 function recordSoon() {
   clearTimeout(rest);
   rest = setTimeout(record, REST_MS);
@@ -43,16 +58,31 @@ function recordSoon() {
 
 function follow() {
   recorded = undefined;
+  offerUndo();
   if (location.hash.length > 1) openLink(location.hash);
   else if (state.view) loadExample();
   else start();
 }
 
+async function undo() {
+  await recording;
+  // A change that is still being worked on has no entry yet.
+  if (state.status.state === 'working') follow();
+  else if (step() > 0) history.back();
+}
+
+element('undo').onclick = undo;
+addEventListener('keydown', ({ key, ctrlKey, metaKey, shiftKey, target }) => {
+  const isTyping = target instanceof HTMLInputElement || document.querySelector('dialog[open]');
+  if (key === 'z' && (ctrlKey || metaKey) && !shiftKey && !isTyping) void undo();
+});
+
 watch(['status', 'dragging', 'tradeOff'], () => {
   // An address that cannot be opened stays as it is, until the user does something else.
-  if (state.status.state === 'error') recorded ??= shown();
-  void record();
+  if (state.status.isRefusal) recorded ??= shown();
+  record();
 });
+watch(['scenario'], () => void keepWork());
 watch(['frame', 'playing', 'layers'], recordSoon);
 onMove(recordSoon);
 addEventListener('hashchange', follow);

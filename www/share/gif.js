@@ -37,7 +37,8 @@ export async function gif({ signal, hear }) {
     encoder.writeFrame(applyPalette(data, palette), width, height, { palette, delay });
     hear?.({ stage: 'Recording', share: shot / (count + 1) });
   }
-  if (view === state.view) set({ frame: before });
+  if (view !== state.view) throw new Error('The result changed, so the recording was given up.');
+  set({ frame: before });
   if (signal.aborted) throw STOPPED;
   encoder.finish();
   return new Blob([encoder.bytes()], { type: 'image/gif' });

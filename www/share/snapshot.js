@@ -2,11 +2,11 @@
 
 import { all, element, html, themed } from '../dom.js';
 import * as format from '../format.js';
-import { project, projection, surface } from '../map/camera.js';
+import { projection, surface } from '../map/camera.js';
 import { clearWidth } from '../map/fitting.js';
 import { painted } from '../map/layer.js';
 import { keys, ramps, scaleBar } from '../map/legend.js';
-import { state } from '../state.js';
+import { routed, state } from '../state.js';
 
 const LINE_HEIGHT = 24;
 const MARGIN = 12;
@@ -37,9 +37,11 @@ function drawMap(context) {
     strokeStyle: '#fff',
     lineWidth: 4,
   });
-  for (const [index, marker] of all('.marker', HTMLElement).entries()) {
-    const [x, y] = project(projection(), state.view?.stops[index]?.position ?? []);
-    const disc = new Path2D(`M${x - 12},${y}a12,12 0 1 0 24,0a12,12 0 1 0 -24,0`);
+  for (const marker of all('#destination-marks span, .marker', HTMLElement)) {
+    const box = marker.getBoundingClientRect();
+    const [x, y] = [box.x + box.width / 2 - origin.x, box.y + box.height / 2 - origin.y];
+    const disc = new Path2D();
+    disc.arc(x, y, Math.min(12, box.height / 2), 0, 2 * Math.PI);
     context.fillStyle = '#1b2228';
     context.stroke(disc);
     context.fill(disc);
@@ -87,7 +89,8 @@ function entries(context) {
 
 function caption() {
   const text = (/** @type {string} */ id) => element(id).textContent;
-  if (state.frame) return `Threshold ${text('threshold')} ${text('frame-note')}`;
+  if (state.view?.kind === 'unanswered') return state.view.why;
+  if (state.frame && routed()) return `Threshold ${text('threshold')} ${text('frame-note')}`;
   const figure = (/** @type {string} */ id) => `${text(`${id}-name`)} ${text(id)}`;
   return `${figure('level')} · ${figure('reliability')} · ${text('length')}`;
 }

@@ -1,22 +1,23 @@
 // Where the user is looking: the part of a link that does not change its result.
 
-import { camera, lookAt } from '../map/camera.js';
+import { camera, fit, lookAt } from '../map/camera.js';
 import { set, state, watch } from '../state.js';
 import { seek } from '../timeline/player.js';
 
-const USUAL_LAYERS = state.layers.toSorted().join();
+const USUAL_LAYERS = state.layers.toSorted();
 
 /** @returns {import('../types.js').Viewpoint} */
 export const viewpoint = () => ({
   sweep: state.frame?.index ?? null,
   camera: camera(),
-  layers: state.layers.toSorted().join() === USUAL_LAYERS ? null : state.layers,
+  layers: state.layers.toSorted().join() === USUAL_LAYERS.join() ? null : state.layers,
 });
 
-// Only a scenario that came from a link or a project file has a viewpoint.
-watch(['view'], () => {
-  const { sweep, camera, layers } = state.solved?.view ?? {};
-  if (layers) set({ layers });
+watch(['viewpoint'], () => {
+  if (!state.viewpoint) return;
+  const { sweep, camera, layers } = state.viewpoint;
+  set({ layers: layers ?? USUAL_LAYERS });
   if (camera) lookAt(camera);
+  else fit();
   if (typeof sweep === 'number') seek(sweep);
 });

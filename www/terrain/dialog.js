@@ -96,10 +96,17 @@ async function review() {
 async function settingsFor({ order }) {
   const [from, to] = order.places;
   if (!widened || !state.solved) return { from, to, undirected: true };
-  const { source, reading, view, level, pick, take, destinations, barriers, ...kept } =
+  const { source, reading, view, level, picked, pick, take, destinations, barriers, ...kept } =
     state.solved;
   const moved = await askAtlas((atlas) => atlas.moveBarriers(order, barriers));
-  return { ...kept, from, to, via: widened.slice(1, -1), barriers: moved };
+  return {
+    ...kept,
+    level: picked ? null : level,
+    from,
+    to,
+    via: widened.slice(1, -1),
+    barriers: moved,
+  };
 }
 
 /**

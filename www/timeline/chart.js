@@ -152,22 +152,32 @@ function scrub(event) {
   seek(px > (x.range()[1] ?? 0) + 4 ? lastFrame() : frameNear(x.invert(px)));
 }
 
-chart.addEventListener('pointerdown', (event) => {
-  if (!shown) return;
+/** @param {PointerEvent} event */
+function pointUnder(event) {
   const { px, py } = local(event);
   const gap = (/** @type {Spot} */ point) => Math.hypot(at(point).cx - px, at(point).cy - py);
-  const [nearest] = shown.points
-    .filter((point) => gap(point) < PICK_RADIUS)
-    .sort((a, b) => gap(a) - gap(b));
-  if (nearest) return change(shown.pick(nearest.level));
-  if (!shown.isComplete) return;
-  chart.setPointerCapture(event.pointerId);
-  scrub(event);
-});
-chart.addEventListener(
-  'pointermove',
-  (event) => chart.hasPointerCapture(event.pointerId) && scrub(event),
-);
+  const near = shown?.points.filter((point) => gap(point) < PICK_RADIUS) ?? [];
+  return near.sort((a, b) => gap(a) - gap(b))[0];
+}
+
+// A finger that comes down may only be starting to scroll the page, so nothing happens until it
+// lifts or moves sideways. The browser takes the pointer away once it scrolls.
+chart.onpointerdown = (press) => {
+  let isScrubbing = false;
+  chart.setPointerCapture(press.pointerId);
+  chart.onpointermove = (event) => {
+    isScrubbing ||= Math.abs(event.clientX - press.clientX) > PICK_RADIUS;
+    if (isScrubbing && shown?.isComplete) scrub(event);
+  };
+  chart.onpointerup = (event) => {
+    const point = !isScrubbing && pointUnder(press);
+    if (point && shown) change(shown.pick(point.level));
+    else if (shown?.isComplete) scrub(event);
+  };
+};
+chart.onlostpointercapture = () => {
+  chart.onpointermove = chart.onpointerup = null;
+};
 
 watch(['view', 'tradeOff'], draw);
 watch(['frame'], follow);

@@ -35,14 +35,17 @@ function reliabilities(view, scenario) {
     text: format.reliability(point),
   });
   return {
-    points: front.map(spot),
+    // The design model's best level may lie between those of its front.
+    points: [...front.filter(({ level }) => level !== best.level), best]
+      .sort((a, b) => b.capacity - a.capacity)
+      .map(spot),
     chosen: spot(best),
     isPicked: scenario.pick !== null,
     isComplete: true,
     ticks: [0, 0.5, 1],
     label: format.percent,
     valueOf: ({ route }) => route?.point.reliability,
-    pick: (pick) => ({ pick }),
+    pick: (pick) => ({ pick: front.some(({ level }) => level === pick) ? pick : null }),
     words: {
       title: `${view.map ? 'Reliability index' : 'Reliability'} against level`,
       easier: 'Safer',
@@ -76,13 +79,13 @@ function lengths({ points, is_complete }, view, scenario) {
     ticks: view.length_unit === 'arcs' ? counts : ticks,
     label,
     valueOf: ({ route }) => route?.length,
-    pick: (level) => ({ level, max_length: null }),
+    pick: (level) => ({ level, picked: level !== null, max_length: null }),
     words: {
       title: 'Length against level',
       easier: 'Shorter',
       why: 'an easier level allows a shorter route',
       tighter: view.good === 'low' ? 'Lower' : higher,
-      best: 'The best level',
+      best: scenario.take > 0 ? `Alternative ${scenario.take}` : 'The best level',
     },
   };
 }
@@ -128,7 +131,7 @@ function extents(view, scenario) {
  */
 export function curve() {
   const { view, solved, tradeOff } = state;
-  if (!view || !solved) return undefined;
+  if (!view || !solved || view.kind === 'unanswered') return undefined;
   const sign = view.good === 'low' ? -1 : 1;
   if (view.kind === 'reach') return { sign: -sign, ...extents(view, solved) };
   if (view.kind === 'paper') return { sign, ...reliabilities(view, solved) };

@@ -8,7 +8,7 @@ import { set, shown, state, watch } from '../state.js';
 const SWEEP_SECONDS = 12;
 const LEAST_LEVELS_A_SECOND = 1.2;
 
-/** For those who askShown for less motion, the sweep is a slide show. */
+/** For those who ask for less motion, the sweep is a slide show. */
 const CALM_STEP_MS = 800;
 const calm = matchMedia('(prefers-reduced-motion: reduce)');
 
@@ -112,7 +112,7 @@ export function setSpeed(factor) {
 let animation = 0;
 
 export function play() {
-  if (!state.view) return;
+  if (!state.view || shown('unanswered')) return;
   set({ playing: true });
   withLevels(run);
 }

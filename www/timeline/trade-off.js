@@ -2,7 +2,7 @@
 
 import { workOnShown } from '../engine/requests.js';
 import { STOPPED } from '../engine/stopped.js';
-import { set, state, watch } from '../state.js';
+import { complain, set, state, watch } from '../state.js';
 
 /** @import { View } from '../types.js' */
 
@@ -29,8 +29,8 @@ async function step() {
   } catch (error) {
     if (error === STOPPED || view !== state.view) return;
     abandoned = view;
-    const text = `The plan stands, but its trade-off could not be found. ${Object(error).message}`;
-    set({ status: { state: 'error', text, actions: [] }, playing: false });
+    set({ playing: false });
+    complain(error, 'The plan stands, but its trade-off could not be found. ');
   }
 }
 
