@@ -97,7 +97,7 @@ pub use error::{Error, ErrorKind, Result};
 pub use export::Export;
 pub use formats::{Decimal, Lists, Reading, TableKind};
 pub use geo::Amount;
-pub use plan::ErrorSummary;
+pub use plan::{Beyond, ErrorSummary};
 pub use quadtree::{GridSettings, Sampling, Triangle, Variation};
 pub use raster::{Barrier, Colours, Good};
 pub use scenario::{Mode, Scenario, Source, Viewpoint};

@@ -84,6 +84,8 @@ impl Plan {
             (Export::ReportJson, _) => export::plan::report_json(outcome)?,
             (Export::RouteGeojson, _) => export::plan::route_geojson(outcome)?,
             (Export::RouteGpx, _) => export::plan::route_gpx(outcome)?,
+            (Export::RouteKml, _) => export::plan::route_kml(outcome)?,
+            (Export::ProfileCsv, _) => export::profile::profile_csv(outcome).await?,
             (Export::RouteCsv, _) => export::plan::route_csv(outcome).await,
             (Export::ControlCsv, _) => export::plan::control_csv(outcome).await?,
             (Export::FrontCsv, _) => {
@@ -129,6 +131,10 @@ impl Plan {
     }
 
     fn saved(&self, data: Attachment, view: Option<Viewpoint>) -> Saved {
-        Saved::new(&self.outcome.scenario, view, Some(Fingerprint::of_plan(self.report())), data)
+        let result = Some(Fingerprint::of_plan(self.report()));
+        Saved {
+            resume: self.outcome.resume(),
+            ..Saved::new(&self.outcome.scenario, view, result, data)
+        }
     }
 }

@@ -80,6 +80,26 @@ impl Study {
         Ok(finish(self.workspace.read_barriers(scenario, file.to_vec()))?.barriers)
     }
 
+    /// The polygons in such a file, for the scenario's `within`.
+    ///
+    /// # Errors
+    /// If the file has no polygon on the map, or the data is not a map.
+    pub fn read_areas(
+        &mut self,
+        scenario: &Scenario,
+        file: &[u8],
+    ) -> Result<Vec<Vec<Vec<[f64; 2]>>>> {
+        finish(self.workspace.read_areas(scenario, file.to_vec()))
+    }
+
+    /// The line in such a file, for the scenario's `line`. Parts that meet end to end are joined.
+    ///
+    /// # Errors
+    /// If the file has no line on the map, or several that do not meet, or the data is not a map.
+    pub fn read_line(&mut self, scenario: &Scenario, file: &[u8]) -> Result<Vec<[f64; 2]>> {
+        finish(self.workspace.read_line(scenario, file.to_vec()))
+    }
+
     /// Finds one route, the level that it is sure of, and its chance. On a map that holds on the
     /// pixels.
     ///

@@ -13,9 +13,10 @@ use crate::{
         pack::{Named, pack},
         points,
     },
+    raster::Polygon,
     scenario::{Patch, Scenario},
     share::{Attachment, Fingerprint, Saved, link, project},
-    study::{Answer, Embedded, GriddedMap, Ground, Inspection, OnGround, Outcome, Stages},
+    study::{Answer, Embedded, GriddedMap, Ground, Inspection, OnGround, Outcome, Resume, Stages},
 };
 
 #[derive(Default)]
@@ -29,6 +30,7 @@ struct Expected {
     scenario: Scenario,
     result: Option<Fingerprint>,
     ground: Option<Ground>,
+    resume: Resume,
 }
 
 /// Files that belong together, as the one file that stands for them.
@@ -74,6 +76,14 @@ impl Workspace {
         barriers::read(file.into(), &self.stages.inputs.map(scenario).await?.metadata.geobox)
     }
 
+    pub async fn read_areas(&self, scenario: &Scenario, file: Vec<u8>) -> Result<Vec<Polygon>> {
+        barriers::read_areas(file.into(), &self.stages.inputs.map(scenario).await?.metadata.geobox)
+    }
+
+    pub async fn read_line(&self, scenario: &Scenario, file: Vec<u8>) -> Result<Vec<[f64; 2]>> {
+        barriers::read_line(file.into(), &self.stages.inputs.map(scenario).await?.metadata.geobox)
+    }
+
     pub async fn read_points(&self, scenario: &Scenario, file: &[u8]) -> Result<Vec<String>> {
         match &*self.stages.inputs.read(scenario).await? {
             Data::Map(map) => points::read(file, Some(&map.metadata.geobox)),
@@ -82,8 +92,10 @@ impl Workspace {
     }
 
     pub async fn plan(&self, scenario: &Scenario) -> Result<Plan> {
-        let outcome = self.explained(self.stages.plan(scenario), scenario).await?;
-        let expected = self.expected(&outcome.scenario);
+        let scenario = &scenario.as_plan();
+        let expected = self.expected(scenario);
+        let resume = expected.as_ref().map(|saved| saved.resume.clone()).unwrap_or_default();
+        let outcome = self.explained(self.stages.plan(scenario, &resume), scenario).await?;
         let reproduction = expected
             .and_then(|saved| saved.result)
             .map(|saved| Fingerprint::of_plan(&outcome.report).compared_with(saved));
@@ -156,7 +168,7 @@ impl Workspace {
         Solution::new(Outcome::new(answer, ground, file), reproduction)
     }
 
-    fn restore(&self, Saved { mut scenario, result, data }: Saved) -> Scenario {
+    fn restore(&self, Saved { mut scenario, result, data, resume }: Saved) -> Scenario {
         let inputs = &self.stages.inputs;
         let mut ground = None;
         inputs.embed(None);
@@ -174,9 +186,9 @@ impl Workspace {
                     GriddedMap { metadata: cells.metadata, grid: cells.grid, pixels: None };
                 inputs.embed(Some((scenario.clone(), Embedded::Cells(Rc::new(gridded)))));
             }
-            Attachment::Plan(plan) => inputs.embed(Some((scenario.clone(), Embedded::Plan(*plan)))),
+            Attachment::Plan(plan) => inputs.embed(Some((scenario.clone(), Embedded::Plan(plan)))),
         }
-        let expected = Expected { scenario: scenario.without_view(), result, ground };
+        let expected = Expected { scenario: scenario.without_view(), result, ground, resume };
         self.expected.replace(Some(Rc::new(expected)));
         scenario
     }

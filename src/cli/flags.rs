@@ -136,10 +136,34 @@ pub struct PlanFlags {
     /// Let pixels join through their corners too
     #[arg(long, help_heading = "Maps")]
     diagonal: bool,
+
+    /// Going 1 m up and down again is as bad as this many metres more of line, such as 30
+    #[arg(long, value_name = "K", allow_negative_numbers = true, help_heading = "Building")]
+    climb: Option<f64>,
+    /// Tunnel under ground beyond --level. A metre of tunnel costs this many metres more, such as 10
+    #[arg(long, value_name = "K", allow_negative_numbers = true, help_heading = "Building")]
+    tunnel: Option<f64>,
+    /// Cut through ground beyond --level. This volume costs as much as a metre of line, such as 30000
+    #[arg(long, value_name = "V", allow_negative_numbers = true, help_heading = "Building")]
+    cut: Option<f64>,
+    /// The width of a cutting's bed, such as 100m [default: 0]
+    #[arg(long, value_name = "W", allow_hyphen_values = true, help_heading = "Building")]
+    width: Option<Amount>,
+    /// How far each side of a cutting leans out for each metre that it rises [default: 1]
+    #[arg(long, value_name = "S", allow_negative_numbers = true, help_heading = "Building")]
+    side_slope: Option<f64>,
+    /// Keep inside the polygons of a GeoJSON or KML file or a Shapefile
+    #[arg(long, value_name = "FILE", help_heading = "Building")]
+    pub within: Vec<String>,
+    /// Rate your own line from GeoJSON, KML, GPX or a Shapefile, and set the plan beside it
+    #[arg(long, value_name = "FILE", help_heading = "Building")]
+    pub line: Option<String>,
 }
 
 impl PlanFlags {
+    /// All but the files.
     pub fn apply(self, patch: &mut Patch) {
+        set!(self => patch; climb, tunnel, cut, width, side_slope);
         patch.set("mode").mode = Mode::Plan;
         set!(self => patch; sure, level, max_length, trade_off, alternatives, apart, take, valleys);
         set!(self => patch; error, relief, correlation, diagonal);

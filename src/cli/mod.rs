@@ -49,8 +49,8 @@ fn run(command: Command) -> Result<()> {
 async fn output_of(study: &Workspace, command: Command) -> Result<Vec<u8>> {
     Ok(match command {
         Command::Plan { task, flags } => Box::pin(plan(study, *task, flags)).await?,
-        Command::Reach { task, flags } => reach(study, *task, &flags).await?,
-        Command::Solve { task, flags } => solve(study, *task, flags).await?,
+        Command::Reach { task, flags } => Box::pin(reach(study, *task, &flags)).await?,
+        Command::Solve { task, flags } => Box::pin(solve(study, *task, flags)).await?,
         Command::Inspect { map, json, write, reading } => {
             let opened = scenario::open(study, &map)?;
             let mut patch = Patch::of(&opened);
@@ -109,9 +109,11 @@ impl Output {
     }
 }
 
-async fn plan(study: &Workspace, task: Task, flags: PlanFlags) -> Result<Vec<u8>> {
+async fn plan(study: &Workspace, task: Task, mut flags: PlanFlags) -> Result<Vec<u8>> {
     let output = Output::of(&task);
+    let (within, line) = (std::mem::take(&mut flags.within), flags.line.take());
     let scenario = scenario::of(study, task, |patch| flags.apply(patch)).await?;
+    let scenario = scenario::with_shapes(study, scenario, &within, line).await?;
     let plan = study.plan(&scenario).await?;
     output.remark(plan.data_notices(), &plan.report().notices, plan.reproduction());
     Ok(match output {

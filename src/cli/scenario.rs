@@ -50,8 +50,7 @@ pub async fn of(
         *region = Some(condition);
     }
     for path in &flags.barriers {
-        let (_, bytes) =
-            pack(files::with_sidecars(std::slice::from_ref(path), barriers::MAX_BYTES)?)?;
+        let bytes = shapes_in(path)?;
         let file =
             study.read_barriers(patch.edited(), bytes).await.map_err(|error| error.at(path))?;
         file.notices.iter().for_each(|notice| terminal::say(&format!("{path}: {notice}")));
@@ -68,6 +67,31 @@ pub async fn of(
     let mut scenario = study.apply(patch).await;
     towns::resolve_stops(study, &mut scenario).await?;
     Ok(scenario)
+}
+
+/// The scenario with the areas to keep within, and the user's own line, from their files.
+pub async fn with_shapes(
+    study: &Workspace,
+    scenario: Scenario,
+    within: &[String],
+    line: Option<String>,
+) -> Result<Scenario> {
+    let mut patch = Patch::of(&scenario);
+    for path in within {
+        let areas = study.read_areas(&scenario, shapes_in(path)?).await;
+        patch.set("within").within.extend(areas.map_err(|error| error.at(path))?);
+    }
+    if let Some(path) = &line {
+        let points = study.read_line(&scenario, shapes_in(path)?).await;
+        patch.set("line").line = points.map_err(|error| error.at(path))?;
+        patch.set("line_beside").line_beside = false;
+    }
+    Ok(study.apply(patch).await)
+}
+
+/// A file of shapes, packed with those that belong to it.
+fn shapes_in(path: &String) -> Result<Vec<u8>> {
+    Ok(pack(files::with_sidecars(std::slice::from_ref(path), barriers::MAX_BYTES)?)?.1)
 }
 
 pub fn open(study: &Workspace, inputs: &[String]) -> Result<Scenario> {

@@ -1,7 +1,7 @@
 //! Results for people to read.
 
 use super::{terminal::printable, towns};
-use crate::{Good, Inspection, Plan, PlanReport, PlannedRoute, Point, Solution};
+use crate::{Good, Inspection, Plan, PlanReport, PlannedRoute, Point, Solution, raster::Precision};
 
 /// A longer path or front is shown by its two ends.
 const LONGEST_LIST: usize = 16;
@@ -11,11 +11,15 @@ pub fn plan(plan: &Plan) -> String {
     let units = &plan.outcome.units;
     let route = &report.route;
     let level = |value: f64| units.describe(units.height(value));
-    let mut lines = vec![
-        format!("Level        {}", level(route.level)),
-        format!("Chance       {}", chance(route.chance)),
-        format!("Length       {}", length(route.length, &route.length_unit)),
-    ];
+    let headline = |route: &PlannedRoute| {
+        vec![
+            format!("Level        {}", level(route.level)),
+            format!("Chance       {}", chance(route.chance)),
+            format!("Length       {}", length(route.length, &route.length_unit)),
+        ]
+    };
+    let mut lines = headline(route);
+    lines.extend(figures(route, &units.unit));
     if let Some(at) = report.pass.at {
         let name = if units.good == Good::Low { "Lowest pass" } else { "Best saddle" };
         let stop = if report.pass.is_a_stop { ", which is a stop" } else { "" };
@@ -29,15 +33,72 @@ pub fn plan(plan: &Plan) -> String {
     if let Some(link) = &route.limiting_link {
         lines.push(format!("Limited by   {} → {}, {}", link.from, link.to, link.capacity));
     }
+    if let Some(beside) = &report.beside {
+        let name = if plan.outcome.scenario.line_beside { "Your own line" } else { "The plan" };
+        lines.extend([String::new(), format!("{name}, beside it")]);
+        lines.extend(headline(beside));
+        lines.extend(figures(beside, &units.unit));
+    }
     lines.extend(passes(report, &level));
     lines.extend(alternatives(report, &level));
     if let Some(points) = &report.trade_off {
         lines.extend([String::new(), format!("Trade-off    {:>12}  length", "level")]);
         lines.extend(points.iter().map(|point| {
-            format!("{:>25}  {}", level(point.level), length(point.length, &route.length_unit))
+            let effort = point
+                .effort
+                .map(|effort| format!(", effort {}", length(effort, &route.length_unit)));
+            let length = length(point.length, &route.length_unit);
+            format!("{:>25}  {length}{}", level(point.level), effort.unwrap_or_default())
         }));
     }
     with_notices(lines, &report.notices)
+}
+
+/// The lines on a route's climbing, its effort, and what lies beyond its level.
+fn figures(route: &PlannedRoute, unit: &str) -> Vec<String> {
+    let (Some(ascent), Some(descent), Some(steepest)) =
+        (route.ascent, route.descent, route.steepest)
+    else {
+        return Vec::new();
+    };
+    let height = |value: f64| format!("{} {unit}", rounded(value)).trim_end().to_owned();
+    let along = |value: f64| length(value, &route.length_unit);
+    let volume = |value: f64| match route.length_unit.as_str() {
+        "m" if value >= 1e8 => format!("{} km³", rounded(value / 1e9)),
+        unit => format!("{} {unit}³", rounded(value)),
+    };
+    let mut lines = vec![format!(
+        "Climb        {} up, {} down, steepest {:.1} %",
+        height(ascent),
+        height(descent),
+        100.0 * steepest
+    )];
+    let effort = route.effort.filter(|&effort| effort > route.length);
+    lines.extend(effort.map(|effort| format!("Effort       {}", along(effort))));
+    if let Some(beyond) = route.beyond.filter(|beyond| beyond.length > 0.0) {
+        lines.push(format!(
+            "Beyond it    {}, up to {} deep",
+            along(beyond.length),
+            height(beyond.deepest)
+        ));
+        if beyond.tunnel_length > 0.0 {
+            let cut = if beyond.cut_volume > 0.0 {
+                format!(", and {} of cut", volume(beyond.cut_volume))
+            } else {
+                String::new()
+            };
+            lines.push(format!("Tunnel       {}{cut}", along(beyond.tunnel_length)));
+        } else {
+            let [low, high] = beyond.volume_range.map(volume);
+            lines.push(format!("Cut          {}, from {low} to {high}", volume(beyond.volume)));
+        }
+    }
+    lines
+}
+
+/// To three or four digits, which is all that a first study can give.
+fn rounded(value: f64) -> f64 {
+    Precision::within(value / 100.0).round(value)
 }
 
 fn passes(report: &PlanReport, level: &impl Fn(f64) -> String) -> Vec<String> {

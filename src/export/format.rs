@@ -43,4 +43,8 @@ pub enum Export {
     ReachCsv,
     /// A reach's ranked destinations.
     DestinationsCsv,
+    /// For a plan on a map, the ground along its route at a fixed step.
+    ProfileCsv,
+    /// The route as a KML line.
+    RouteKml,
 }

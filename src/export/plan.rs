@@ -5,11 +5,12 @@ use serde_json::json;
 use super::{
     csv::{self, Cell},
     format::Export,
-    geojson, gpx, solution,
+    geojson, gpx, kml, solution,
     track::{System, Track},
 };
 use crate::{
     error::Result,
+    geo::Position,
     study::{MapPlan, PlanOutcome, Planned, control_along, speed_of},
 };
 
@@ -21,6 +22,8 @@ pub fn formats(plan: &PlanOutcome) -> Vec<Export> {
         (Export::ControlCsv, speed_of(&plan.scenario).is_some()),
         (Export::RouteGeojson, system.is_some()),
         (Export::RouteGpx, system == Some(System::LonLat)),
+        (Export::RouteKml, system == Some(System::LonLat)),
+        (Export::ProfileCsv, map.and_then(MapPlan::terrain).is_some()),
         (Export::GridGeojson, map.is_some()),
         (Export::CorridorGeotiff, map.and_then(MapPlan::terrain).is_some()),
     ];
@@ -47,7 +50,7 @@ pub async fn control_csv(plan: &PlanOutcome) -> Result<String> {
 
 pub fn route_geojson(plan: &PlanOutcome) -> Result<String> {
     let route = &plan.report.route;
-    let properties = json!({
+    let mut properties = json!({
         "level": route.level,
         "unit": plan.units.unit,
         "chance": route.chance,
@@ -55,12 +58,28 @@ pub fn route_geojson(plan: &PlanOutcome) -> Result<String> {
         "length": route.length,
         "length_unit": route.length_unit,
     });
+    let more = [
+        ("effort", route.effort),
+        ("ascent", route.ascent),
+        ("descent", route.descent),
+        ("steepest", route.steepest),
+    ];
+    for (name, figure) in more.into_iter().filter(|(_, figure)| figure.is_some()) {
+        properties[name] = json!(figure);
+    }
     geojson::route(track(plan), &properties)
 }
 
 pub fn route_gpx(plan: &PlanOutcome) -> Result<String> {
-    let level = plan.units.describe(plan.units.height(plan.report.route.level));
-    gpx::write(&format!("Route at level {level}"), track(plan))
+    gpx::write(&name(plan), track_with(plan, MapPlan::line_with_worst_point))
+}
+
+pub fn route_kml(plan: &PlanOutcome) -> Result<String> {
+    kml::write(&name(plan), track_with(plan, MapPlan::line_with_worst_point))
+}
+
+fn name(plan: &PlanOutcome) -> String {
+    format!("Route at level {}", plan.units.describe(plan.units.height(plan.report.route.level)))
 }
 
 pub async fn route_csv(plan: &PlanOutcome) -> String {
@@ -73,9 +92,12 @@ pub async fn route_csv(plan: &PlanOutcome) -> String {
 }
 
 pub async fn trade_off_csv(plan: &PlanOutcome) -> String {
-    let points = plan.trade_off().into_iter();
-    let rows = points.map(|point| [point.level, point.length].map(Cell::Number).into());
-    csv::write(&["level", "length"], rows).await
+    let points = plan.trade_off();
+    let columns = 2 + usize::from(points.iter().any(|point| point.effort.is_some()));
+    let rows = points.iter().map(|point| {
+        [point.level, point.length].into_iter().chain(point.effort).map(Cell::Number).collect()
+    });
+    csv::write(&["level", "length", "effort"][..columns], rows).await
 }
 
 pub async fn grid_geojson(plan: &MapPlan) -> String {
@@ -90,10 +112,13 @@ pub async fn grid_geojson(plan: &MapPlan) -> String {
 }
 
 fn track(plan: &PlanOutcome) -> Option<Track> {
+    track_with(plan, |map| map.site.line_of(&map.routes.chosen))
+}
+
+fn track_with(plan: &PlanOutcome, line_of: fn(&MapPlan) -> Vec<Position>) -> Option<Track> {
     match &plan.planned {
         Planned::OnMap(map) => {
-            let line = map.site.line_of(&map.routes.chosen);
-            Some(Track::on_map(&map.site.metadata, &line, |pixel| map.value_at(pixel)))
+            Some(Track::on_map(&map.site.metadata, &line_of(map), |pixel| map.value_at(pixel)))
         }
         Planned::OnNetwork(network) => {
             let path = network.planning.instance.path(&network.routes.chosen.geometry);
@@ -104,7 +129,7 @@ fn track(plan: &PlanOutcome) -> Option<Track> {
 
 async fn line_csv(plan: &MapPlan) -> String {
     let geobox = plan.site.geobox();
-    let line = plan.site.line_of(&plan.routes.chosen);
+    let line = plan.line_with_worst_point();
     let wrap = geobox.wrap();
     let mut distance = 0.0;
     let rows = line.iter().enumerate().map(|(index, &corner)| {

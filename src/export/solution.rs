@@ -5,7 +5,7 @@ use serde_json::json;
 use super::{
     csv::{self, Cell},
     format::{Export, ONLY_OF_A_REACH},
-    geojson, gpx, graphml, lp,
+    geojson, gpx, graphml, kml, lp,
     track::{System, Track},
 };
 use crate::{
@@ -23,13 +23,11 @@ pub async fn write(
 ) -> Result<Vec<u8>> {
     let answer = &outcome.answer;
     let instance = &answer.instance;
+    let name = || format!("Route at level {}", instance.describe(answer.route.capacity));
     let text = match format {
         Export::ReportJson => pretty_json(&outcome.report)?,
         Export::RouteGeojson => route_geojson(outcome)?,
-        Export::RouteGpx => {
-            let name = format!("Route at level {}", instance.describe(answer.route.capacity));
-            gpx::write(&name, track(outcome))?
-        }
+        Export::RouteGpx => gpx::write(&name(), track(outcome))?,
         Export::RouteCsv => route_csv(instance, &answer.route).await,
         Export::FrontCsv => front_csv(&outcome.report.front).await,
         Export::GridGeojson => grid_geojson(instance).await?,
@@ -39,6 +37,8 @@ pub async fn write(
         Export::ReachGeotiff | Export::ReachCsv | Export::DestinationsCsv => {
             bail!("{ONLY_OF_A_REACH}")
         }
+        Export::RouteKml => kml::write(&name(), track(outcome))?,
+        Export::ProfileCsv => bail!("A long profile belongs to a plan. Export it from one."),
         Export::CorridorGeotiff => bail!("A corridor belongs to a plan. Export it from one."),
         Export::Project => return project.await,
         Export::Model3Lp => program(outcome, Formulation::Three, 3).await?,
@@ -55,7 +55,7 @@ pub fn formats(outcome: &Outcome) -> Vec<Export> {
         (&[Export::ReportJson, Export::RouteCsv, Export::FrontCsv, Export::Project][..], true),
         (&[Export::ControlCsv], outcome.report.control.is_some()),
         (&[Export::RouteGeojson], system.is_some()),
-        (&[Export::RouteGpx], system == Some(System::LonLat)),
+        (&[Export::RouteGpx, Export::RouteKml], system == Some(System::LonLat)),
         (&[Export::GridGeojson], instance.map().is_some()),
         (&[Export::GraphCsv, Export::GraphGraphml], has_one_graph(instance)),
         (&[Export::Model3Lp, Export::Model4Lp], instance.problem.legs.len() == 1),

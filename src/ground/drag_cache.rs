@@ -1,12 +1,11 @@
-//! Rough routes between stops, of which one is being dragged.
+//! The lowest pass between stops, of which one is being dragged.
 //!
-//! The flood and the wavefront start at the end of a leg that stands still, and are kept from one
-//! move to the next. So to follow the other end is mostly a matter of looking it up.
+//! The flood starts at the end of a leg that stands still, and is kept from one move to the next. So
+//! to follow the other end is mostly a matter of looking it up.
 
 use super::{
     priority_flood::{PriorityFlood, Spread},
     surface::Surface,
-    wavefront::Wavefront,
 };
 use crate::geo::{Connectivity, Pixel};
 
@@ -14,21 +13,14 @@ use crate::geo::{Connectivity, Pixel};
 #[derive(Default)]
 pub struct DragCache(Vec<LegCache>);
 
-pub struct RoughRoute {
-    /// The worst pixel on the best way through all the stops.
-    pub pass: Pixel,
-    /// For each leg, the pixels of a path that has none worse, and is roughly the shortest.
-    pub paths: Vec<Vec<Pixel>>,
-}
-
 impl DragCache {
-    /// `None` if there is no way, or only one that slips through a corner.
-    pub async fn route(
+    /// The worst pixel on the best way through all the stops, if there is a way.
+    pub async fn pass(
         &mut self,
         surface: Surface<'_>,
         stops: &[Pixel],
         connectivity: Connectivity,
-    ) -> Option<RoughRoute> {
+    ) -> Option<Pixel> {
         self.0.resize_with(stops.len() - 1, LegCache::default);
         for (leg, &ends) in self.0.iter_mut().zip(stops.array_windows()) {
             leg.move_to(ends);
@@ -37,12 +29,7 @@ impl DragCache {
         for leg in &mut self.0 {
             passes.push(leg.pass(surface, connectivity).await?);
         }
-        let pass = passes.into_iter().max_by_key(|&pixel| surface.sort_key(pixel))?;
-        let mut paths = Vec::new();
-        for leg in &mut self.0 {
-            paths.push(leg.path(surface, surface.sort_key(pass)).await?);
-        }
-        Some(RoughRoute { pass, paths })
+        passes.into_iter().max_by_key(|&pixel| surface.sort_key(pixel))
     }
 }
 
@@ -53,7 +40,6 @@ struct LegCache {
     /// search, since a journey may have many legs and each search is as large as the map.
     anchor: Option<usize>,
     flood: Option<PriorityFlood>,
-    wavefront: Option<Wavefront>,
 }
 
 impl LegCache {
@@ -87,20 +73,5 @@ impl LegCache {
         let pass = flood.any_pass_of(end).await;
         self.flood = self.anchor.and(Some(flood));
         pass
-    }
-
-    async fn path(&mut self, surface: Surface<'_>, limit: u32) -> Option<Vec<Pixel>> {
-        let [origin, end] = self.outward();
-        let mut wavefront = match self.wavefront.take().filter(|kept| kept.limit == limit) {
-            Some(kept) => kept,
-            None => Wavefront::new(surface.whole_window().await, origin, limit),
-        };
-        let path = wavefront.path_from(end).await;
-        self.wavefront = self.anchor.and(Some(wavefront));
-        let mut path = path?;
-        if origin == self.ends[0] {
-            path.reverse();
-        }
-        Some(path)
     }
 }

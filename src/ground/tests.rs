@@ -55,20 +55,12 @@ fn the_drag_cache_follows_any_stop_over_the_lowest_pass() {
         for (step, pixel) in open.take(60).enumerate() {
             let held = step / 10 % stops.len();
             stops[held] = pixel;
-            let way = finish(drag_cache.route(surface, &stops, Four));
+            let way = finish(drag_cache.pass(surface, &stops, Four));
             let level =
                 finish(surface.pass(&surface.anywhere(&stops), Four)).map(|pass| raster.at(pass));
-            assert_eq!(way.as_ref().map(|way| raster.at(way.pass)), level, "seed {seed}");
-            for (path, ends) in way.iter().flat_map(|way| &way.paths).zip(stops.windows(2)) {
-                assert_eq!([path[0], path[path.len() - 1]], ends);
-                for &[[x0, y0], [x1, y1]] in path.array_windows() {
-                    assert!(x0.abs_diff(x1) <= 1 && y0.abs_diff(y1) <= 1);
-                    let touched = [[x0, y1], [x1, y0], [x1, y1]];
-                    assert!(touched.iter().all(|&pixel| Some(raster.at(pixel)) <= level));
-                }
-                ways += 1;
-            }
+            assert_eq!(way.map(|pass| raster.at(pass)), level, "seed {seed}");
+            ways += usize::from(way.is_some());
         }
     }
-    assert!(ways > 3000, "{ways}");
+    assert!(ways > 1000, "{ways}");
 }

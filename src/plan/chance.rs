@@ -87,14 +87,23 @@ impl LineRisk {
         (share - error).min(libm::exp(-most)).max(libm::exp(-major)) * libm::exp(-minor)
     }
 
+    /// The product of the survivals, which the chance is never under.
+    pub fn product(&self, level: f64) -> f64 {
+        libm::exp(-self.pixels.iter().map(|p| loss(level - p.height, p.sd)).sum::<f64>())
+    }
+
+    /// The level above which no pixel carries any risk.
+    pub fn safe_level(&self) -> f64 {
+        self.highest(SAFE)
+    }
+
+    fn highest(&self, deviations: f64) -> f64 {
+        self.pixels.iter().map(|p| p.height + deviations * p.sd).fold(f64::NEG_INFINITY, f64::max)
+    }
+
     /// The least level that has a chance of `sure`.
     pub fn level(&self, sure: f64) -> f64 {
-        let [low, high] = [-SUPPORT, SAFE].map(|deviations| {
-            self.pixels
-                .iter()
-                .map(|p| p.height + deviations * p.sd)
-                .fold(f64::NEG_INFINITY, f64::max)
-        });
+        let [low, high] = [self.highest(-SUPPORT), self.safe_level()];
         if self.chance(low) >= sure {
             return low;
         }

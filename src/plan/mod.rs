@@ -1,35 +1,39 @@
 //! Plans: one route, one level and one chance, and the trade-off between level and length.
 //!
-//! On a map this is the paper's quadtree and fuzzy path, refined where the route goes. Read in this
-//! order: `on_map.rs` sets the price of risk, `leg.rs` refines the grid until a search of its cells
-//! (`search.rs`) is right on the pixels, and `chance.rs` finds the level that the line is sure of.
+//! Read in this order: `on_map.rs` sets the price of risk, `search` finds the cheapest line under a
+//! `cost_model.rs`, and `rating.rs` finds the level that a line is sure of. `profile.rs` gives its
+//! other figures. `first` is the planner of old saved work.
 //!
 //! Two words have a narrow meaning in this module. A *height* is a level of which less is better,
 //! whatever the data: where high values are good, it is minus the value. A *loss* is −ln of a chance
 //! to keep to a level, so that the losses of independent pixels add up along a line.
 
-mod band;
+mod blocks;
 mod budget;
 mod chance;
 mod corridor;
 mod cost_model;
 mod disc;
+mod drawn;
+mod effort;
 mod error_field;
 mod error_model;
-mod error_tiles;
-mod indexed_heap;
-mod leg;
+mod figures;
+mod first;
+mod goals;
 mod normal;
 mod on_map;
 mod on_network;
 mod passes;
 mod planner;
-mod refinement;
+mod profile;
+mod rating;
 mod route;
 mod ruler;
 mod search;
 mod smoothing;
 mod stencil;
+mod tail;
 mod terrain;
 mod trade_off;
 mod valleys;
@@ -37,13 +41,18 @@ mod valleys;
 pub use budget::Budget;
 pub use corridor::detours;
 pub use disc::Disc;
+pub use drawn::{is_sound, traced};
+pub use effort::{Digging, Effort, Section};
 pub use error_model::{ErrorModel, ErrorSettings, ErrorSource, ErrorSummary, SOURCES};
+pub use figures::{Beyond, Figures};
+pub use first::FirstPlanner;
 pub use normal::{SUPPORT, loss};
-pub use on_map::MapPlanner;
+pub use on_map::{MapPlanner, are_reversed, least_effort};
 pub use on_network::{NetworkPlanner, limiting_arc, sure_capacity};
 pub use passes::{MAX_PASSES, passes_along};
 pub use planner::Planner;
+pub use profile::{Profile, ProfilePoint};
+pub use rating::Rater;
 pub use route::{MapRoute, NetworkRoute, Polyline, Route};
 pub use terrain::{Relief, Terrain};
 pub use trade_off::TradeOff;
-pub use valleys::along_valleys;

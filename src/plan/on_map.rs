@@ -1,315 +1,349 @@
 //! Plans on a map.
 //!
 //! The paper's product of survivals picks a route, as a price on its pixels' losses beside its
-//! length. A simulation along the route then sets its level. The price is raised until the cheapest
+//! effort. A simulation along the route then sets its level. The price is raised until the cheapest
 //! route is sure enough, which is the usual Lagrangian search for a constrained shortest path.
 
 use std::rc::Rc;
 
 use super::{
     budget::Budget,
-    chance::LineRisk,
     cost_model::CostModel,
-    error_field::ErrorField,
-    leg,
-    normal::{SAFE, SUPPORT, least_where, loss},
-    planner::Planner,
-    refinement::Refinement,
+    effort::{Effort, Section},
+    normal::SUPPORT,
+    profile::Profile,
+    rating::Rater,
     route::{MapRoute, Polyline, Route},
-    smoothing::smoothed,
+    search::{self, Band, Scope},
     terrain::Terrain,
+    valleys,
 };
 use crate::{
     error::{Result, bad_input},
-    geo::{Pixel, Rect},
-    raster::Precision,
+    geo::Pixel,
 };
 
 // A price says what a route's whole allowed loss is worth, as a multiple of the straight distance
 // between the stops.
 
-/// The price when length matters most.
+/// The price when effort matters most.
 const LOW_PRICE: f64 = 0.03;
 /// The price when the chance matters most.
 const HIGH_PRICE: f64 = 100.0;
 const DRAFT_PRICE: f64 = 0.3;
 /// The factor by which the price rises until a route is sure.
 const PRICE_STEP: f64 = 8.0;
-/// If that made the route longer by this factor, the last step is bisected, down to the second.
-const MUCH_LONGER: f64 = 1.015;
-const FINEST_PRICE_STEP: f64 = 1.2;
+/// If that raised the effort by this factor, the last step is bisected, down to the second.
+const MUCH_MORE: f64 = 1.015;
+const FINEST_PRICE_STEP: f64 = 1.4;
+/// On a large map, each rise of the price tries the way that keeps this many more deviations clear.
+const SAFER_STEP: f64 = 0.6;
+/// The most pixels of a small map.
+const SMALL_MAP: usize = 400_000;
 /// How often the search for the best level starts again from the level that it last found.
 const LEVEL_ROUNDS: usize = 4;
 /// The share of the error at its worst point by which a route's level may be worse than the best, if
 /// that makes it shorter. The definition allows a tenth, and the rest is left for rounding.
 const LEVEL_SLACK: f64 = 0.07;
-/// A grid with more cells than this is shown only along its route.
-const MOST_SHOWN: usize = 60_000;
+/// How far a search looks to each side of the lines that are known, in pixels.
+const AROUND_KNOWN: i32 = 4;
 
+#[derive(Clone)]
 pub struct MapPlanner {
-    pub terrain: Rc<Terrain>,
-    pub(super) stops: Vec<Pixel>,
+    pub rater: Rc<Rater>,
+    /// In whichever of their two orders sorts first, so that A to B and B to A get the same line.
+    stops: Vec<Pixel>,
+    is_reversed: bool,
     /// The lowest pass between them.
-    pass: Pixel,
-    sure: f64,
-    error_field: ErrorField,
+    pub pass: Pixel,
+    pub effort: Effort,
+    pub section: Section,
 }
 
-/// A grid for each leg.
-type Grids<'a> = Vec<Refinement<'a>>;
-
-/// How much of the grid that it was found on a route keeps, for the page to draw.
-#[derive(Clone, Copy, PartialEq)]
-enum KeptGrid {
-    Whole,
-    /// A trade-off has many routes, and all their grids may travel in a link.
-    AlongRoute,
-}
-
-impl Planner for MapPlanner {
-    type Geometry = Polyline;
-
-    async fn shortest_at(&self, level: f64, budget: &mut Budget) -> Result<Vec<MapRoute>> {
-        let mut grids = self.grids(self.cost_model(level, LOW_PRICE));
-        self.shortest_on(&mut grids, level, KeptGrid::AlongRoute, budget).await
-    }
-
-    async fn likeliest_at(&self, level: f64) -> Result<Option<MapRoute>> {
-        let mut grids = self.grids(self.closing_nothing(level, HIGH_PRICE));
-        let mut budget = Budget::FOR_ONE_ROUTE;
-        let Some(route) = self.cheapest(&mut grids, KeptGrid::Whole, &mut budget).await? else {
-            return Ok(None);
-        };
-        Ok(Some(self.at_level(&route, level).await))
-    }
-
-    async fn at_level(&self, route: &MapRoute, level: f64) -> MapRoute {
-        // At a level that the route is not sure of, more of its pixels carry risk.
-        let margin = if level < route.level { 0.0 } else { self.margin() };
-        let chance = self.line_risk(&route.geometry.corners, margin).await.chance(level);
-        Route { level, chance, ..route.clone() }
-    }
+/// Whether stops are searched in the opposite order.
+pub fn are_reversed(stops: &[Pixel]) -> bool {
+    stops.iter().rev().lt(stops)
 }
 
 impl MapPlanner {
-    pub fn new(terrain: Rc<Terrain>, stops: Vec<Pixel>, pass: Pixel, sure: f64, seed: u32) -> Self {
-        let error_field =
-            ErrorField::new(seed, terrain.error.correlation_length, terrain.relief.wrap);
-        Self { terrain, stops, pass, sure, error_field }
+    pub fn new(
+        rater: Rater,
+        mut stops: Vec<Pixel>,
+        pass: Pixel,
+        effort: Effort,
+        section: Section,
+    ) -> Self {
+        let is_reversed = are_reversed(&stops);
+        if is_reversed {
+            stops.reverse();
+        }
+        Self { rater: Rc::new(rater), stops, is_reversed, pass, effort, section }
+    }
+
+    /// The same planner with other prices.
+    pub fn with_effort(&self, effort: Effort) -> Self {
+        Self { effort, ..self.clone() }
+    }
+
+    pub fn terrain(&self) -> &Terrain {
+        &self.rater.terrain
     }
 
     /// The route at the best level that any is sure of.
     pub async fn best(&self) -> Result<MapRoute> {
         let lost = || bad_input!("The planner found no route over the lowest pass.");
-        let mut budget = Budget::FOR_ONE_ROUTE;
+        let mut budget = Budget::FOR_A_PLAN;
         let budget = &mut budget;
-        if self.terrain.error.is_exact() {
-            let mut grids = self.grids(self.cost_model(self.terrain.height(self.pass), LOW_PRICE));
-            return self.cheapest(&mut grids, KeptGrid::Whole, budget).await?.ok_or_else(lost);
+        if self.terrain().error.is_exact() {
+            let costs = self.cost_model(self.terrain().height(self.pass), LOW_PRICE);
+            return self.cheapest(costs, &[], Scope::Everywhere, budget).await.ok_or_else(lost);
         }
-
-        // Find the likeliest route at some level, take the level that it is sure of, and repeat.
-        let mut grids = self.grids(self.closing_nothing(self.first_level(), HIGH_PRICE));
-        let mut safest =
-            self.cheapest(&mut grids, KeptGrid::Whole, budget).await?.ok_or_else(lost)?;
-        for _ in 0..LEVEL_ROUNDS {
-            set_costs(&mut grids, self.cost_model(safest.level, HIGH_PRICE)).await;
-            let Some(other) = self.cheapest(&mut grids, KeptGrid::Whole, budget).await? else {
-                break;
-            };
-            let gain = safest.level - other.level;
-            if gain >= 0.0 {
-                safest = other;
-            }
-            if gain < safest.resolution / 2.0 {
-                break;
-            }
-        }
-
-        let sd = self.line_risk(&safest.geometry.corners, self.margin()).await.decisive_sd();
+        let safest = self.safest(budget).await.ok_or_else(lost)?;
+        let sd = self.rater.decisive_sd(&safest.geometry.corners).await;
         let level = safest.level + LEVEL_SLACK * sd;
-        let routes = self.shortest_on(&mut grids, level, KeptGrid::Whole, budget).await?;
-        let sure = routes.into_iter().filter(|route| route.level <= level);
-        Ok(sure.fold(safest, |best, route| if route.length < best.length { route } else { best }))
+        let routes = self.sure_of(level, Some(&safest), budget).await;
+        Ok(least_effort(routes, level)
+            .filter(|route| route.effort < safest.effort)
+            .unwrap_or(safest))
     }
 
-    /// A route from a path of pixels for each leg, in a small part of the time that the best one
-    /// takes. Its level and its chance are true, but it is not the best.
-    pub async fn draft(&self, paths: &[Vec<Pixel>]) -> MapRoute {
-        let costs = self.closing_nothing(self.first_level(), DRAFT_PRICE);
-        let mut corners = Vec::new();
-        for path in paths {
-            corners.pop();
-            corners.extend(smoothed(&self.terrain, costs, path).await.corners);
-        }
-        self.rate(corners, &self.grids(costs), KeptGrid::Whole).await
+    /// The route of least effort that is dug to a height.
+    pub async fn dug_to(&self, level: f64) -> Result<MapRoute> {
+        let mut budget = Budget::FOR_A_PLAN;
+        let route = self.sure_of(level, None, &mut budget).await.pop();
+        route.ok_or_else(|| {
+            bad_input!("The planner found no route. The level may be too far from the ground.")
+        })
     }
 
-    /// Where a route crosses the pass that sets its level. Its highest pixel will not do: to be
-    /// shorter, it may climb as high elsewhere. The likeliest route at its level climbs only where
-    /// it must, so this is the route's high pixel that is nearest to the top of that one.
-    pub async fn worst_point(&self, route: &MapRoute) -> Pixel {
-        let terrain = &self.terrain;
-        let margin = self.margin().max(0.0);
-        let needs = |pixel| terrain.height(pixel) + margin * terrain.sd(pixel);
-        let pixels_of =
-            |route: &MapRoute| terrain.pixels_along(&route.geometry.corners).into_iter();
-        let top_of =
-            |route: &MapRoute| pixels_of(route).max_by(|&a, &b| needs(a).total_cmp(&needs(b)));
-        let likeliest = if terrain.error.is_exact() {
-            None
-        } else {
-            self.likeliest_at(route.level).await.ok().flatten()
+    /// The route with the greatest chance at a level, unless that is 0.
+    pub async fn likeliest_at(&self, level: f64) -> Option<MapRoute> {
+        let costs = CostModel { margin: -SUPPORT, ..self.for_chance(level) };
+        let mut budget = Budget::FOR_A_PLAN;
+        let route = self.cheapest(costs, &[], Scope::Everywhere, &mut budget).await?;
+        Some(self.rater.at_level(&route, level).await)
+    }
+
+    /// The route that keeps low all the way.
+    pub async fn along_valleys(&self) -> Result<MapRoute> {
+        let terrain = self.terrain();
+        valleys::check_size(terrain)?;
+        let level = self.with_effort(Effort::default()).best().await?.level;
+        let costs = self.cost_model(level, valleys::PRICE);
+        let corners =
+            valleys::line(terrain, &self.stops, &|pixel| costs.penalty_at(terrain, pixel)).await?;
+        Ok(self.rate_found(corners, level).await)
+    }
+
+    /// A route in a small part of the time that the best one takes. Its figures are true, but it is
+    /// not the best. One that digs has a `design` height.
+    pub async fn draft(&self, design: Option<f64>) -> Option<MapRoute> {
+        let level = design.unwrap_or_else(|| self.rater.needs(self.pass));
+        self.over_pass(self.cost_model(level, DRAFT_PRICE)).await
+    }
+
+    /// Finds the likeliest route at some level, takes the level that it is sure of, and repeats. A
+    /// search of the whole map is slow, so those near the last route go first.
+    async fn safest(&self, budget: &mut Budget) -> Option<MapRoute> {
+        let costs = CostModel { margin: -SUPPORT, ..self.for_chance(self.rater.needs(self.pass)) };
+        let mut safest = match self.over_pass(costs).await {
+            Some(route) => route,
+            None => self.cheapest(costs, &[], Scope::Everywhere, budget).await?,
         };
-        let pass = likeliest.as_ref().and_then(top_of).unwrap_or(self.pass);
-
-        let distance = |pixel| terrain.relief.ruler.distance(pixel, pass);
-        pixels_of(route)
-            .filter(|&pixel| needs(pixel) + terrain.sd(pixel) >= needs(pass))
-            .min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
-            .or_else(|| top_of(route))
-            .unwrap_or(pass)
+        for _ in 0..LEVEL_ROUNDS {
+            for _ in 0..LEVEL_ROUNDS {
+                if self.lower(&mut safest, Scope::Near, budget).await < 0.5 {
+                    break;
+                }
+            }
+            // Routes rank much the same at levels within an error of each other.
+            let least_gain = if self.is_small() { 0.5 } else { 10.0 };
+            let gain = self.lower(&mut safest, Scope::Everywhere, budget).await;
+            if gain < least_gain {
+                if gain >= 0.5 {
+                    self.lower(&mut safest, Scope::Near, budget).await;
+                }
+                break;
+            }
+        }
+        Some(safest)
     }
 
-    /// The level that the lowest pass is sure of on its own.
-    fn first_level(&self) -> f64 {
-        self.terrain.height(self.pass) + self.margin().max(0.0) * self.terrain.sd(self.pass)
-    }
-
-    /// The loss that a whole route may have.
-    fn allowed_loss(&self) -> f64 {
-        (-libm::log(self.sure)).max(1e-9)
-    }
-
-    /// How many deviations a single pixel must keep clear of the level.
-    fn margin(&self) -> f64 {
-        least_where(-SUPPORT, SAFE, |margin| loss(margin, 1.0) <= self.allowed_loss())
-    }
-
-    /// It closes each pixel that would use up more than the allowed loss by itself.
-    pub(super) fn cost_model(&self, level: f64, price: f64) -> CostModel {
-        let ruler = &self.terrain.relief.ruler;
-        let straight: f64 = self.stops.windows(2).map(|leg| ruler.distance(leg[0], leg[1])).sum();
-        let most_loss = self.allowed_loss();
-        CostModel { level, most_loss, price: price * straight / most_loss }
-    }
-
-    /// The same, but any pixel is open that has some chance to keep to the level.
-    fn closing_nothing(&self, level: f64, price: f64) -> CostModel {
-        CostModel { most_loss: f64::MAX, ..self.cost_model(level, price) }
-    }
-
-    fn grids(&self, costs: CostModel) -> Grids<'_> {
-        let grid = |&ends| Refinement::new(&self.terrain, ends, costs);
-        self.stops.array_windows().map(grid).collect()
+    /// One such round. It says by how many tenths of the error the level fell.
+    async fn lower(&self, safest: &mut MapRoute, scope: Scope, budget: &mut Budget) -> f64 {
+        let costs = self.for_chance(safest.level);
+        let found = self.cheapest(costs, std::slice::from_ref(safest), scope, budget).await;
+        let Some(other) = found.filter(|other| other.level <= safest.level) else { return 0.0 };
+        let gain = safest.level - other.level;
+        *safest = other;
+        gain / safest.resolution
     }
 
     /// Raises the price of risk until the cheapest route is sure of `level`, and gives all the
     /// routes that it met.
-    async fn shortest_on(
+    pub async fn sure_of(
         &self,
-        grids: &mut Grids<'_>,
         level: f64,
-        kept: KeptGrid,
+        known: Option<&MapRoute>,
         budget: &mut Budget,
-    ) -> Result<Vec<MapRoute>> {
-        let mut routes = Vec::new();
-        // A price and its route's length: the highest price whose route is not sure, and the lowest
+    ) -> Vec<MapRoute> {
+        let mut routes = Vec::from_iter(known.cloned());
+        let costs = self.cost_model(level, LOW_PRICE);
+        let Some(first) = self.cheapest(costs, &routes, Scope::Everywhere, budget).await else {
+            return routes;
+        };
+        // No sure route takes much less than this, so one that comes close to it ends the search.
+        let least = first.effort;
+        routes.push(first);
+        let is_settled =
+            |route: &MapRoute| route.level <= level && route.effort <= least * MUCH_MORE;
+        // A price and its route's effort: the highest price whose route is not sure, and the lowest
         // whose route is.
-        let mut unsure: Option<(f64, f64)> = None;
-        let mut sure = None;
-        let mut price = LOW_PRICE;
-        while price < HIGH_PRICE {
-            set_costs(grids, self.cost_model(level, price)).await;
-            let Some(route) = self.cheapest(grids, kept, budget).await? else { break };
-            *(if route.level <= level { &mut sure } else { &mut unsure }) =
-                Some((price, route.length));
-            routes.push(route);
-            price = match (unsure, sure) {
-                (_, None) => price * PRICE_STEP,
-                (Some((low, short)), Some((high, long)))
-                    if long > short * MUCH_LONGER && high > low * FINEST_PRICE_STEP =>
+        let (mut unsure, mut sure) = ((LOW_PRICE, least), None);
+        let mut safer = 0.0;
+        while !routes.iter().any(is_settled) {
+            let (price, scope) = match sure {
+                None if unsure.0 * PRICE_STEP < HIGH_PRICE => {
+                    safer += SAFER_STEP;
+                    let is_thorough = self.is_small() || !self.effort.is_length();
+                    (
+                        unsure.0 * PRICE_STEP,
+                        if is_thorough { Scope::Everywhere } else { Scope::Safer(safer) },
+                    )
+                }
+                Some((high, effort))
+                    if effort > unsure.1 * MUCH_MORE && high > unsure.0 * FINEST_PRICE_STEP =>
                 {
-                    (low * high).sqrt()
+                    (f64::sqrt(unsure.0 * high), Scope::Near)
                 }
                 _ => break,
             };
+            let costs = self.cost_model(level, price);
+            if scope == Scope::Everywhere {
+                // A small change to a known line often does, and is far quicker to find.
+                routes.extend(self.cheapest(costs, &routes, Scope::Near, budget).await);
+                if routes.iter().any(is_settled) {
+                    break;
+                }
+            }
+            let Some(route) = self.cheapest(costs, &routes, scope, budget).await else { break };
+            if route.level <= level {
+                sure = Some((price, route.effort));
+            } else {
+                unsure = (price, route.effort);
+            }
+            routes.push(route);
         }
-        Ok(routes)
+        routes
+    }
+
+    /// Whether the map is small enough to search all of it again and again.
+    fn is_small(&self) -> bool {
+        self.terrain().relief.raster.values.len() <= SMALL_MAP
+    }
+
+    /// It closes each pixel that would use up more than the allowed loss by itself.
+    fn cost_model(&self, level: f64, price: f64) -> CostModel {
+        let ruler = &self.terrain().relief.ruler;
+        let straight: f64 = self.stops.windows(2).map(|leg| ruler.distance(leg[0], leg[1])).sum();
+        let price = price * straight / self.rater.allowed_loss();
+        CostModel { level, margin: self.rater.margin(), price, effort: self.effort }
+    }
+
+    /// Costs under which the cheapest route is the likeliest.
+    fn for_chance(&self, level: f64) -> CostModel {
+        CostModel { effort: Effort::default(), ..self.cost_model(level, HIGH_PRICE) }
+    }
+
+    /// A route near the shortest way over the lowest pass. No pixel is closed that has any chance.
+    async fn over_pass(&self, costs: CostModel) -> Option<MapRoute> {
+        let terrain = self.terrain();
+        let costs = CostModel { margin: -SUPPORT, ..costs };
+        let mut budget = Budget::FOR_A_PLAN;
+        let mut corners = Vec::new();
+        for &ends in self.stops.array_windows() {
+            corners.pop();
+            let pass = terrain.height(self.pass);
+            corners.extend(search::over_pass(terrain, costs, ends, pass, &mut budget).await?);
+        }
+        Some(self.rate_found(corners, costs.level).await)
     }
 
     /// The cheapest line of each leg, joined and rated.
     async fn cheapest(
         &self,
-        grids: &mut Grids<'_>,
-        kept: KeptGrid,
+        costs: CostModel,
+        known: &[MapRoute],
+        scope: Scope,
         budget: &mut Budget,
-    ) -> Result<Option<MapRoute>> {
+    ) -> Option<MapRoute> {
+        let terrain = self.terrain();
+        let mut band = Band::empty(terrain);
+        for route in known {
+            band.add_line(terrain, &route.geometry.corners, AROUND_KNOWN);
+        }
         let mut corners = Vec::new();
-        budget.earlier_cells = 0;
-        for grid in grids.iter_mut() {
-            let Some(leg) = leg::cheapest(grid, budget).await? else { return Ok(None) };
-            budget.earlier_cells += grid.len();
+        for &ends in self.stops.array_windows() {
             corners.pop();
-            corners.extend(leg);
+            corners.extend(search::cheapest(terrain, costs, ends, (&band, scope), budget).await?);
         }
-        Ok(Some(self.rate(corners, grids, kept).await))
+        let mut route = self.rate_found(corners, costs.level).await;
+        route.geometry.is_rough = budget.was_short;
+        Some(route)
     }
 
-    async fn line_risk(&self, corners: &[Pixel], margin: f64) -> LineRisk {
-        LineRisk::new(&self.terrain, corners, margin, &self.error_field).await
+    /// Rates a line that goes through the stops in the order in which they are searched.
+    async fn rate_found(&self, mut corners: Vec<Pixel>, level: f64) -> MapRoute {
+        if self.is_reversed {
+            corners.reverse();
+        }
+        self.rate(Polyline::through(corners), level).await
     }
 
-    /// Rates a line that no search of the cells found. Its grid is split at its corners.
-    pub(super) async fn rate_line(&self, corners: Vec<Pixel>, costs: CostModel) -> MapRoute {
-        let mut grids = self.grids(costs);
-        for &corner in &corners {
-            grids[0].refine_at(corner);
+    /// A line with its figures. One that digs keeps to `level`, and any other has a level of its own.
+    pub async fn rate(&self, geometry: Polyline, level: f64) -> MapRoute {
+        let terrain = self.terrain();
+        let line = geometry.unrolled(terrain.relief.wrap);
+        let mut route = if self.effort.digging.is_some() {
+            let heights = terrain
+                .pixels_along(&geometry.corners)
+                .into_iter()
+                .map(|pixel| terrain.height(pixel));
+            let worst = heights.fold(f64::NEG_INFINITY, f64::max);
+            let length = terrain.relief.geobox.length(&line);
+            Route { geometry, level, chance: 1.0, worst, length, effort: length, resolution: 0.0 }
+        } else {
+            self.rater.rate(geometry).await
+        };
+        if !self.effort.is_length() {
+            route.effort += Profile::along(terrain, &line, self.section).extra(self.effort, level);
         }
-        self.rate(corners, &grids, KeptGrid::Whole).await
+        route
     }
 
-    /// A line with the level that it is sure of.
-    async fn rate(&self, corners: Vec<Pixel>, grids: &Grids<'_>, kept: KeptGrid) -> MapRoute {
-        let risk = self.line_risk(&corners, self.margin()).await;
-        let sd = risk.decisive_sd();
-        let mut level = risk.level(self.sure);
-        if sd > 0.0 {
-            // Round up to a thirtieth of the error. A step that is finer than the level's last
-            // binary digit could round it down instead.
-            let precision = Precision::within(sd / 30.0);
-            level = precision.value(precision.count(level).ceil()).max(level);
-        }
-        let is_all_shown = kept == KeptGrid::Whole
-            && grids.iter().map(Refinement::len).sum::<usize>() <= MOST_SHOWN;
-        let under = self.terrain.pixels_under(&corners);
-        let grid = Refinement::shape(grids, &|rect| is_all_shown || holds_any(rect, &under));
-        let relief = &self.terrain.relief;
-        let line = relief.wrap.line_through(&corners);
-        let extremes = relief.pyramid.root(&relief.raster).extremes;
-        let range = f64::from(extremes.max) - f64::from(extremes.min);
-        let resolution = if sd > 0.0 { sd / 10.0 } else { range * 1e-6 };
-        Route {
-            level,
-            chance: risk.chance(level),
-            worst: risk.worst,
-            length: relief.geobox.length(&line),
-            resolution: resolution.max(level.abs() * f64::EPSILON).max(f64::MIN_POSITIVE),
-            geometry: Polyline { corners: corners.into(), grid: Rc::new(grid) },
-        }
+    /// A line with its chance at a level that was asked for.
+    pub async fn rate_at(&self, geometry: Polyline, level: f64) -> MapRoute {
+        self.at_level(&self.rate(geometry, level).await, level).await
+    }
+
+    /// The same route at another level. One that digs keeps to its own for certain.
+    pub async fn at_level(&self, route: &MapRoute, level: f64) -> MapRoute {
+        if route.level == level { route.clone() } else { self.rater.at_level(route, level).await }
+    }
+
+    /// The same route with the grid that it was searched on, whole or only along the route.
+    pub fn with_grid(&self, route: &MapRoute, is_whole: bool) -> MapRoute {
+        let terrain = self.terrain();
+        let costs =
+            CostModel { effort: Effort::default(), ..self.cost_model(route.level, LOW_PRICE) };
+        let under = terrain.pixels_under(&route.geometry.corners);
+        let grid = Rc::new(search::shape(terrain, costs, &under, is_whole));
+        Route { geometry: Polyline { grid, ..route.geometry.clone() }, ..route.clone() }
     }
 }
 
-async fn set_costs(grids: &mut Grids<'_>, costs: CostModel) {
-    for grid in grids {
-        grid.set_costs(costs).await;
-    }
-}
-
-/// Whether a rectangle holds any of these pixels, which are sorted.
-fn holds_any(rect: Rect, pixels: &[Pixel]) -> bool {
-    (rect.x..rect.right()).any(|column| {
-        let first = pixels.partition_point(|&pixel| pixel < [column, rect.y]);
-        pixels.get(first).is_some_and(|&pixel| rect.contains(pixel))
-    })
+/// Of the routes that are sure of a level, the one that takes the least effort.
+pub fn least_effort<G>(routes: Vec<Route<G>>, level: f64) -> Option<Route<G>> {
+    let sure = routes.into_iter().filter(|route| route.level <= level);
+    sure.min_by(|a, b| a.effort.total_cmp(&b.effort))
 }

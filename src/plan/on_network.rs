@@ -18,6 +18,9 @@ use crate::{
 
 /// Capacities that differ by less than this share count as one.
 const RESOLUTION: f64 = 1e-11;
+/// The search for the shortest sure route rounds its chances, so it tells no smaller gain.
+const LEAST_GAIN: f64 = 1e-7;
+const MOST_ROUNDS: usize = 200;
 
 pub struct NetworkPlanner {
     problem: Rc<Problem>,
@@ -39,6 +42,29 @@ impl Planner for NetworkPlanner {
 
     async fn at_level(&self, route: &NetworkRoute, level: f64) -> NetworkRoute {
         self.judged(route.geometry.clone(), -level)
+    }
+
+    /// The least length never falls as the capacity rises, so this is a bisection like `best`.
+    async fn best_within(&self, best: &NetworkRoute, longest: f64) -> Result<NetworkRoute> {
+        let mut found = self.shortest(f64::INFINITY).await?.unwrap_or_else(|| best.clone());
+        // No route within the length is sure of `beyond`, and some route is of `tried`.
+        let (mut tried, mut beyond) = (-found.level, -best.level);
+        for round in 0..MOST_ROUNDS {
+            // A try just above the last route often ends it.
+            let just_above = (tried * (1.0 + LEAST_GAIN)).next_up();
+            let u = if round % 2 == 0 { just_above } else { tried.midpoint(beyond) };
+            if just_above >= beyond {
+                break;
+            }
+            match self.shortest(-u).await?.filter(|route| route.length <= longest) {
+                Some(route) => {
+                    tried = u.max(-route.level);
+                    found = if route.level < found.level { route } else { found };
+                }
+                None => beyond = u,
+            }
+        }
+        Ok(found)
     }
 }
 
@@ -112,6 +138,7 @@ impl NetworkPlanner {
             worst: Good::High
                 .flip(capacities(network, &path).map(Fuzzy::nominal).fold(f64::INFINITY, f64::min)),
             length: path.length(network),
+            effort: path.length(network),
             resolution: (capacity * 1e-6).max(f64::MIN_POSITIVE),
             geometry: path,
         }

@@ -1,10 +1,7 @@
 //! Path smoothing, or string pulling: a line's corners are dropped, moved and cut off for as long as
 //! that makes it cheaper on the pixels.
 
-use super::{
-    cost_model::{CostModel, PricedLine},
-    terrain::Terrain,
-};
+use super::terrain::Terrain;
 use crate::{geo::Pixel, job};
 
 const PASSES: usize = 4;
@@ -15,16 +12,28 @@ const LEAST_GAIN: f64 = 3e-4;
 const DIRECTIONS: [[i32; 2]; 8] =
     [[1, 0], [-1, 0], [0, 1], [0, -1], [1, 1], [1, -1], [-1, 1], [-1, -1]];
 
-struct Smoother<'a> {
+/// What smoothing needs of a cost model.
+pub trait LineCost: Copy {
+    /// The cost of a straight stretch after its first pixel, or infinity if that is over `limit`.
+    fn cost(self, terrain: &Terrain, ends: [Pixel; 2], length: f64, limit: f64) -> f64;
+}
+
+/// A line, and what it costs under some cost model.
+pub struct PricedLine {
+    pub corners: Vec<Pixel>,
+    pub cost: f64,
+}
+
+struct Smoother<'a, C> {
     terrain: &'a Terrain,
-    costs: CostModel,
+    costs: C,
 }
 
 /// A corner, and the cost of the stretch that leads to it.
 type Corner = (Pixel, f64);
 
 /// The line must touch no pixel that `costs` closes. Its ends stay where they are.
-pub async fn smoothed(terrain: &Terrain, costs: CostModel, corners: &[Pixel]) -> PricedLine {
+pub async fn smoothed(terrain: &Terrain, costs: impl LineCost, corners: &[Pixel]) -> PricedLine {
     let smoother = Smoother { terrain, costs };
     let stretch = |&[from, to]: &[Pixel; 2]| {
         let length = terrain.relief.ruler.distance(from, to);
@@ -43,7 +52,7 @@ pub async fn smoothed(terrain: &Terrain, costs: CostModel, corners: &[Pixel]) ->
     PricedLine { cost: total(&line), corners: line.into_iter().map(|corner| corner.0).collect() }
 }
 
-impl Smoother<'_> {
+impl<C: LineCost> Smoother<'_, C> {
     /// The line from `from` through `corners`, if it costs less than `limit`.
     fn under<const N: usize>(
         &self,

@@ -1,35 +1,67 @@
 //! A map's pixels as fuzzy heights, and the lines across them.
 
-use std::rc::Rc;
+use std::{cell::OnceCell, rc::Rc};
 
 use super::{
+    blocks::{AREA, Block, Blocks, SIDE, place},
     disc::Disc,
     error_model::ErrorModel,
-    error_tiles::{ErrorTile, ErrorTiles},
     ruler::Ruler,
 };
 use crate::{
-    geo::{Connectivity, Corner, GeoBox, Pixel, Supercover, Wrap},
+    geo::{Connectivity, Corner, GeoBox, Pixel, Position, Rect, Supercover, Wrap},
     job,
     quadtree::Pyramid,
-    raster::{Good, Raster, without_repeats},
+    raster::{Extremes, Good, Raster, without_repeats},
 };
 
 /// What is worked out once for a map, whatever its stops and its error.
 pub struct Relief {
-    /// With no-data under the barriers, and no repeated columns.
+    /// With no-data under the barriers and outside the areas, and no repeated columns.
     pub raster: Rc<Raster>,
     pub geobox: GeoBox,
     pub wrap: Wrap,
-    pub(super) pyramid: Pyramid,
-    pub(super) ruler: Ruler,
+    /// The side of a pixel on the ground, at the map's centre.
+    pub pixel_length: f64,
+    /// From the least value to the greatest.
+    pub(super) range: f64,
+    pub ruler: Ruler,
+    /// If the route must keep within some areas, whether each of the map's pixels is in them.
+    inside: Option<Vec<bool>>,
+    pyramid: OnceCell<Pyramid>,
 }
 
 impl Relief {
-    pub fn new(raster: Rc<Raster>, geobox: GeoBox) -> Self {
+    pub fn new(mut raster: Rc<Raster>, geobox: GeoBox, inside: Option<Vec<bool>>) -> Self {
+        if let Some(inside) = &inside {
+            let values = Rc::make_mut(&mut raster).values.iter_mut().zip(inside);
+            values.filter(|(_, is_inside)| !**is_inside).for_each(|(value, _)| *value = f32::NAN);
+        }
         let raster = without_repeats(raster, &geobox);
-        let pyramid = Pyramid::new(&raster);
-        Self { wrap: geobox.wrap(), ruler: Ruler::new(&geobox), pyramid, raster, geobox }
+        let Extremes { min, max, .. } = Extremes::EMPTY.and(&raster.values);
+        Self {
+            wrap: geobox.wrap(),
+            pixel_length: geobox.pixel_length(),
+            range: f64::from(max) - f64::from(min),
+            ruler: Ruler::new(&geobox),
+            pyramid: OnceCell::new(),
+            inside,
+            raster,
+            geobox,
+        }
+    }
+
+    pub fn has_areas(&self) -> bool {
+        self.inside.is_some()
+    }
+
+    pub fn is_outside_areas(&self, [x, y]: Pixel) -> bool {
+        self.inside.as_ref().is_some_and(|inside| !inside[(y * self.geobox.width + x) as usize])
+    }
+
+    /// Only the first planner needs it.
+    pub(super) fn pyramid(&self) -> &Pyramid {
+        self.pyramid.get_or_init(|| Pyramid::new(&self.raster))
     }
 }
 
@@ -40,7 +72,7 @@ pub struct Terrain {
     pub connectivity: Connectivity,
     /// Closed to routes. Their pixels still count in the relief of those beside them.
     pub closed: Vec<Disc>,
-    error_tiles: ErrorTiles,
+    pub(super) blocks: Blocks,
 }
 
 impl Terrain {
@@ -50,8 +82,8 @@ impl Terrain {
         good: Good,
         connectivity: Connectivity,
     ) -> Self {
-        let error_tiles = ErrorTiles::over(relief.raster.bounds());
-        Self { relief, error, good, connectivity, closed: Vec::new(), error_tiles }
+        let blocks = Blocks::over(relief.raster.bounds());
+        Self { relief, error, good, connectivity, closed: Vec::new(), blocks }
     }
 
     /// The same map with these discs closed.
@@ -60,9 +92,74 @@ impl Terrain {
         Self { closed, ..open }
     }
 
+    /// The block that holds a pixel.
     #[inline]
-    pub(super) fn error_tile(&self, pixel: Pixel) -> &ErrorTile {
-        self.error_tiles.at(pixel, |pixel| [self.height(pixel), self.sd(pixel)])
+    pub(super) fn block(&self, pixel: Pixel) -> &Block {
+        self.blocks.at(pixel, |rect| self.measure(rect))
+    }
+
+    #[inline(never)]
+    fn measure(&self, rect: Rect) -> Block {
+        let (mut heights, mut sds) = ([f32::NAN; AREA], [0.0; AREA]);
+        for y in rect.y..rect.bottom() {
+            let row = self.row_sds([rect.x, y]);
+            for x in rect.x..rect.right() {
+                heights[place([x, y])] = self.height([x, y]) as f32;
+                sds[place([x, y])] =
+                    row.map_or_else(|| self.sd([x, y]), |row| row[(x % SIDE) as usize]);
+            }
+        }
+        Block::new(rect, heights, &sds)
+    }
+
+    /// [`Self::sd`] for a block's row, where that has data all around it. It adds the same numbers in
+    /// the same order, but side by side, so that the compiler can use SIMD.
+    fn row_sds(&self, [x, y]: Pixel) -> Option<[f64; SIDE as usize]> {
+        const LANES: usize = SIDE as usize;
+        let raster = &self.relief.raster;
+        if self.error.summary.relief == 0.0 {
+            return Some([self.error.summary.sd; LANES]);
+        }
+        (x > 0 && y > 0 && x + SIDE < raster.width && y + 1 < raster.height).then_some(())?;
+        let run = |from: Pixel| raster.values[raster.index(from)..].first_chunk::<LANES>();
+        let own = run([x, y])?.map(f64::from);
+        let [mut sums, mut squares] = [[0.0; LANES]; 2];
+        for row in y - 1..=y + 1 {
+            for column in x - 1..=x + 1 {
+                for (lane, &value) in run([column, row])?.iter().enumerate() {
+                    let rise = f64::from(value) - own[lane];
+                    sums[lane] += rise;
+                    squares[lane] += rise * rise;
+                }
+            }
+        }
+        let variance =
+            |lane: usize| ((squares[lane] - sums[lane] * sums[lane] / 9.0) / 9.0).max(0.0);
+        let has_data = !sums.iter().any(|sum| sum.is_nan());
+        has_data.then(|| std::array::from_fn(|lane| self.error.sd(variance(lane))))
+    }
+
+    /// The ground's height at a point of an unrolled line: bilinear between the centres of the
+    /// pixels around it that have data.
+    pub fn ground_at(&self, Position { x, y }: Position) -> f64 {
+        let Relief { raster, wrap, .. } = &*self.relief;
+        let column = |at: f64| match wrap.period() {
+            Some(period) => (at as i64).rem_euclid(period.into()) as u32,
+            None => (at as u32).min(raster.width - 1),
+        };
+        let [left, top] = [(x - 0.5).floor(), (y - 0.5).floor()];
+        let [across, down] = [x - 0.5 - left, y - 0.5 - top];
+        let [mut sum, mut weights] = [0.0; 2];
+        for (row, vertical) in [(top, 1.0 - down), (top + 1.0, down)] {
+            for (at, horizontal) in [(left, 1.0 - across), (left + 1.0, across)] {
+                let value = raster.at([column(at), (row as u32).min(raster.height - 1)]);
+                if !value.is_nan() {
+                    sum += f64::from(value) * horizontal * vertical;
+                    weights += horizontal * vertical;
+                }
+            }
+        }
+        self.good.flip(sum / weights)
     }
 
     /// NaN for no-data, and where the ground is closed.
@@ -149,7 +246,7 @@ impl Terrain {
     }
 
     /// Every pixel that a line touches, in order of travel.
-    pub(super) fn pixels_along(&self, corners: &[Pixel]) -> Vec<Pixel> {
+    pub fn pixels_along(&self, corners: &[Pixel]) -> Vec<Pixel> {
         let mut pixels = corners[..1].to_vec();
         for pair in corners.windows(2) {
             self.touch(pair[0], pair[1], |pixel| {

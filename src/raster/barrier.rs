@@ -84,6 +84,32 @@ pub fn with_barriers(raster: &Rc<Raster>, barriers: &[Barrier]) -> Result<Rc<Ras
     Ok(Rc::new(Raster { values, ..**raster }))
 }
 
+/// An outline and then those of its holes, in pixels from the map's top left corner.
+pub type Polygon = Vec<Vec<[f64; 2]>>;
+
+/// For each pixel, whether all of it is within the polygons. One that an outline crosses is not,
+/// unless that is only where two of them meet.
+pub fn inside_of(raster: &Raster, polygons: &[Polygon]) -> Result<Vec<bool>> {
+    let areas: Vec<_> = polygons.iter().cloned().map(Barrier::Area).collect();
+    check(&areas, raster.bounds())
+        .map_err(|error| error.at("The areas to keep within").about(&["within"]))?;
+    let mut marks = vec![0; raster.values.len()];
+    for area in &areas {
+        fill_inside(&mut marks, raster, &area.edges());
+    }
+    let mut inside: Vec<_> = marks.iter().map(|&mark| mark == CLOSED).collect();
+    for [from, to] in areas.iter().flat_map(Barrier::edges) {
+        for [x, y] in pixels_under(from.into(), to.into(), raster.bounds()) {
+            let near = |at: u32, size: u32| at.saturating_sub(1)..(at + 2).min(size);
+            let mut around =
+                near(y, raster.height).flat_map(|y| near(x, raster.width).map(move |x| [x, y]));
+            inside[raster.index([x, y])] &=
+                around.all(|pixel| marks[raster.index(pixel)] == CLOSED);
+        }
+    }
+    Ok(inside)
+}
+
 fn check(barriers: &[Barrier], map: Rect) -> Result<()> {
     let (mut points, mut work) = (0, 0);
     for (number, barrier) in (1..).zip(barriers) {

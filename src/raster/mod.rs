@@ -11,7 +11,7 @@ mod scale;
 mod tints;
 mod values;
 
-pub use barrier::{Barrier, with_barriers};
+pub use barrier::{Barrier, Polygon, inside_of, with_barriers};
 pub use colour::{Colours, read_legend};
 pub use map::{Map, Metadata, Origin, Provenance};
 pub use relief::{Light, lit, of_cells, sketch};

@@ -9,7 +9,7 @@ use crate::{
 
 pub fn is_moved(before: &Scenario, after: &Scenario) -> bool {
     let has_places = before.places().chain(&before.destinations).next().is_some()
-        || !before.barriers.is_empty()
+        || !(before.barriers.is_empty() && before.within.is_empty() && before.line.is_empty())
         || before.reading.bounds.is_some();
     let frame = |scenario: &Scenario| (scenario.reading.crop, scenario.reading.bounds);
     has_places && frame(before) != frame(after)
@@ -61,10 +61,12 @@ pub fn follow(
             destination.replace_range(start.., &place);
         }
     }
-    if !is_named("barriers") {
-        for point in after.barriers.iter_mut().flat_map(Barrier::lines_mut).flatten() {
-            *point = [point[0] + shift[0], point[1] + shift[1]];
-        }
+    let barriers =
+        after.barriers.iter_mut().flat_map(Barrier::lines_mut).filter(|_| !is_named("barriers"));
+    let areas = after.within.iter_mut().flatten().filter(|_| !is_named("within"));
+    let line = Some(&mut after.line).filter(|_| !is_named("line"));
+    for point in barriers.chain(areas).chain(line).flatten() {
+        *point = [point[0] + shift[0], point[1] + shift[1]];
     }
     if before.reading.bounds.is_some()
         && before.reading.bounds == after.reading.bounds

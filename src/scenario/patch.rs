@@ -94,10 +94,12 @@ impl<'a> Patch<'a> {
         let level_means_otherwise = has_other_values
             || has_other_mode
             || (before.good, before.network_good) != (after.good, after.network_good);
-        let is_pick_outdated = before.picked && has_other_route;
+        let is_pick_outdated = before.picked && has_other_route && !after.digs();
         // A level and a longest length are two ways to pick one route, so each replaces the other.
-        let has_new_level = self.is_named("level") && after.level.is_some();
-        let has_new_length = self.is_named("max_length") && after.max_length.is_some();
+        // A route that digs may have both.
+        let has_new_level = self.is_named("level") && after.level.is_some() && !after.digs();
+        let has_new_length =
+            self.is_named("max_length") && after.max_length.is_some() && !after.digs();
         let is_recropped = before.reading.crop != after.reading.crop;
 
         if has_other_front && !self.is_named("pick") {
@@ -109,6 +111,10 @@ impl<'a> Patch<'a> {
         if (level_means_otherwise || is_pick_outdated || has_new_length) && !self.is_named("level")
         {
             self.after.level = None;
+            // Digging needs a level, so it goes with it.
+            if !self.is_named("tunnel") && !self.is_named("cut") {
+                (self.after.tunnel, self.after.cut) = (None, None);
+            }
         }
         if (self.after.level.is_none() || self.is_named("level")) && !self.is_named("picked") {
             self.after.picked = false;
@@ -138,6 +144,12 @@ impl<'a> Patch<'a> {
         if !self.is_named("barriers") {
             self.after.barriers.clear();
         }
+        if !self.is_named("within") {
+            self.after.within.clear();
+        }
+        if !self.is_named("line") {
+            self.after.line.clear();
+        }
     }
 }
 
@@ -153,6 +165,8 @@ impl Scenario {
             picked: false,
             pick: None,
             destinations: Vec::new(),
+            line: Vec::new(),
+            line_beside: false,
             ..self.without_view()
         }
     }

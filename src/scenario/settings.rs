@@ -63,6 +63,25 @@ pub struct Scenario {
     pub take: u32,
     /// Each stretch of a plan takes its own lowest pass in turn, so that it follows the valleys.
     pub valleys: bool,
+    /// In a plan on a map, going 1 m up and down again is as bad as so many metres more of line.
+    pub climb: f64,
+    /// Lets a plan pass under ground that is beyond its `level`. A metre of tunnel costs as much as so
+    /// many metres more of line.
+    pub tunnel: Option<f64>,
+    /// The same for a cutting: the volume that costs as much as a metre of line.
+    pub cut: Option<f64>,
+    /// The width of a cutting's bed, such as `100m`.
+    pub width: Option<Amount>,
+    /// How far each side of a cutting leans out for each metre that it rises.
+    pub side_slope: f64,
+    /// The polygons that a plan must keep inside, each an outline and then its holes. Points are in
+    /// pixels from the map's top left corner.
+    pub within: Vec<Vec<Vec<[f64; 2]>>>,
+    /// The user's own line, in the same pixels. It is rated as it is drawn and is the report's route,
+    /// with the plan beside it. Its ends stand in for `from` and `to` if those are not given.
+    pub line: Vec<[f64; 2]>,
+    /// The plan is the report's route, and the user's own line is beside it.
+    pub line_beside: bool,
     /// The places that a reach ranks. On a map, `Name=x,y` names one.
     pub destinations: Vec<String>,
 
@@ -150,6 +169,14 @@ impl Default for Scenario {
             apart: None,
             take: 0,
             valleys: false,
+            climb: 0.0,
+            tunnel: None,
+            cut: None,
+            width: None,
+            side_slope: 1.0,
+            within: Vec::new(),
+            line: Vec::new(),
+            line_beside: false,
             destinations: Vec::new(),
             grid: GridSettings::default(),
             seed: 1,
@@ -189,6 +216,21 @@ impl Scenario {
     /// The origin, the waypoints and the destination.
     pub(crate) fn places(&self) -> impl Iterator<Item = &String> {
         self.from.iter().chain(&self.via).chain(&self.to)
+    }
+
+    /// Whether a plan may pass under ground that is beyond its level.
+    pub(crate) fn digs(&self) -> bool {
+        self.tunnel.is_some() || self.cut.is_some()
+    }
+
+    /// As a plan takes it: in that mode, and with the ends of the user's line for those it lacks.
+    pub(crate) fn as_plan(&self) -> Self {
+        let end = |point: Option<&[f64; 2]>| {
+            point.map(|[x, y]| format!("px:{},{}", x.floor(), y.floor()))
+        };
+        let from = self.from.clone().or_else(|| end(self.line.first()));
+        let to = self.to.clone().or_else(|| end(self.line.last()));
+        Self { mode: Mode::Plan, from, to, ..self.clone() }
     }
 
     pub(crate) fn error_settings(&self) -> ErrorSettings {

@@ -13,8 +13,8 @@ use crate::{
     formats::Bytes,
     quadtree::Grid,
     raster::{Metadata, Precision},
-    scenario::{Scenario, Source, Viewpoint},
-    study::{Advance, Ground, MapPlan, Outcome, PlanOutcome},
+    scenario::{Mode, Scenario, Source, Viewpoint},
+    study::{Advance, Ground, MapPlan, Outcome, PlanOutcome, Resume},
 };
 
 /// The newest format that this release reads, and it writes the oldest that will do.
@@ -34,6 +34,8 @@ pub struct Saved {
     /// `None` for work that has no route.
     pub result: Option<Fingerprint>,
     pub data: Attachment,
+    /// For a plan, how it is to be had again.
+    pub resume: Resume,
 }
 
 pub enum Attachment {
@@ -66,6 +68,10 @@ struct Header {
     plan: Option<v2::recording::Header>,
     #[serde(skip_serializing_if = "Option::is_none")]
     settings_3: Option<Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<v3::Line>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    plan_3: Option<v3::recording::Header>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -120,7 +126,12 @@ impl Saved {
         data: Attachment,
     ) -> Self {
         let view = view.unwrap_or_else(|| scenario.view.clone());
-        Self { scenario: Scenario { view, ..scenario.clone() }, result, data }
+        Self {
+            scenario: Scenario { view, ..scenario.clone() },
+            result,
+            data,
+            resume: Resume::Afresh,
+        }
     }
 
     /// Works out the rest of the trade-off, if a plan travels in place of its map.
@@ -139,6 +150,11 @@ impl Saved {
             settings: unless_default(&v2::Settings::of(&self.scenario)),
             plan: None,
             settings_3: unless_default(&v3::Settings::of(&self.scenario)),
+            line: match &self.resume {
+                Resume::WithLine(corners, height) => Some(v3::Line::new(corners, *height)),
+                Resume::Afresh | Resume::ByFirstPlanner => None,
+            },
+            plan_3: None,
         };
         let mut body = Vec::new();
         match &self.data {
@@ -154,13 +170,17 @@ impl Saved {
                 body.extend(cells::encode(&cells.grid).map(Bytes::new));
             }
             Attachment::Plan(plan) => {
+                header.plan_3 = header.line.as_ref().and_then(|_| v3::recording::Header::of(plan));
                 let (plan, parts) = v2::recording::encode(plan);
                 header.plan = Some(plan);
                 body.extend(parts.map(Bytes::new));
             }
         }
         let cells_fit = header.cells.as_ref().is_none_or(|cells| cells.outline.fits_version_1());
-        let version = match self.result.filter(|_| header.settings_3.is_none()) {
+        let version = match self
+            .result
+            .filter(|_| header.settings_3.is_none() && header.line.is_none())
+        {
             Some(result) if header.settings.is_none() && cells_fit && result.fits_version_1() => 1,
             Some(_) => 2,
             None => 3,
@@ -169,7 +189,7 @@ impl Saved {
     }
 
     pub(super) fn from_parts(header: Value, body: Vec<u8>) -> Result<Self> {
-        let Header { scenario, result, cells, settings, plan, settings_3 } =
+        let Header { scenario, result, cells, settings, plan, settings_3, line, plan_3 } =
             serde_json::from_value(header)
                 .map_err(|error| bad_input!("Its header is not valid: {error}."))?;
         let invalid = |error| {
@@ -190,7 +210,10 @@ impl Saved {
                 Attachment::Cells(Box::new(Cells { metadata, grid, ground }))
             }
             (None, Some(plan)) => {
-                Attachment::Plan(Box::new(v2::recording::decode(plan, &body, &scenario)?))
+                let mut plan = v2::recording::decode(plan, &body, &scenario, line.is_some())?;
+                let is_sound = plan_3.is_none_or(|more| more.apply_to(&mut plan).is_some());
+                ensure!(is_sound, "Its plan is not valid.");
+                Attachment::Plan(Box::new(plan))
             }
             (None, None) if body.is_empty() => Attachment::None,
             (None, None) => {
@@ -199,7 +222,12 @@ impl Saved {
                 Attachment::File(body.into())
             }
         };
-        Ok(Self { scenario, result, data })
+        let resume = match line.as_ref().map(v3::Line::parts) {
+            Some((corners, height)) => Resume::WithLine(corners, height),
+            None if result.is_some() && scenario.mode == Mode::Plan => Resume::ByFirstPlanner,
+            None => Resume::Afresh,
+        };
+        Ok(Self { scenario, result, data, resume })
     }
 }
 

@@ -20,7 +20,8 @@ const _: fn(Scenario) = |Scenario {
     mode: _, sure: _, max_length: _, error: _, relief: _, correlation: _, diagonal: _,
     trade_off: _, alternatives: _, apart: _, take: _, valleys: _, destinations: _, network_good: _,
     // Version 3
-    picked: _,
+    picked: _, climb: _, tunnel: _, cut: _, width: _, side_slope: _, within: _, line: _,
+    line_beside: _,
     reading: Reading {
         // Version 1
         crop: _, legend: _, colours: _, range: _, band: _, nodata: _, unit: _, bounds: _, epsg: _,

@@ -25,8 +25,8 @@ pub use notice::Notice;
 pub use paper::{Answer, Best, Counts, Ground, OnGround, Outcome, Point, Report, experiment};
 pub use plan::{
     Advance, Choice, Choices, LimitingLink, MAX_ALTERNATIVES, MapGround, MapPlan, MapSite,
-    NetworkPlan, Pass, PlanOutcome, PlanReport, Planned, PlannedRoute, RoutePass, Routes,
-    TradeOffPoint,
+    NetworkPlan, Pass, PlanOutcome, PlanReport, Planned, PlannedRoute, Resume, RoutePass, Routes,
+    TradeOffPoint, map_route,
 };
 pub use reach::{
     Arrival, Destination, Extent, Flooded, MapFlood, NetworkFlood, ReachLink, ReachOutcome,

@@ -6,7 +6,7 @@ use super::{
     graph::GraphStages,
     inputs::Inputs,
     paper::{Answer, PaperStages},
-    plan::{PlanOutcome, PlanStages},
+    plan::{PlanOutcome, PlanStages, Resume},
     reach::{Flooded, Floods, ReachOutcome},
     suggest::suggest,
 };
@@ -41,9 +41,9 @@ impl Stages {
         derived.paper.answer(instance, objective, scenario).await
     }
 
-    pub async fn plan(&self, scenario: &Scenario) -> Result<PlanOutcome> {
+    pub async fn plan(&self, scenario: &Scenario, resume: &Resume) -> Result<PlanOutcome> {
         let derived = self.derived(scenario);
-        derived.plans.plan(&self.inputs, &derived.graphs, scenario).await
+        derived.plans.plan(&self.inputs, &derived.graphs, scenario, resume).await
     }
 
     /// A quick route between the stops, if the scenario's map is at hand and one is found.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::{
-    profile::{Station, profile},
+    profile::{Dug, Station, profile},
     scene::{drawn, flatten, segments},
 };
 use crate::{
@@ -13,7 +13,7 @@ use crate::{
     geo::Position,
     network::ArcId,
     solve::{Method, Route, Solver, SolverSettings},
-    study::{Answer, Instance, Point},
+    study::{Answer, Instance, PlannedRoute, Point},
 };
 
 /// The most arcs that light up in one frame.
@@ -27,6 +27,9 @@ pub struct Drawn {
     pub length: f64,
     /// It is empty on a network.
     pub profile: Vec<Station>,
+    /// These two are only for a plan on a map.
+    pub dug: Vec<Dug>,
+    pub figures: Option<PlannedRoute>,
 }
 
 #[derive(Serialize)]
@@ -106,6 +109,8 @@ impl Playback {
                 line: drawn(instance.wrap(), &line),
                 length: instance.length(&route),
                 profile: profile(instance, &route, &line),
+                dug: Vec::new(),
+                figures: None,
             })
         });
         Ok(Frame { index, level: scale.level(u), is_cut, route, ghost, marks, dropped })

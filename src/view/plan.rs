@@ -4,18 +4,18 @@ use serde::Serialize;
 
 use super::{
     common::{Carried, Common, Layout, MapView, RouteView, network_view, steps},
-    profile::{Station, Stretch, risky_stretches, stations},
+    profile::{Dug, Station, Stretch, risky_stretches, stations},
     scene::drawn,
 };
 use crate::{
     api::Plan,
     export,
     geo::{Pixel, Planar, Position},
-    plan::{ErrorSource, MapRoute, Polyline, SOURCES, Terrain, limiting_arc, loss},
+    plan::{ErrorSource, MapRoute, Polyline, ProfilePoint, SOURCES, Terrain, limiting_arc, loss},
     solve,
     study::{
         Choice, Inspection, MAX_ALTERNATIVES, MapGround, MapPlan, MapSite, NetworkPlan,
-        PlanOutcome, PlanReport, Planned,
+        PlanOutcome, PlanReport, Planned, PlannedRoute, map_route,
     },
 };
 
@@ -36,6 +36,9 @@ pub struct PlanView {
     pub cells: usize,
     /// The best plan and then its alternatives, if those were asked for.
     pub choices: Vec<ChoiceView>,
+    /// With a line of the user's own, whichever of that and the plan is not the route.
+    pub beside: Vec<Position>,
+    pub dug: Vec<Dug>,
     /// Why there are no more of them, if more were asked for.
     pub no_more: Option<String>,
     pub most_alternatives: u32,
@@ -48,6 +51,8 @@ pub struct PlanView {
 pub struct ChoiceView {
     pub level: f64,
     pub length: f64,
+    /// On a map.
+    pub figures: Option<PlannedRoute>,
     pub line: Vec<Position>,
     /// Its worst point, or the middle of its limiting link.
     pub label_at: Position,
@@ -67,6 +72,7 @@ fn on_map(plan: &Plan, map: &MapPlan) -> PlanView {
     let choice = |Choice { route, worst_at }: &Choice<Polyline>| ChoiceView {
         level: outcome.units.level(route.level),
         length: route.length,
+        figures: Some(map_route(map, route, *worst_at, &outcome.units)),
         label_at: Position::centre_of(worst_at.unwrap_or(site.stops[0])),
         line: drawn(wrap, &site.line_of(route)),
     };
@@ -77,13 +83,19 @@ fn on_map(plan: &Plan, map: &MapPlan) -> PlanView {
         route: RouteView {
             length: routes.chosen.length,
             line: drawn(wrap, &site.line_of(&routes.chosen)),
-            risky: map.terrain().map(|terrain| risky_pixels(map, terrain)).unwrap_or_default(),
+            risky: map
+                .terrain()
+                .filter(|_| !outcome.scenario.digs())
+                .map(|terrain| risky_pixels(map, terrain))
+                .unwrap_or_default(),
             steps: Vec::new(),
         },
         report: outcome.report.clone(),
         sources: SOURCES.into(),
         cells: routes.chosen.geometry.cells(site.geobox()).map_or(0, |grid| grid.cells.len()),
         choices: routes.choices.listed.iter().map(choice).collect(),
+        beside: routes.beside.iter().flat_map(|route| drawn(wrap, &site.line_of(route))).collect(),
+        dug: dug(map, &routes.chosen),
         no_more: routes.choices.end.clone(),
         most_alternatives: MAX_ALTERNATIVES,
         passes: site
@@ -103,6 +115,7 @@ fn on_network(plan: &Plan, NetworkPlan { planning, routes }: &NetworkPlan) -> Pl
         ChoiceView {
             level: plan.outcome.units.level(route.level),
             length: route.length,
+            figures: None,
             label_at: link.map_or(line[0], |link| line[link].toward(line[link + 1], 0.5)),
             line,
         }
@@ -127,6 +140,8 @@ fn on_network(plan: &Plan, NetworkPlan { planning, routes }: &NetworkPlan) -> Pl
         no_more: routes.choices.end.clone(),
         most_alternatives: MAX_ALTERNATIVES,
         passes: Vec::new(),
+        beside: Vec::new(),
+        dug: Vec::new(),
     }
 }
 
@@ -187,6 +202,26 @@ pub fn profile(site: &MapSite, route: &MapRoute, terrain: &Terrain) -> Vec<Stati
         let value = terrain.good.flip(terrain.height(worst));
         Some((value, [-BAND, BAND].map(|side| value + side * terrain.sd(worst))))
     })
+}
+
+/// The stretches of a route that are cut or in tunnel.
+pub fn dug(plan: &MapPlan, route: &MapRoute) -> Vec<Dug> {
+    let MapGround::Original(planning) = &plan.ground else { return Vec::new() };
+    let Some(digging) = planning.planner().effort.digging else { return Vec::new() };
+    let profile = planning.profile(route);
+    let kinds = profile
+        .pieces_beyond(route.level)
+        .map(|(length, depth)| (length > 0.0).then(|| digging.is_tunnel(depth)));
+    let pieces: Vec<_> = kinds.zip(profile.stations.array_windows::<2>()).collect();
+    let stretch = |run: &[(Option<bool>, &[ProfilePoint; 2])]| {
+        let [first, last] = [run[0].1[0], run[run.len() - 1].1[1]];
+        // Two points a pixel are enough to draw it.
+        let points =
+            run.iter().step_by(2).map(|(_, [from, _])| from.position).chain([last.position]);
+        let line = drawn(plan.site.geobox().wrap(), &points.collect::<Vec<_>>());
+        Some(Dug { line, span: [first.distance, last.distance], is_tunnel: run[0].0? })
+    };
+    pieces.chunk_by(|a, b| a.0 == b.0).filter_map(stretch).collect()
 }
 
 /// The chance that a pixel is truly above a height.

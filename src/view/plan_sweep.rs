@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{
     frame::{Drawn, Frame},
-    plan::profile,
+    plan::{dug, profile},
     scene::{self, Scene, in_sweep_order, segments},
 };
 use crate::{
@@ -12,7 +12,7 @@ use crate::{
     network::ArcId,
     plan::{Route, limiting_arc, sure_capacity},
     raster::{Precision, Rgba},
-    study::{Instance, MapPlan, PlanOutcome, Planned, Point, Routes, TradeOffPoint},
+    study::{Instance, MapPlan, PlanOutcome, Planned, Point, Routes, TradeOffPoint, map_route},
 };
 
 /// Beside the trade-off's own levels, a sweep has this many evenly spaced ones.
@@ -26,15 +26,14 @@ const MASK_COLOUR: [u8; 4] = [10, 14, 22, 255];
 pub struct TradeOffView {
     pub points: Vec<TradeOffPoint>,
     pub is_complete: bool,
-    /// The sweep's levels, the easiest first, once it is complete.
+    /// The sweep's levels so far, the easiest first.
     pub levels: Vec<f64>,
 }
 
 impl TradeOffView {
     pub fn of(plan: &PlanOutcome) -> Self {
         let (_, is_complete) = plan.planned.trade_off();
-        let heights = if is_complete { heights(plan) } else { Vec::new() };
-        let levels = heights.into_iter().map(|height| plan.units.level(height)).collect();
+        let levels = heights(plan).into_iter().map(|height| plan.units.level(height)).collect();
         Self { points: plan.trade_off(), is_complete, levels }
     }
 }
@@ -42,7 +41,11 @@ impl TradeOffView {
 /// The sweep's levels as heights, falling.
 fn heights(plan: &PlanOutcome) -> Vec<f64> {
     let (points, _) = plan.planned.trade_off();
-    let mut heights: Vec<_> = points.into_iter().map(|[height, _]| height).collect();
+    let mut heights: Vec<_> = points.into_iter().map(|[height, ..]| height).collect();
+    if plan.scenario.digs() {
+        heights.reverse();
+        return heights;
+    }
     let best = heights[0];
     // Where there is nothing to trade, the ground still drops out from its very top.
     let top = if let [_, .., last] = heights[..] { last } else { worst_height(plan) };
@@ -77,7 +80,8 @@ pub fn drawn_in(plan: &PlanOutcome, index: usize) -> PlanOutcome {
 /// A frame, and on a map its grid and its threshold mask.
 pub fn frame(plan: &PlanOutcome, index: usize) -> (Frame, Option<(Scene, Rgba)>) {
     let heights = heights(plan);
-    let index = index.min(heights.len());
+    // A route that digs gets through at any level, so its sweep has no cut.
+    let index = index.min(heights.len() - usize::from(plan.scenario.digs()));
     let is_cut = index == heights.len();
     let height = heights[index - usize::from(is_cut)];
     let step = Step { plan, index, is_cut, height };
@@ -88,6 +92,11 @@ pub fn frame(plan: &PlanOutcome, index: usize) -> (Frame, Option<(Scene, Rgba)>)
             let (mut frame, route) = step.frame(routes, line_of);
             if let (Some(drawn), Some(terrain)) = (&mut frame.route, map.terrain()) {
                 drawn.profile = profile(site, route, terrain);
+                drawn.dug = dug(map, route);
+            }
+            if let Some(drawn) = &mut frame.route {
+                let at_own_level = MapPlan { asked: None, ..map.clone() };
+                drawn.figures = Some(map_route(&at_own_level, route, None, &plan.units));
             }
             // The stops part where the pass itself drops out.
             let highest = if is_cut { site.pass_height.next_down() } else { height };
@@ -138,6 +147,8 @@ impl Step<'_> {
             line: line_of(route),
             length: route.length,
             profile: Vec::new(),
+            dug: Vec::new(),
+            figures: None,
         };
         let frame = Frame {
             index: self.index,

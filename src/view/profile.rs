@@ -36,6 +36,16 @@ pub struct Stretch {
     pub risk: f64,
 }
 
+/// A part of the route that lies beyond its level, and so is dug.
+#[derive(Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct Dug {
+    pub line: Vec<Position>,
+    /// The distances along the route at which it starts and ends.
+    pub span: [f64; 2],
+    pub is_tunnel: bool,
+}
+
 /// Stations along an unrolled line. `measure` gives the value and the band of the way from one to
 /// the next.
 pub fn stations(

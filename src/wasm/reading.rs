@@ -81,6 +81,18 @@ impl Engine {
         image_data(&formats::original_picture(&bytes)?)
     }
 
+    /// The polygons in a file, to keep within.
+    #[wasm_bindgen(js_name = readAreas, unchecked_return_type = "Position[][][]")]
+    pub fn read_areas(&self, scenario: JsValue, file: Vec<u8>) -> Result<JsValue> {
+        Ok(to_js(&finish(self.workspace.read_areas(&scenario_from(scenario)?, file))?))
+    }
+
+    /// The line in a file, to rate.
+    #[wasm_bindgen(js_name = readLine, unchecked_return_type = "Position[]")]
+    pub fn read_line(&self, scenario: JsValue, file: Vec<u8>) -> Result<JsValue> {
+        Ok(to_js(&finish(self.workspace.read_line(&scenario_from(scenario)?, file))?))
+    }
+
     /// The barriers in a file, placed on the scenario's map.
     #[wasm_bindgen(js_name = readBarriers, unchecked_return_type = "BarrierFile")]
     pub fn read_barriers(&self, scenario: JsValue, file: Vec<u8>) -> Result<JsValue> {

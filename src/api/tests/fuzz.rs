@@ -23,7 +23,7 @@ use crate::{
     job::finish,
     random::Random,
     scenario::Patch,
-    share::{Attachment, Fingerprint, Saved, link},
+    share::{Attachment, Saved, link},
 };
 
 const ROUNDS: u32 = 150;
@@ -101,12 +101,7 @@ fn links() -> [String; 2] {
     let scenario = changed(&scenario, &barriers);
     let plan = study.plan(&Scenario { mode: Mode::Plan, ..scenario.clone() }).unwrap();
     let recording = Attachment::Plan(Box::new(plan.outcome.planned.map().unwrap().clone()));
-    let saved = Saved::new(
-        &plan.outcome.scenario,
-        None,
-        Some(Fingerprint::of_plan(plan.report())),
-        recording,
-    );
+    let saved = Saved { data: recording, ..plan.for_link(None) };
     [
         study.solve(&scenario).unwrap().link().unwrap(),
         link::encode(&finish(saved.completed())).unwrap(),

@@ -13,7 +13,7 @@ use self::{
     spanning_tree::SpanningTree,
     stretch::{Sample, Scratch, Stretch},
 };
-use super::{on_map::MapPlanner, passes, route::MapRoute, terrain::Terrain};
+use super::{passes, terrain::Terrain};
 use crate::{
     error::{Result, ensure},
     geo::{Corner, Pixel, Supercover},
@@ -24,13 +24,10 @@ const MAX_PIXELS: usize = 25_000_000;
 /// After this many visits to pixels, the stretches that are left follow the spanning tree.
 const MAX_VISITS: usize = 12_000_000;
 /// What the route's whole allowed loss is worth, as a multiple of the distance between the stops.
-const PRICE: f64 = 1.0;
+pub const PRICE: f64 = 1.0;
 
-/// The route through the planner's stops that keeps low all the way.
-pub async fn along_valleys(planner: &MapPlanner) -> Result<MapRoute> {
-    let terrain = &planner.terrain;
-    let raster = &terrain.relief.raster;
-    let pixels = raster.values.len();
+pub fn check_size(terrain: &Terrain) -> Result<()> {
+    let pixels = terrain.relief.raster.values.len();
     ensure!(
         pixels <= MAX_PIXELS,
         ["reading.crop"],
@@ -38,18 +35,26 @@ pub async fn along_valleys(planner: &MapPlanner) -> Result<MapRoute> {
          Crop it.",
         MAX_PIXELS / 1_000_000
     );
-    let best = planner.best().await?;
-    let costs = planner.cost_model(best.level, PRICE);
+    Ok(())
+}
+
+/// The corners of the line through the stops that keeps low all the way. `penalty` prices the risk
+/// of each pixel at the best level, and is infinite for one that is closed.
+pub async fn line(
+    terrain: &Terrain,
+    stops: &[Pixel],
+    penalty: &dyn Fn(Pixel) -> f64,
+) -> Result<Vec<Pixel>> {
+    let raster = &terrain.relief.raster;
     let samples =
-        job::collect(raster.pixels().map(|pixel| Sample::of(terrain, costs, pixel))).await;
+        job::collect(raster.pixels().map(|pixel| Sample::of(terrain, pixel, penalty(pixel)))).await;
     let is_open = |pixel| samples[raster.index(pixel)].penalty.is_finite();
-    let tree = SpanningTree::new(terrain, planner.stops[0], is_open).await;
+    let tree = SpanningTree::new(terrain, stops[0], is_open).await;
     ensure!(
-        planner.stops.iter().all(|&stop| tree.contains(stop)),
+        stops.iter().all(|&stop| tree.contains(stop)),
         "The planner found no route through the valleys."
     );
-    let corners = follow(terrain, &samples, &tree, &planner.stops).await;
-    Ok(planner.rate_line(corners, costs).await)
+    Ok(follow(terrain, &samples, &tree, stops).await)
 }
 
 /// Splits each leg at its pass, and each part again at its own, until no part has a pass left.

@@ -6,11 +6,7 @@
 use std::{cmp::Reverse, collections::BinaryHeap};
 
 use super::spanning_tree::MOVES;
-use crate::{
-    geo::Pixel,
-    job,
-    plan::{cost_model::CostModel, terrain::Terrain},
-};
+use crate::{geo::Pixel, job, plan::terrain::Terrain};
 
 /// A short cut is followed up for this many pixels, to see that the line can go on from it.
 const LOOK_AHEAD: usize = 64;
@@ -24,11 +20,8 @@ pub struct Sample {
 }
 
 impl Sample {
-    pub fn of(terrain: &Terrain, costs: CostModel, pixel: Pixel) -> Self {
-        Self {
-            penalty: costs.penalty_at(terrain, pixel) as f32,
-            height_less_error: terrain.height_less_error(pixel) as f32,
-        }
+    pub fn of(terrain: &Terrain, pixel: Pixel, penalty: f64) -> Self {
+        Self { penalty: penalty as f32, height_less_error: terrain.height_less_error(pixel) as f32 }
     }
 }
 

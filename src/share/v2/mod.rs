@@ -7,4 +7,4 @@ pub mod recording;
 mod settings;
 
 pub use outline::Outline;
-pub use settings::Settings;
+pub use settings::{Amount, Settings};

@@ -65,7 +65,9 @@ struct Line([f64; 4], Vec<i32>, usize);
 
 impl Line {
     fn of(route: &MapRoute, nodes: usize) -> Self {
-        let corners = &route.geometry.corners;
+        // The user's own line may start anywhere, and version 3 records its points.
+        let corners =
+            if route.geometry.drawn.is_some() { &[] } else { &route.geometry.corners[..] };
         let step = |pair: &[Pixel]| [0, 1].map(|axis| pair[1][axis] as i32 - pair[0][axis] as i32);
         let figures = [route.level, route.chance, route.worst, route.length];
         Self(figures, corners.windows(2).flat_map(step).collect(), nodes)
@@ -81,8 +83,8 @@ impl Line {
                     .filter(|&pixel| bounds.contains(pixel))?,
             );
         }
-        let geometry = Polyline { corners: corners.into(), grid };
-        Some(MapRoute { geometry, level, chance, worst, length, resolution: 0.0 })
+        let geometry = Polyline { grid, ..Polyline::through(corners) };
+        Some(MapRoute { geometry, level, chance, worst, length, effort: length, resolution: 0.0 })
     }
 }
 
@@ -105,13 +107,16 @@ impl Listed {
 
 /// The header, then the picture and the grids.
 pub fn encode(plan: &MapPlan) -> (Header, [Vec<u8>; 2]) {
-    let MapPlan { site, routes: Routes { chosen, trade_off, choices }, .. } = plan;
+    let MapPlan { site, routes: Routes { chosen, trade_off, choices, .. }, .. } = plan;
     let mut trees = Vec::new();
     let mut last_grid = None;
     let line = |route: &MapRoute| {
         let grid = &route.geometry.grid;
-        let nodes =
-            if last_grid.replace(grid.clone()).as_ref() == Some(grid) { &[] } else { &grid.0[..] };
+        let nodes = if last_grid.replace(grid.clone()).as_ref() == Some(grid) {
+            &[]
+        } else {
+            &grid.nodes[..]
+        };
         trees.extend(nodes.iter().map(|node| match node {
             Node::Split => 0,
             Node::Open => 1,
@@ -154,7 +159,13 @@ fn guess(before: &[u8], width: u32) -> u8 {
     before.len().checked_sub(width as usize).map_or(left, |above| left.midpoint(before[above]))
 }
 
-pub fn decode(header: Header, body: &[u8], scenario: &Scenario) -> Result<MapPlan> {
+/// From version 3 a grid `is_square`: see [`Shape`].
+pub fn decode(
+    header: Header,
+    body: &[u8],
+    scenario: &Scenario,
+    is_square: bool,
+) -> Result<MapPlan> {
     let invalid = || bad_input!("Its plan is not valid.");
     let metadata = Metadata::from(header.outline);
     metadata.geobox.check()?;
@@ -184,8 +195,8 @@ pub fn decode(header: Header, body: &[u8], scenario: &Scenario) -> Result<MapPla
     };
     let thumbnail = Raster { width, height, values: parts.into_iter().map(value).collect() };
 
-    let mut routes =
-        decode_routes(&header.routes, trees, header.stops[0], bounds).ok_or_else(invalid)?;
+    let mut routes = decode_routes(&header.routes, trees, header.stops[0], bounds, is_square)
+        .ok_or_else(invalid)?;
     let chosen = routes.remove(0);
     let choices = match header.choices {
         Some(listed) => listed.choices(header.stops[0], bounds).ok_or_else(invalid)?,
@@ -207,7 +218,8 @@ pub fn decode(header: Header, body: &[u8], scenario: &Scenario) -> Result<MapPla
     Ok(MapPlan {
         site: Rc::new(site),
         ground: MapGround::Thumbnail(Rc::new(thumbnail)),
-        routes: Routes { chosen, trade_off, choices },
+        routes: Routes { chosen, beside: None, trade_off, choices },
+        asked: scenario.level.map(|level| scenario.good.flip(level)),
     })
 }
 
@@ -216,6 +228,7 @@ fn decode_routes(
     mut trees: &[u8],
     start: Pixel,
     bounds: Rect,
+    is_square: bool,
 ) -> Option<Vec<MapRoute>> {
     let mut routes = Vec::new();
     let mut grid = None;
@@ -224,7 +237,8 @@ fn decode_routes(
             let node = |&code: &u8| {
                 [Node::Split, Node::Open, Node::Closed].get(usize::from(code)).copied()
             };
-            let shape = Shape(trees.split_off(..nodes)?.iter().map(node).collect::<Option<_>>()?);
+            let tree = trees.split_off(..nodes)?.iter().map(node).collect::<Option<_>>()?;
+            let shape = Shape { nodes: tree, is_square };
             (nodes <= MOST_NODES).then(|| shape.grid(bounds))??;
             grid = Some(Rc::new(shape));
         }

@@ -71,19 +71,32 @@ impl Default for Settings {
 
 #[derive(PartialEq, Serialize, Deserialize)]
 #[serde(untagged)]
-enum Amount {
+pub enum Amount {
     Number(f64),
     Text(String),
 }
 
+impl From<today::Amount> for Amount {
+    fn from(amount: today::Amount) -> Self {
+        match amount {
+            today::Amount::Number(number) => Self::Number(number),
+            today::Amount::Text(text) => Self::Text(text),
+        }
+    }
+}
+
+impl From<Amount> for today::Amount {
+    fn from(amount: Amount) -> Self {
+        match amount {
+            Amount::Number(number) => Self::Number(number),
+            Amount::Text(text) => Self::Text(text),
+        }
+    }
+}
+
 impl Settings {
     pub fn of(scenario: &today::Scenario) -> Self {
-        let amount = |amount: &Option<today::Amount>| {
-            amount.clone().map(|amount| match amount {
-                today::Amount::Number(number) => Amount::Number(number),
-                today::Amount::Text(text) => Amount::Text(text),
-            })
-        };
+        let amount = |amount: &Option<today::Amount>| amount.clone().map(Into::into);
         Self {
             plan: scenario.mode == today::Mode::Plan,
             reach: scenario.mode == today::Mode::Reach,
@@ -113,12 +126,7 @@ impl Settings {
     }
 
     pub fn applied_to(self, scenario: today::Scenario) -> today::Scenario {
-        let amount = |amount: Option<Amount>| {
-            amount.map(|amount| match amount {
-                Amount::Number(number) => today::Amount::Number(number),
-                Amount::Text(text) => today::Amount::Text(text),
-            })
-        };
+        let amount = |amount: Option<Amount>| amount.map(Into::into);
         today::Scenario {
             mode: match (self.plan, self.reach) {
                 (_, true) => today::Mode::Reach,

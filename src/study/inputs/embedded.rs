@@ -11,7 +11,7 @@ pub enum Embedded {
     /// The paper's grid. It can be solved again with other stops or another objective.
     Cells(Rc<GriddedMap>),
     /// A plan and its trade-off, from which another level can be picked.
-    Plan(MapPlan),
+    Plan(Box<MapPlan>),
 }
 
 impl Embedded {

@@ -41,7 +41,7 @@ impl Closures for ClosedGround<'_> {
     type Geometry = Polyline;
 
     async fn close_worst(&mut self, planning: &MapPlanning) -> Choice<Polyline> {
-        let route = planning.search.so_far().best().clone();
+        let route = planning.search.best.clone();
         let worst = self.worst_point(planning, &route).await;
         self.discs.push(Disc::new(planning.site.geobox(), worst, self.apart));
         Choice { route, worst_at: Some(worst) }
@@ -83,7 +83,8 @@ impl ClosedGround<'_> {
             let disc = Disc::new(site.geobox(), pixel, self.apart);
             !site.stops.iter().any(|&stop| disc.contains(stop))
         };
-        let top = planning.search.planner.planner.worst_point(route).await;
+        let top =
+            Box::pin(planning.search.planner.worst_point(route, planning.planner().pass)).await;
         let is_as_high = |&stop: &Pixel| terrain.height(stop) >= terrain.height_less_error(top);
         if is_clear(&top) || !(site.pass_is_a_stop || site.stops.iter().any(is_as_high)) {
             return top;

@@ -4,6 +4,7 @@
 //! search on. A *plan* (`planned.rs`) is what was picked from it, and never changes.
 
 mod alternatives;
+mod answer;
 mod choices;
 mod closed_ground;
 mod notices;
@@ -13,6 +14,7 @@ mod outcome;
 mod pick;
 mod planned;
 mod report;
+mod router;
 mod search;
 mod settings;
 mod site;
@@ -20,9 +22,10 @@ mod stages;
 mod units;
 
 pub use choices::{Choice, Choices, MAX_ALTERNATIVES};
-pub use outcome::PlanOutcome;
+pub use outcome::{PlanOutcome, map_route};
 pub use planned::{MapGround, MapPlan, NetworkPlan, Planned, Routes};
 pub use report::{LimitingLink, Pass, PlanReport, PlannedRoute, RoutePass, TradeOffPoint};
 pub use search::Advance;
+pub use settings::Resume;
 pub use site::MapSite;
 pub use stages::PlanStages;

@@ -5,7 +5,7 @@ use super::{
     units::{Units, percent},
 };
 use crate::{
-    geo::{Pixel, Position, Wrap},
+    geo::{Pixel, Position, Wrap, describe_length},
     message::{Code, Message},
     plan::MAX_PASSES,
     scenario::Scenario,
@@ -14,8 +14,17 @@ use crate::{
 
 pub fn on_map(plan: &MapPlan, scenario: &Scenario, units: &Units) -> Vec<Notice> {
     let mut notices = about_places(scenario, plan.site.geobox());
-    notices.extend(unsure(&plan.routes, scenario, units));
-    notices.extend(on_edge(plan));
+    if plan.routes.chosen.geometry.drawn.is_none() {
+        notices.extend(unsure(&plan.routes, scenario, units));
+        notices.extend(on_edge(plan));
+        notices.extend(detour(plan, scenario));
+    }
+    notices.extend(better_alternative(&plan.routes).filter(|_| !scenario.digs()));
+    if plan.routes.planned().geometry.is_rough {
+        notices.push(Notice::new(
+            "The search ran out of budget. This is the best line so far, and its level and chance are true, but a better one may exist. Crop the map to search all of it.",
+        ));
+    }
     notices.extend(shortfall(&plan.routes, scenario));
     if plan.site.passes.as_ref().is_some_and(|passes| passes.len() == MAX_PASSES) {
         notices.push(Notice::new(format!("Only the route's {MAX_PASSES} main passes are listed.")));
@@ -35,6 +44,33 @@ fn unsure<G>(routes: &Routes<G>, scenario: &Scenario, units: &Units) -> Option<N
             units.describe(routes.chosen.level),
             units.describe(routes.trade_off.best().level)
         ))
+    })
+}
+
+/// Says why an alternative has a better level than the best plan, if one has.
+fn better_alternative<G>(routes: &Routes<G>) -> Option<Notice> {
+    let (best, others) = routes.choices.listed.split_first()?;
+    let number = 1 + others.iter().position(|other| other.route.level < best.route.level)?;
+    Some(Notice::new(format!(
+        "Alternative {number} has a slightly better level than the best plan. That is within the \
+         error: a plan gives up about a tenth of it to be shorter."
+    )))
+}
+
+/// Says so if waypoints have not kept the route near the line through them.
+fn detour(plan: &MapPlan, scenario: &Scenario) -> Option<Notice> {
+    const FAR: f64 = 1.2;
+    let geobox = plan.site.geobox();
+    let straight = geobox.length(&geobox.wrap().line_through(&plan.site.stops));
+    let is_far = plan.routes.chosen.length > FAR * straight;
+    (is_far && !scenario.via.is_empty() && !scenario.digs()).then(|| {
+        let text = format!(
+            "All legs between the waypoints share one level, and each goes round any ground beyond \
+             it. Straight from stop to stop it is only {}. To rate a line as it is drawn, give it \
+             as your own line.",
+            describe_length(straight, geobox.length_unit())
+        );
+        Notice::new(Message::about(&["line"], text))
     })
 }
 

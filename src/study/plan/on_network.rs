@@ -12,7 +12,7 @@ use crate::{
     error::{ErrorKind, Result, ensure},
     job,
     network::{ArcId, InputNetwork},
-    plan::{ErrorSettings, NetworkPlanner, limiting_arc},
+    plan::{ErrorSettings, NetworkPlanner, TradeOff, limiting_arc},
     solve,
     study::graph::Instance,
 };
@@ -42,10 +42,18 @@ impl NetworkPlanning {
             "An error, its relief and correlation, and corners need a map. A network's links carry \
              their own uncertainty, or take a spread."
         );
+        ensure!(
+            !settings.works.are_given(),
+            "Climbing, digging and a width need a map, and this is a network."
+        );
         job::begin("Planning").await;
         let planner = NetworkPlanner::avoiding(&instance.problem, closed, settings.sure)?;
         let best = planner.best().await?;
-        Ok(Self { input, instance, search: Search::new(planner, best) })
+        Ok(Self {
+            input,
+            instance,
+            search: Search::new(planner, TradeOff::starting_at(best), settings.is_first_planner),
+        })
     }
 }
 
@@ -59,7 +67,7 @@ impl Closures for ClosedLinks<'_> {
     type Geometry = solve::Route;
 
     async fn close_worst(&mut self, planning: &NetworkPlanning) -> Choice<solve::Route> {
-        let route = planning.search.so_far().best().clone();
+        let route = planning.search.best.clone();
         let limiting = limiting_arc(planning.instance.network(), &route.geometry);
         self.arcs.extend(limiting.map(|(_, arc)| arc));
         Choice { route, worst_at: None }

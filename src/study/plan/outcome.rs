@@ -6,10 +6,12 @@ use super::{
     planned::{MapPlan, NetworkPlan, Planned, Routes},
     report::{LimitingLink, Pass, PlanReport, PlannedRoute, RoutePass, TradeOffPoint},
     search::Advance,
+    settings::Resume,
     units::Units,
 };
 use crate::{
     formats::Bytes,
+    geo::Pixel,
     message::Message,
     plan::{MapRoute, NetworkRoute, Polyline, Route, limiting_arc},
     scenario::{Mode, Scenario},
@@ -65,7 +67,11 @@ impl PlanOutcome {
         }
         let mut planned = self.planned.clone();
         let height = match &mut planned {
-            Planned::OnMap(plan) => ease(&mut plan.routes, height),
+            Planned::OnMap(plan) => {
+                let height = ease(&mut plan.routes, height);
+                (plan.asked, plan.routes.beside) = (Some(height), None);
+                height
+            }
             Planned::OnNetwork(plan) => ease(&mut plan.routes, height),
         };
         let level = Some(self.units.level(height));
@@ -73,10 +79,33 @@ impl PlanOutcome {
         Self::new(&scenario, planned, self.units.clone(), self.file.clone())
     }
 
+    /// What saved work must hold, to give this plan again.
+    pub fn resume(&self) -> Resume {
+        match &self.planned {
+            Planned::OnMap(MapPlan { routes, .. }) if routes.chosen.geometry.grid.is_square => {
+                let route = routes.planned();
+                Resume::WithLine(route.geometry.corners.to_vec(), route.level)
+            }
+            // A network's plan is exact, so there is no line to hold. Version 2 gives the same, but for a
+            // level or a length.
+            Planned::OnNetwork(plan)
+                if !plan.planning.search.picks_from_trade_off
+                    && (self.scenario.level.is_some() || self.scenario.max_length.is_some()) =>
+            {
+                Resume::WithLine(Vec::new(), 0.0)
+            }
+            _ => Resume::ByFirstPlanner,
+        }
+    }
+
     /// The points of the trade-off, as far as it is known.
     pub fn trade_off(&self) -> Vec<TradeOffPoint> {
-        let point =
-            |[height, length]: [f64; 2]| TradeOffPoint { level: self.units.level(height), length };
+        let has_prices = self.scenario.climb > 0.0 || self.scenario.digs();
+        let point = |[height, length, effort]: [f64; 3]| TradeOffPoint {
+            level: self.units.level(height),
+            length,
+            effort: has_prices.then_some(effort),
+        };
         self.planned.trade_off().0.into_iter().map(point).collect()
     }
 }
@@ -88,11 +117,7 @@ fn map_report(
     notices: &[Notice],
 ) -> PlanReport {
     let MapPlan { site, routes, .. } = plan;
-    let describe = |route: &MapRoute, worst_at: Option<_>| PlannedRoute {
-        worst_at: worst_at.map(|pixel| site.place(pixel)),
-        line: Some(route.geometry.corners.iter().map(|&corner| site.place(corner)).collect()),
-        ..figures(route, units)
-    };
+    let describe = |route: &MapRoute, worst_at| map_route(plan, route, worst_at, units);
     let is_chosen =
         |taken: &&Choice<Polyline>| taken.route.geometry.corners == routes.chosen.geometry.corners;
     let taken = routes.choices.listed.get(scenario.take as usize).filter(is_chosen);
@@ -104,6 +129,7 @@ fn map_report(
     let pass = |&(pixel, height)| RoutePass { level: units.level(height), at: site.place(pixel) };
     PlanReport {
         route: describe(&routes.chosen, taken.and_then(|taken| taken.worst_at)),
+        beside: routes.beside.as_ref().map(|route| describe(route, None)),
         pass: Pass {
             level: units.level(site.pass_height),
             at: Some(site.place(site.pass)),
@@ -118,12 +144,37 @@ fn map_report(
     }
 }
 
+pub fn map_route(
+    plan: &MapPlan,
+    route: &MapRoute,
+    worst_at: Option<Pixel>,
+    units: &Units,
+) -> PlannedRoute {
+    let geobox = plan.site.geobox();
+    let place = |point| geobox.coordinates(geobox.wrap().onto_map(point)).into();
+    let more = plan.figures(route);
+    PlannedRoute {
+        worst_at: worst_at.map(|pixel| plan.site.place(pixel)),
+        line: Some(match &route.geometry.drawn {
+            Some(points) => points.iter().copied().map(place).collect(),
+            None => route.geometry.corners.iter().map(|&corner| plan.site.place(corner)).collect(),
+        }),
+        effort: more.map(|_| route.effort),
+        ascent: more.map(|more| more.ascent),
+        descent: more.map(|more| more.descent),
+        steepest: more.map(|more| more.steepest),
+        beyond: more.and_then(|more| more.beyond),
+        ..figures(route, units)
+    }
+}
+
 fn network_report(plan: &NetworkPlan, units: &Units, notices: &[Notice]) -> PlanReport {
     let NetworkPlan { planning, routes } = plan;
     let instance = &planning.instance;
     let widest = instance.scale.level(instance.problem.widest());
     PlanReport {
         route: network_route(instance, &routes.chosen, units),
+        beside: None,
         pass: Pass { level: widest, at: None, is_a_stop: false },
         error: None,
         trade_off: None,
@@ -162,6 +213,11 @@ fn figures<G>(route: &Route<G>, units: &Units) -> PlannedRoute {
         worst_at: None,
         length: route.length,
         length_unit: units.length_unit.into(),
+        effort: None,
+        ascent: None,
+        descent: None,
+        steepest: None,
+        beyond: None,
         line: None,
         path: None,
         labels: None,

@@ -13,9 +13,12 @@ use super::{
 use crate::{
     error::{Error, Result, bad_input, bail, ensure},
     geo::{Amount, GeoBox, describe_length},
-    plan::{Planner, Route, TradeOff},
+    plan::{Budget, Planner, Route, TradeOff, least_effort},
     scenario::Scenario,
 };
+
+/// The price of a tunnel that is offered where no route keeps to a level.
+const USUAL_TUNNEL: f64 = 10.0;
 
 /// Where routes are picked from.
 pub enum Candidates<'a, P: Planner> {
@@ -34,22 +37,66 @@ pub struct Picker<'a, P: Planner> {
 }
 
 impl<P: Planner> Picker<'_, P> {
-    /// The route that the scenario asks for, with as much as it lists of the others.
-    pub async fn routes(&self, choices: &Choices<P::Geometry>) -> Result<Routes<P::Geometry>> {
-        let chosen = match (self.scenario.level, &self.scenario.max_length) {
-            (None, None) => self.so_far().best().clone(),
-            (Some(level), None) => self.for_level(level).await?,
-            (None, Some(length)) => self.within(length).await?,
+    /// The route that the scenario asks for.
+    pub async fn chosen(&self) -> Result<Route<P::Geometry>> {
+        // A route that digs was planned for its level.
+        match (self.scenario.level.filter(|_| !self.scenario.digs()), &self.scenario.max_length) {
+            (None, None) => Ok(self.best()),
+            (Some(level), None) => self.for_level(level).await,
+            (None, Some(length)) => self.within(length).await,
             (Some(_), Some(_)) => {
                 bail!(["level", "max_length"], "Give a level or a longest length, not both.")
             }
-        };
+        }
+    }
+
+    /// A route, with as much as the scenario lists of the others.
+    pub async fn around(
+        &self,
+        chosen: Route<P::Geometry>,
+        choices: &Choices<P::Geometry>,
+    ) -> Routes<P::Geometry> {
         let trade_off = if self.scenario.trade_off { self.whole().await } else { self.so_far() };
-        Ok(Routes {
+        Routes {
             chosen,
+            beside: None,
             trade_off,
             choices: choices.first(self.scenario.alternatives as usize),
-        })
+        }
+    }
+
+    fn best(&self) -> Route<P::Geometry> {
+        match (&self.candidates, self.scenario.level.filter(|_| self.scenario.digs())) {
+            (Candidates::Searched(search), _) => search.best.clone(),
+            (Candidates::Recorded(trade_off), None) => trade_off.best().clone(),
+            (Candidates::Recorded(trade_off), Some(level)) => {
+                trade_off.shortest_within(self.units.height(level)).clone()
+            }
+        }
+    }
+
+    /// The planner, unless picks come from the whole trade-off.
+    fn searcher(&self) -> Option<&P> {
+        match self.candidates {
+            Candidates::Searched(search) if !search.picks_from_trade_off => Some(&search.planner),
+            _ => None,
+        }
+    }
+
+    /// The route of least effort that is sure of a height. The best route must be.
+    async fn shortest_at(&self, height: f64) -> Route<P::Geometry> {
+        let known = self.so_far().shortest_within(height).clone();
+        if self.scenario.picked && self.units.level(known.level) == self.units.level(height) {
+            return known;
+        }
+        let mut budget = Budget::FOR_A_PLAN;
+        if let Some(planner) = self.searcher()
+            && let Ok(mut routes) = planner.shortest_at(height, &mut budget).await
+        {
+            routes.insert(0, self.best());
+            return least_effort(routes, height).unwrap_or(known);
+        }
+        self.whole().await.shortest_within(height).clone()
     }
 
     fn so_far(&self) -> Rc<TradeOff<P::Geometry>> {
@@ -73,8 +120,7 @@ impl<P: Planner> Picker<'_, P> {
         if height < self.so_far().best().level {
             return self.likeliest(height).await;
         }
-        let trade_off = self.whole().await;
-        let route = trade_off.shortest_within(height);
+        let route = &Box::pin(self.shortest_at(height)).await;
         Ok(match self.candidates {
             Candidates::Searched(search) => search.planner.at_level(route, height).await,
             // The chance at the route's own level holds at any easier one.
@@ -93,9 +139,15 @@ impl<P: Planner> Picker<'_, P> {
         };
         search.planner.likeliest_at(height).await?.ok_or_else(|| {
             let level = self.units.describe(height);
-            Error::no_route(format!("No route can keep to {level}. {reached}"))
-                .about(&["level"])
-                .with_remedy("Plan for the best level", json!({ "level": null }))
+            let error = Error::no_route(format!("No route can keep to {level}. {reached}"))
+                .with_remedy("Plan for the best level", json!({ "level": null }));
+            match self.geobox {
+                Some(_) => error.about(&["level", "tunnel", "cut"]).with_remedy(
+                    "Tunnel through",
+                    json!({ "tunnel": USUAL_TUNNEL, "valleys": false }),
+                ),
+                None => error.about(&["level"]),
+            }
         })
     }
 
@@ -105,7 +157,7 @@ impl<P: Planner> Picker<'_, P> {
         let longest = length
             .length_in(unit, self.geobox)
             .map_err(|error| error.at("The longest length").about(&["max_length"]))?;
-        let best = self.so_far().best().clone();
+        let best = self.best();
         if best.length <= longest {
             return Ok(best);
         }
@@ -118,18 +170,25 @@ impl<P: Planner> Picker<'_, P> {
             .about(&["max_length", "valleys"])
             .with_remedy("Allow any length", json!({ "max_length": null })));
         }
-        let trade_off = self.whole().await;
-        let routes = trade_off.routes();
-        routes.iter().find(|route| route.length <= longest).cloned().ok_or_else(|| {
-            let shortest = &routes[routes.len() - 1];
-            Error::no_route(format!(
-                "No route is as short as {}. The shortest is {}, at level {}.",
-                describe_length(longest, unit),
-                describe_length(shortest.length, unit),
-                self.units.describe(shortest.level)
-            ))
-            .about(&["max_length"])
-            .with_remedy("Take the shortest", json!({ "max_length": shortest.length }))
-        })
+        let found = match self.searcher() {
+            Some(planner) => planner.best_within(&best, longest).await.ok(),
+            None if self.scenario.digs() => bail!("For a longest length, open the original map."),
+            None => None,
+        };
+        let route = match found {
+            Some(route) => route,
+            None => self.whole().await.first_within(longest).clone(),
+        };
+        if route.length <= longest {
+            return Ok(route);
+        }
+        Err(Error::no_route(format!(
+            "No route is as short as {}. The shortest is {}, at level {}.",
+            describe_length(longest, unit),
+            describe_length(route.length, unit),
+            self.units.describe(route.level)
+        ))
+        .about(&["max_length"])
+        .with_remedy("Take the shortest", json!({ "max_length": route.length })))
     }
 }

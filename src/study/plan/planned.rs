@@ -8,14 +8,15 @@ use super::{
 };
 use crate::{
     error::{Result, bail},
-    geo::Pixel,
+    geo::{Pixel, Planar, Position},
     message::Message,
-    plan::{Polyline, Route, Terrain, TradeOff, detours},
+    plan::{Figures, MapRoute, Polyline, Route, Terrain, TradeOff, detours},
     raster::Raster,
     solve,
 };
 
 #[derive(Clone)]
+#[expect(clippy::large_enum_variant, reason = "a result has only one")]
 pub enum Planned {
     OnMap(MapPlan),
     OnNetwork(NetworkPlan),
@@ -25,6 +26,8 @@ pub enum Planned {
 pub struct Routes<Geometry> {
     /// The answer, which need not be one of the trade-off.
     pub chosen: Route<Geometry>,
+    /// With a line of the user's own, whichever of that and the plan is not the answer.
+    pub beside: Option<Route<Geometry>>,
     /// As far as it was known when the plan was made. It has at least the best route.
     pub trade_off: Rc<TradeOff<Geometry>>,
     pub choices: Choices<Geometry>,
@@ -35,6 +38,8 @@ pub struct MapPlan {
     pub site: Rc<MapSite>,
     pub ground: MapGround,
     pub routes: Routes<Polyline>,
+    /// The height that was asked for, beyond which depths and volumes are taken.
+    pub asked: Option<f64>,
 }
 
 #[derive(Clone)]
@@ -71,11 +76,14 @@ impl Planned {
         }
     }
 
-    /// The height and the length of each route of the trade-off so far, and whether that is all.
-    pub fn trade_off(&self) -> (Vec<[f64; 2]>, bool) {
-        fn figures<Geometry>(trade_off: &TradeOff<Geometry>) -> (Vec<[f64; 2]>, bool) {
+    /// The height, the length and the effort of each route of the trade-off so far, and whether that is all.
+    pub fn trade_off(&self) -> (Vec<[f64; 3]>, bool) {
+        fn figures<Geometry>(trade_off: &TradeOff<Geometry>) -> (Vec<[f64; 3]>, bool) {
             let routes = trade_off.routes().iter();
-            (routes.map(|route| [route.level, route.length]).collect(), trade_off.is_complete())
+            (
+                routes.map(|route| [route.level, route.length, route.effort]).collect(),
+                trade_off.is_complete(),
+            )
         }
         match self {
             Self::OnMap(plan) => figures(&plan.routes.trade_off),
@@ -103,6 +111,38 @@ impl MapPlan {
         }
     }
 
+    /// A route's figures, unless a link of version 2 brought it without its map.
+    pub fn figures(&self, route: &MapRoute) -> Option<Figures> {
+        match &self.ground {
+            MapGround::Original(planning) => Some(planning.figures(route, self.asked)),
+            MapGround::Thumbnail(_) => route.geometry.recorded,
+        }
+    }
+
+    /// The answer's unrolled line, with a point more where it crosses its worst pixel.
+    pub fn line_with_worst_point(&self) -> Vec<Position> {
+        let mut line = self.site.line_of(&self.routes.chosen);
+        let Some(terrain) = self.terrain() else { return line };
+        let (geobox, wrap) = (self.site.geobox(), self.site.geobox().wrap());
+        let is_worst = |pixel: &Pixel| terrain.height(*pixel) == self.routes.chosen.worst;
+        if line
+            .iter()
+            .filter_map(|&point| geobox.distinct_pixel(wrap.onto_map(point)))
+            .any(|it| is_worst(&it))
+        {
+            return line;
+        }
+        let crossing = line.array_windows().enumerate().find_map(|(index, &[from, to])| {
+            let pixel = wrap.pixels_under(from, to, geobox.bounds()).find(is_worst)?;
+            let centre = wrap.near(Position::centre_of(pixel), from.toward(to, 0.5));
+            Some((index + 1, crossing([from, to], centre)))
+        });
+        if let Some((index, point)) = crossing {
+            line.insert(index, point);
+        }
+        line
+    }
+
     /// The map's values without the barriers, at the best resolution that is at hand.
     pub fn raster(&self) -> &Rc<Raster> {
         match &self.ground {
@@ -127,10 +167,36 @@ impl MapPlan {
     /// The corridor: for each pixel that is `sure` of the plan's level, how much longer the route
     /// gets through it.
     pub async fn detours(&self, sure: f64) -> Result<Raster> {
-        let Some(terrain) = self.terrain() else {
+        let MapGround::Original(planning) = &self.ground else {
             bail!("The link holds only a plan. For its corridor, open the original map.");
         };
-        let Route { geometry, level, chance, .. } = &self.routes.chosen;
-        Ok(detours(terrain, &self.site.stops, &geometry.corners, *level, chance.min(sure)).await)
+        let Route { geometry, level, chance, .. } = self.routes.planned();
+        let (terrain, effort) = (planning.terrain(), planning.planner().effort);
+        Ok(detours(terrain, &self.site.stops, &geometry.corners, *level, chance.min(sure), effort)
+            .await)
     }
+}
+
+impl Routes<Polyline> {
+    /// The route that a search found, which is the answer unless the user's own line is.
+    pub fn planned(&self) -> &MapRoute {
+        self.beside
+            .as_ref()
+            .filter(|_| self.chosen.geometry.drawn.is_some())
+            .unwrap_or(&self.chosen)
+    }
+}
+
+/// The middle of the part of a stretch that lies in the pixel with this centre. It is moved a hair
+/// inward, for a stretch that touches only a corner.
+fn crossing([from, to]: [Position; 2], centre: Position) -> Position {
+    let [mut enters, mut leaves] = [0.0, 1.0];
+    for (start, end, middle) in [(from.x, to.x, centre.x), (from.y, to.y, centre.y)] {
+        if start != end {
+            let [a, b] = [middle - 0.5, middle + 0.5].map(|side| (side - start) / (end - start));
+            enters = f64::max(enters, a.min(b));
+            leaves = f64::min(leaves, a.max(b));
+        }
+    }
+    from.toward(to, enters.midpoint(leaves)).toward(centre, 1e-4)
 }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::plan::ErrorSummary;
+use crate::plan::{Beyond, ErrorSummary};
 
 /// What `narrows plan --json` prints. The same scenario gives the same report, bit for bit.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -11,6 +11,10 @@ use crate::plan::ErrorSummary;
 pub struct PlanReport {
     /// The answer.
     pub route: PlannedRoute,
+    /// With a line of the user's own, the plan that is set beside it. If the scenario has
+    /// `line_beside`, it is that line, and `route` is the plan.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub beside: Option<PlannedRoute>,
     /// The best that any route does on the values as they are stored.
     pub pass: Pass,
     /// On a map, the error that was allowed for.
@@ -51,7 +55,23 @@ pub struct PlannedRoute {
     pub length: f64,
     /// `m`, `map units` or `px` on a map; `arcs`, `m` or `length units` on a network.
     pub length_unit: String,
-    /// On a map, its corners in the map's coordinates. Each is the centre of a pixel. On a map that
+    /// On a map, its length with the price of its climbing and digging, in `length_unit`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub effort: Option<f64>,
+    /// On a map, the sum of its rises, in the data's own units.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ascent: Option<f64>,
+    /// The sum of its falls.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub descent: Option<f64>,
+    /// Its greatest grade over three pixels: 0.1 is 10 %.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub steepest: Option<f64>,
+    /// On a map, what lies beyond the level, if one was given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub beyond: Option<Beyond>,
+    /// On a map, its corners in the map's coordinates. Each is the centre of a pixel, unless the user
+    /// drew it. On a map that
     /// wraps, the line goes the short way round from each to the next.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub line: Option<Vec<[f64; 2]>>,
@@ -115,4 +135,7 @@ pub struct TradeOffPoint {
     pub level: f64,
     /// In the route's `length_unit`.
     pub length: f64,
+    /// Where climbing or digging has a price, this falls from point to point, and the length need not.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub effort: Option<f64>,
 }

@@ -9,14 +9,20 @@ use crate::{
 
 pub struct Search<P: Planner> {
     pub planner: P,
+    /// The route at the best level, or for one that digs at its design level.
+    pub best: Route<P::Geometry>,
+    /// Version 2 took a level or a length from the whole trade-off, and did not search for it.
+    pub picks_from_trade_off: bool,
     /// Each step makes a new one, so those that were handed out never change. A job that is dropped
     /// loses only the step that it was in.
     furthest: RefCell<Rc<TradeOff<P::Geometry>>>,
 }
 
 impl<P: Planner> Search<P> {
-    pub fn new(planner: P, best: Route<P::Geometry>) -> Self {
-        Self { planner, furthest: Rc::new(TradeOff::starting_at(best)).into() }
+    /// `trade_off` has only the best route so far.
+    pub fn new(planner: P, trade_off: TradeOff<P::Geometry>, picks_from_trade_off: bool) -> Self {
+        let best = trade_off.best().clone();
+        Self { planner, best, picks_from_trade_off, furthest: Rc::new(trade_off).into() }
     }
 
     /// The trade-off as far as it has come.

@@ -6,6 +6,7 @@ use crate::{
     raster::{Good, Metadata},
 };
 
+#[derive(Clone)]
 pub struct MapSite {
     pub metadata: Metadata,
     pub good: Good,
@@ -33,6 +34,6 @@ impl MapSite {
 
     /// A route's line. On a map that wraps it is unrolled: it goes on beyond the edge.
     pub fn line_of(&self, route: &MapRoute) -> Vec<Position> {
-        self.geobox().wrap().line_through(&route.geometry.corners)
+        route.geometry.unrolled(self.geobox().wrap())
     }
 }

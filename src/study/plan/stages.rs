@@ -4,14 +4,16 @@ use std::{cell::Cell, rc::Rc};
 
 use super::{
     alternatives::Alternatives,
+    answer::answer,
     choices::{Choices, alternatives_wanted},
     closed_ground::{ClosedGround, distance_apart},
-    on_map::{MapJourney, MapPlanning, MapRouter},
+    on_map::{MapJourney, MapPlanning},
     on_network::{ClosedLinks, NetworkPlanning},
     outcome::PlanOutcome,
     pick::{Candidates, Picker},
-    planned::{MapGround, MapPlan, NetworkPlan, Planned, Routes},
-    settings::PlanSettings,
+    planned::{MapPlan, NetworkPlan, Planned, Routes},
+    router::MapRouter,
+    settings::{PlanSettings, Resume},
     units::Units,
 };
 use crate::{
@@ -21,7 +23,7 @@ use crate::{
     ground::DragCache,
     network::InputNetwork,
     plan::{ErrorModel, ErrorSettings, Polyline, Relief, Terrain},
-    raster::{Barrier, Good, Map, with_barriers},
+    raster::{Barrier, Good, Map, Polygon, inside_of, with_barriers},
     scenario::Scenario,
     solve,
     study::{
@@ -36,9 +38,12 @@ use crate::{
 type AlternativesMemo<Planning, Geometry> =
     Memo<(Same<Planning>, usize, Option<f64>), Alternatives<Planning, Geometry>>;
 
+/// A map, its barriers, and the areas to keep within.
+type ReliefKey = (Same<Map>, Vec<Barrier>, Vec<Polygon>);
+
 #[derive(Default)]
 pub struct PlanStages {
-    relief: Memo<(Same<Map>, Vec<Barrier>), Relief>,
+    relief: Memo<ReliefKey, Relief>,
     terrain: Memo<(Same<Relief>, ErrorSettings, Good, bool), Terrain>,
     drag_cache: Memo<Same<Terrain>, Cell<DragCache>>,
     on_map: Memo<(Same<Terrain>, Journey, PlanSettings), MapPlanning>,
@@ -53,14 +58,15 @@ impl PlanStages {
         inputs: &Inputs,
         graphs: &GraphStages,
         scenario: &Scenario,
+        resume: &Resume,
     ) -> Result<PlanOutcome> {
-        let settings = &PlanSettings::of(scenario)?;
+        let settings = &PlanSettings::of(scenario, resume)?;
         let count = alternatives_wanted(scenario)?;
         let (planned, units) = if let Some(saved) = inputs.embedded_for(scenario) {
             recorded(inputs, &saved, scenario).await?
         } else {
             match &*inputs.read(scenario).await? {
-                Data::Map(map) => self.on_map(map, scenario, settings, count).await?,
+                Data::Map(map) => self.on_map(map, scenario, settings, count, resume).await?,
                 Data::Network(input) => {
                     let instance = graphs.instance(inputs, scenario).await?;
                     self.on_network(input, instance, scenario, settings, count).await?
@@ -77,15 +83,16 @@ impl PlanStages {
         }
         let Data::Map(map) = &*inputs.read(scenario).await? else { return Ok(None) };
         let plain = Scenario {
-            level: None,
+            level: scenario.level.filter(|_| scenario.digs()),
             max_length: None,
+            line: Vec::new(),
             trade_off: false,
             alternatives: 0,
             take: 0,
             valleys: false,
             ..scenario.clone()
         };
-        let settings = PlanSettings::of(&plain)?;
+        let settings = PlanSettings::of(&plain, &Resume::Afresh)?;
         let journey = Journey::of(&plain, None)?;
         let terrain = self.terrain(map, &plain).await?;
         let kept = self.drag_cache.get(Same::of(&terrain), async { Ok(Cell::default()) }).await?;
@@ -94,17 +101,27 @@ impl PlanStages {
         let draft = on_map.draft(&mut cache).await;
         kept.set(cache);
         let Some(draft) = draft else { return Ok(None) };
-        let (planned, units) = pick_on_map(Rc::new(draft), &Choices::default(), &plain).await?;
-        Ok(Some(PlanOutcome::new(&plain, planned, units, inputs.file_of(scenario))))
+        let draft = Rc::new(draft);
+        let (plan, units) =
+            Box::pin(answer([draft.clone(), draft], &Choices::default(), &plain, &Resume::Afresh))
+                .await?;
+        Ok(Some(PlanOutcome::new(&plain, Planned::OnMap(plan), units, inputs.file_of(scenario))))
     }
 
     /// A terrain keeps what searches work out about its pixels, from one journey to the next.
     async fn terrain(&self, map: &Rc<Map>, scenario: &Scenario) -> Result<Rc<Terrain>> {
-        let Scenario { barriers, good, diagonal, .. } = scenario;
+        let Scenario { barriers, within, good, diagonal, .. } = scenario;
         let relief = async {
-            Ok(Relief::new(with_barriers(&map.raster, barriers)?, map.metadata.geobox.clone()))
+            let inside =
+                (!within.is_empty()).then(|| inside_of(&map.raster, within)).transpose()?;
+            Ok(Relief::new(
+                with_barriers(&map.raster, barriers)?,
+                map.metadata.geobox.clone(),
+                inside,
+            ))
         };
-        let relief = self.relief.get((Same::of(map), barriers.clone()), relief).await?;
+        let relief =
+            self.relief.get((Same::of(map), barriers.clone(), within.clone()), relief).await?;
         let error = scenario.error_settings();
         let key = (Same::of(&relief), error.clone(), *good, *diagonal);
         let terrain = async {
@@ -120,6 +137,7 @@ impl PlanStages {
         scenario: &Scenario,
         settings: &PlanSettings,
         count: usize,
+        resume: &Resume,
     ) -> Result<(Planned, Units)> {
         let journey = &Journey::of(scenario, None)?;
         let terrain = self.terrain(map, scenario).await?;
@@ -133,7 +151,9 @@ impl PlanStages {
         let closures = ClosedGround { journey, settings, apart, discs: Vec::new() };
         let found = async { Ok(Alternatives::after(best, count, Some(apart), closures).await) };
         let found = self.map_alternatives.get(key, found).await?;
-        pick_on_map(found.take(scenario.take)?, &found.choices, scenario).await
+        let plannings = [found.take(0)?, found.take(scenario.take)?];
+        let (plan, units) = Box::pin(answer(plannings, &found.choices, scenario, resume)).await?;
+        Ok((Planned::OnMap(plan), units))
     }
 
     async fn on_network(
@@ -144,6 +164,10 @@ impl PlanStages {
         settings: &PlanSettings,
         count: usize,
     ) -> Result<(Planned, Units)> {
+        ensure!(
+            scenario.within.is_empty() && scenario.line.is_empty(),
+            "An area to keep within and a line of your own need a map, and this is a network."
+        );
         let units = Units::of_network(&instance);
         let key = (Same::of(&instance), settings.clone());
         let best = NetworkPlanning::new(input.clone(), instance, settings, &[]);
@@ -163,22 +187,9 @@ impl PlanStages {
         let planning = found.take(scenario.take)?;
         let candidates = Candidates::Searched(&planning.search);
         let picker = Picker { candidates, scenario, units: &units, geobox: None };
-        let routes = picker.routes(&found.choices).await?;
+        let routes = picker.around(Box::pin(picker.chosen()).await?, &found.choices).await;
         Ok((Planned::OnNetwork(NetworkPlan { planning, routes }), units))
     }
-}
-
-async fn pick_on_map(
-    planning: Rc<MapPlanning>,
-    choices: &Choices<Polyline>,
-    scenario: &Scenario,
-) -> Result<(Planned, Units)> {
-    let site = planning.site.clone();
-    let units = Units::of_map(&site.metadata, site.good);
-    let candidates = Candidates::Searched(&planning.search);
-    let picker = Picker { candidates, scenario, units: &units, geobox: Some(site.geobox()) };
-    let routes = picker.routes(choices).await?;
-    Ok((Planned::OnMap(MapPlan { site, ground: MapGround::Original(planning), routes }), units))
 }
 
 /// The plan that a link brought for the `saved` scenario, as far as it answers this one.
@@ -192,8 +203,18 @@ async fn recorded(
     };
     let key = |scenario: &Scenario| {
         let data = (scenario.reading.clone(), scenario.barriers.clone());
-        let choice = (scenario.take, scenario.apart.clone());
-        (data, choice, Journey::of(scenario, None), PlanSettings::of(scenario))
+        let shapes = (scenario.within.clone(), scenario.line.clone(), scenario.line_beside);
+        // The user's own line is rated at the level, which only the map can do.
+        let level =
+            (!scenario.line.is_empty()).then(|| (scenario.level, scenario.max_length.clone()));
+        let choice = (scenario.take, scenario.apart.clone(), level);
+        (
+            data,
+            shapes,
+            choice,
+            Journey::of(scenario, None),
+            PlanSettings::of(scenario, &Resume::Afresh),
+        )
     };
     if key(scenario) != key(saved) || scenario.alternatives > saved.alternatives {
         return Err(inputs.needs_original(scenario, ONLY_A_PLAN));
@@ -205,7 +226,23 @@ async fn recorded(
     } else {
         let candidates = Candidates::<MapRouter>::Recorded(trade_off);
         let geobox = Some(plan.site.geobox());
-        Picker { candidates, scenario, units: &units, geobox }.routes(choices).await?
+        let picker = Picker { candidates, scenario, units: &units, geobox };
+        let mut routes = picker.around(Box::pin(picker.chosen()).await?, choices).await;
+        if scenario.level != saved.level {
+            // What was recorded of the ground beyond a level says nothing of another.
+            let listed = routes.choices.listed.iter_mut().map(|choice| &mut choice.route);
+            for route in listed.chain([&mut routes.chosen]) {
+                route.geometry.recorded.iter_mut().for_each(|figures| figures.beyond = None);
+            }
+        }
+        routes
     };
-    Ok((Planned::OnMap(MapPlan { routes, ..plan.clone() }), units))
+    Ok((
+        Planned::OnMap(MapPlan {
+            routes,
+            asked: scenario.level.map(|level| units.height(level)),
+            ..MapPlan::clone(plan)
+        }),
+        units,
+    ))
 }

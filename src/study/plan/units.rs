@@ -45,12 +45,16 @@ impl Units {
         }
     }
 
-    /// A height as a level, with its unit.
+    /// A height as a level, with its unit. It is never rounded to a better one, so that it is safe to
+    /// ask for.
     pub fn describe(&self, height: f64) -> String {
         let level = self.level(height);
         // A map's values are single floats, whose double has digits that mean nothing.
-        let number =
-            if level.abs() < 1e30 { (level as f32).to_string() } else { format!("{level:e}") };
+        let outward = if self.good == Good::Low { f32::next_up } else { f32::next_down };
+        let is_safe = |text: &String| text.parse().is_ok_and(|level| self.height(level) >= height);
+        let singles = std::iter::successors(Some(level as f32), |&single| Some(outward(single)));
+        let short = singles.take(3).map(|single| single.to_string()).find(is_safe);
+        let number = short.filter(|_| level.abs() < 1e30).unwrap_or_else(|| format!("{level:e}"));
         format!("{number} {}", self.unit).trim_end().into()
     }
 }

@@ -7,12 +7,15 @@
 use std::ops::ControlFlow;
 
 use super::{
-    budget::Budget,
-    cost_model::PricedLine,
     indexed_heap::IndexedHeap,
+    limits,
     refinement::{CellId, Refinement},
 };
-use crate::{geo::Pixel, job};
+use crate::{
+    geo::Pixel,
+    job,
+    plan::{budget::Budget, smoothing::PricedLine},
+};
 
 /// A straight stretch enters about this many cells at the most. Longer ones gain little.
 const LONGEST_STRETCH: u32 = 10;
@@ -87,7 +90,7 @@ impl Search<'_, '_> {
     fn visit_next(&mut self, goal: CellId, budget: &mut Budget) -> ControlFlow<Option<()>> {
         let Some(cell) = self.open.pop().map(CellId) else { return ControlFlow::Break(None) };
         budget.visits += 1;
-        if !budget.allows(self.grid.len()) {
+        if !limits::allows(*budget, self.grid.len()) {
             return ControlFlow::Break(None);
         }
         let mut neighbours = std::mem::take(&mut self.neighbours);

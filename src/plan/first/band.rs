@@ -5,15 +5,14 @@
 
 use std::{ops::ControlFlow, sync::LazyLock};
 
-use super::{
-    cost_model::CostModel,
-    indexed_heap::IndexedHeap,
-    stencil::{self, Step},
-    terrain::Terrain,
-};
+use super::{cost_model::CostModel, indexed_heap::IndexedHeap};
 use crate::{
     geo::{Pixel, Wrap},
     job,
+    plan::{
+        stencil::{self, Step},
+        terrain::Terrain,
+    },
 };
 
 /// A band is made of square tiles with this side.
@@ -214,7 +213,7 @@ impl Search<'_> {
         }
         let steps = &STEPS[..STEP_COUNT];
         for &step in &promising[..count] {
-            let Step { offset, end, entered, beside } = &steps[usize::from(step)];
+            let Step { offset, end, entered, beside, .. } = &steps[usize::from(step)];
             let mut further = cost + lengths[usize::from(step)];
             further += entered.iter().copied().map(penalty_at).sum::<f64>();
             if let Some(beside) = *beside {

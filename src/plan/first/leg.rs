@@ -4,11 +4,15 @@
 //! round searches the cells, and splits those under the line that underestimated its pixels. Once
 //! the line costs the same on the pixels as on the cells, no other can be much cheaper.
 
-use super::{
-    band::Band, budget::Budget, cost_model::PricedLine, refinement::Refinement, search,
-    smoothing::smoothed,
+use super::{band::Band, limits, refinement::Refinement, search};
+use crate::{
+    error::Result,
+    geo::Pixel,
+    plan::{
+        budget::Budget,
+        smoothing::{PricedLine, smoothed},
+    },
 };
-use crate::{error::Result, geo::Pixel};
 
 /// To bound the number of rounds, the grid's refinement factor doubles after each so many.
 const ROUNDS_PER_DOUBLING: u32 = 6;
@@ -35,7 +39,7 @@ pub async fn cheapest(
     for round in 1.. {
         let visits_before = budget.visits;
         let found = search::cheapest(grid, budget).await;
-        budget.check(grid.len())?;
+        limits::check(*budget, grid.len())?;
         let Some(found) = found else { break };
         let is_costly = budget.visits - visits_before > COSTLY_ROUND;
 

@@ -12,7 +12,7 @@ impl Refinement<'_> {
         let mut stack = legs.iter().map(|leg| (leg, CellId::ROOT)).collect();
         let mut nodes = Vec::new();
         visit(&mut stack, 0, is_shown, &mut nodes);
-        Shape(nodes)
+        Shape { nodes, is_square: false }
     }
 }
 

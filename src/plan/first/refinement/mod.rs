@@ -7,10 +7,11 @@
 mod neighbours;
 mod shape;
 
-use super::{cost_model::CostModel, normal::SAFE, terrain::Terrain};
+use super::cost_model::CostModel;
 use crate::{
     geo::{Pixel, Rect, Supercover, norm},
     job,
+    plan::{normal::SAFE, terrain::Terrain},
     quadtree::Block,
 };
 
@@ -90,7 +91,7 @@ impl<'a> Refinement<'a> {
             neighbours: Vec::new(),
         };
         let relief = &terrain.relief;
-        grid.add(relief.pyramid.root(&relief.raster), CellId::ROOT);
+        grid.add(relief.pyramid().root(&relief.raster), CellId::ROOT);
         grid
     }
 
@@ -181,7 +182,7 @@ impl<'a> Refinement<'a> {
     fn split(&mut self, parent: CellId) {
         let relief = &self.terrain.relief;
         let first = CellId(self.cells.len() as u32);
-        for block in relief.pyramid.quarters(&relief.raster, self.cells[parent.index()].block) {
+        for block in relief.pyramid().quarters(&relief.raster, self.cells[parent.index()].block) {
             self.add(block, parent);
         }
         self.cells[parent.index()].quarters = first;

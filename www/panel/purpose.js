@@ -1,0 +1,42 @@
+// What the route is for. A purpose only fills in ordinary settings, and is told from them again.
+
+import { change } from '../actions.js';
+import { all } from '../dom.js';
+import { digs, purposeOf } from '../scenario.js';
+import { shown, state, watch } from '../state.js';
+
+/** @import { Change, PlanView } from '../types.js' */
+
+const PLAIN = { climb: 0, tunnel: null, cut: null, width: null };
+
+/** A level that takes some digging: a sixth of the way down from the pass to the lower stop. @param {PlanView} plan */
+function bedLevel({ report, map }) {
+  const ends = [map?.profile[0], map?.profile.at(-1)].map((station) => station?.value ?? 0);
+  const [drop = 0] = ends
+    .map((value) => report.pass.level - value)
+    .sort((a, b) => Math.abs(b) - Math.abs(a));
+  const step = 10 ** Math.floor(Math.log10(Math.abs(drop / 10) || 1));
+  return Number((Math.round((report.pass.level - drop / 6) / step) * step).toPrecision(12));
+}
+
+/** @type {(purpose: string) => Change} */
+function settingsFor(purpose) {
+  const [plan, { scenario }] = [shown('plan'), state];
+  if (purpose !== 'canal') {
+    const goal = digs(scenario) ? { level: null } : {};
+    return { ...PLAIN, ...goal, climb: purpose === 'road' ? 30 : 0 };
+  }
+  // Where lengths are not in metres, the bed is a pixel wide.
+  const isInMetres = state.view?.length_unit === 'm';
+  const width = isInMetres ? 100 : Number(state.view?.map?.pixel_widths[0]?.toPrecision(2));
+  const typed = scenario?.picked ? null : scenario?.level;
+  const level = typed ?? (plan ? bedLevel(plan) : null);
+  return { ...PLAIN, cut: 3 * width ** 2, width, level, max_length: null, valleys: false };
+}
+
+const switches = all('#purposes input', HTMLInputElement);
+for (const each of switches) each.onchange = () => change(settingsFor(each.value));
+
+watch(['scenario'], () => {
+  for (const each of switches) each.checked = each.value === purposeOf(state.scenario);
+});

@@ -1,0 +1,78 @@
+// A route's long profile as SVG: the ground, its error, the level, the stops and what is dug.
+
+import { scaleLinear } from 'd3-scale';
+import { svg } from './dom.js';
+import * as format from './format.js';
+
+/** @import { Drawn } from './card/drawn.js' */
+/** @import { Station, View } from './types.js' */
+
+const MARGIN = { top: 16, right: 8, bottom: 18, left: 44 };
+
+/**
+ * Each stop's letter, and how far along the route it lies. The user's own line has only its ends.
+ * @type {(view: View, drawn: Drawn) => [string, number][]}
+ */
+function stopsAlong(view, { profile, length, isOwn }) {
+  if (isOwn) return [];
+  let rest = profile;
+  const waypoints = view.stops.slice(1, -1).map(({ position: [x, y] }, index) => {
+    const gap = (/** @type {Station} */ { position }) =>
+      Math.hypot(position[0] - x, position[1] - y);
+    const nearest = rest.reduce((best, next) => (gap(next) < gap(best) ? next : best));
+    rest = rest.slice(rest.indexOf(nearest));
+    return /** @type {[string, number]} */ ([String(index + 1), nearest.distance]);
+  });
+  return [['A', 0], ...waypoints, ['B', length]];
+}
+
+/**
+ * @param {View} view
+ * @param {Drawn} drawn
+ * @param {[number, number]} size
+ */
+export function drawProfile(view, drawn, [width, height]) {
+  const { profile, level, length, dug } = drawn;
+  const values = [level, ...profile.flatMap(({ value, band }) => [value, ...band])];
+  const [right, base] = [width - MARGIN.right, height - MARGIN.bottom];
+  const x = scaleLinear([0, length], [MARGIN.left, right]);
+  const y = scaleLinear([Math.min(...values), Math.max(...values)], [base, MARGIN.top]);
+  /** @type {(value: (station: Station) => number, stations?: Station[]) => string[]} */
+  const along = (value, stations = profile) =>
+    stations.map((station) => `${x(station.distance)},${y(value(station))}`);
+  /** @type {(text: string, x: number, y: number, anchor: string, className?: string) => SVGElement} */
+  const label = (text, x, y, anchor, className = '') =>
+    svg('text', { x, y, 'text-anchor': anchor, class: className }, text);
+
+  const rules = y
+    .ticks(height / 36)
+    .flatMap((value) => [
+      svg('line', { class: 'rule', x1: MARGIN.left, x2: right, y1: y(value), y2: y(value) }),
+      label(format.rounded(value), MARGIN.left - 5, y(value) + 4, 'end'),
+    ]);
+  const ticks = x.ticks(width / 110).filter((distance) => distance > 0 && x(distance) < right - 70);
+  const distance = (/** @type {number} */ along) => format.length(along, view.length_unit);
+  const cuttings = dug.map(({ span: [start, end], is_tunnel }) => {
+    const within = profile.filter(({ distance }) => distance > start && distance < end);
+    const ground = is_tunnel ? [] : along(({ value }) => value, within);
+    const points = [`${x(start)},${y(level)}`, ...ground, `${x(end)},${y(level)}`].join(' ');
+    return svg('polygon', { class: is_tunnel ? 'tunnel' : 'cut', points });
+  });
+  const outline = [...along(({ band }) => band[0]), ...along(({ band }) => band[1]).reverse()];
+  const parts = [
+    ...rules,
+    ...ticks.map((tick) => label(distance(tick), x(tick), height - 3, 'middle')),
+    label(distance(length), right, height - 3, 'end'),
+    label(view.unit, MARGIN.left - 5, height - 3, 'end'),
+    svg('polygon', { class: 'band', points: outline.join(' ') }),
+    ...cuttings,
+    svg('polyline', { class: 'heights', points: along(({ value }) => value).join(' ') }),
+    svg('line', { class: 'level', x1: MARGIN.left, x2: right, y1: y(level), y2: y(level) }),
+    label(format.level(level, view), right - 12, y(level) - 4, 'end', 'tag'),
+    ...stopsAlong(view, drawn).flatMap(([letter, at]) => [
+      svg('line', { class: 'rule', x1: x(at), x2: x(at), y1: MARGIN.top - 3, y2: base }),
+      label(letter, x(at), MARGIN.top - 6, 'middle', 'stop'),
+    ]),
+  ];
+  return { parts, x, y };
+}
