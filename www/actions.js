@@ -28,6 +28,14 @@ let viewpoint;
 /** Saved work that could not be shown for want of its file. @type {Change | undefined} */
 let awaited;
 
+/** Runs once an answer shows, before the page says that it is ready. */
+let save = async () => {};
+
+/** @param {typeof save} saver */
+export function saveWith(saver) {
+  save = saver;
+}
+
 /** @param {Progress} progress */
 function hear({ stage, share }) {
   if (state.status.state === 'working' && !state.dragging)
@@ -95,6 +103,7 @@ async function answer(signal) {
     const view = await solveEdited(signal);
     if (viewpoint) set({ viewpoint });
     viewpoint = undefined;
+    if (!isSuperseded()) await save();
     if (isSuperseded()) return;
     /** @type {Status} */
     const status =

@@ -122,6 +122,21 @@ export function volume(volume, view) {
 }
 
 /**
+ * The volume of a cutting, which is in the cube of the unit of length.
+ * @type {(volume: number, view: View) => string}
+ */
+export const cutVolume = (size, view) =>
+  view.length_unit === 'm' && size >= 1e8
+    ? `${roughly(size / 1e9)} km³`
+    : `${size >= 1e6 ? digits(3, { notation: 'compact', compactDisplay: 'long' }).format(size) : roughly(size)} ${view.length_unit.replace('map ', '')}³`;
+
+/** A sum of rises, or a depth. @type {(height: number, view: View) => string} */
+export const height = (height, { unit }) => `${three.format(height)} ${unit}`.trim();
+
+/** @param {number} grade */
+export const grade = (grade) => `${two.format(grade * 100)} %`;
+
+/**
  * What the level is called for this data.
  * @param {View} view
  */

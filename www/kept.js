@@ -25,19 +25,20 @@ async function keepFile({ name, hash }, blob) {
   if (isKept) return listKept();
   unkept.add(hash);
   const text = `This browser would not store ${name}: its storage is full or switched off. To keep your work, save a project file under Share.`;
-  if (state.status.state === 'ready') set({ status: { state: 'ready', text, actions: [] } });
+  set({ storageNote: text });
 }
 
 /** Stores the work on show, if it is on a file of the user's own. */
 export const keepWork = latest(async () => {
-  const { view, solved, scenario, kept, dragging } = state;
-  const file = view?.is_own_file && scenario === solved && !dragging ? fileOf(solved) : undefined;
+  const { view, solved, kept, dragging } = state;
+  const file = view?.is_own_file && !dragging ? fileOf(solved) : undefined;
   const blob = file && originals.get(file.hash);
   if (!blob || unkept.has(file.hash)) return;
+  const isKept = kept.some(({ hash, name }) => hash === file.hash && name === file.name);
+  const keeping = isKept || keepFile(file, blob);
   const link = await askShown((api) => api.bookmark());
-  if (solved === state.solved) void inWork((store) => put(file.hash, link, store));
-  if (!kept.some(({ hash, name }) => hash === file.hash && name === file.name))
-    await keepFile(file, blob);
+  if (solved === state.solved) await inWork((store) => put(file.hash, link, store));
+  await keeping;
 });
 
 /** @param {{ name: string, hash: string }} file */

@@ -26,6 +26,7 @@ import './panel/destinations.js';
 import './panel/endpoints.js';
 import './panel/mode.js';
 import './panel/objective.js';
+import './panel/purpose.js';
 import './panel/reading.js';
 import './panel/settings.js';
 import './status.js';

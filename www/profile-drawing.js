@@ -68,7 +68,7 @@ export function drawProfile(view, drawn, [width, height]) {
     ...cuttings,
     svg('polyline', { class: 'heights', points: along(({ value }) => value).join(' ') }),
     svg('line', { class: 'level', x1: MARGIN.left, x2: right, y1: y(level), y2: y(level) }),
-    label(format.level(level, view), right - 12, y(level) - 4, 'end', 'tag'),
+    label(format.level(level, view), MARGIN.left + 8, y(level) - 4, 'start', 'tag'),
     ...stopsAlong(view, drawn).flatMap(([letter, at]) => [
       svg('line', { class: 'rule', x1: x(at), x2: x(at), y1: MARGIN.top - 3, y2: base }),
       label(letter, x(at), MARGIN.top - 6, 'middle', 'stop'),

@@ -28,15 +28,30 @@ function overlaid(under, over) {
   return { ...Object(under), ...Object.fromEntries(entries) };
 }
 
+/** Whether a plan may pass under ground that is beyond its level. @param {Change | null} scenario */
+export const digs = (scenario) => (scenario?.tunnel ?? scenario?.cut ?? null) !== null;
+
+/** What the settings say that the route is for. @param {Change | null} scenario */
+export function purposeOf(scenario) {
+  if (scenario?.cut) return 'canal';
+  return scenario?.climb || digs(scenario) ? 'road' : 'any';
+}
+
 /**
  * The change that shows one of the listed plans, as it is listed.
- * @type {(take: number) => Change}
+ * @type {(take: number, scenario: Change | null) => Change}
  */
-export const taking = (take) => ({ take, level: null, max_length: null });
+export const taking = (take, scenario) => ({
+  take,
+  max_length: null,
+  ...(digs(scenario) ? {} : { level: null }),
+});
 
 /**
  * The number of the listed plan that is on show. With a level or a length, the route is none of them.
  * @param {Change | null} scenario
  */
-export const takenChoice = (scenario) =>
-  (scenario?.level ?? scenario?.max_length ?? null) === null ? scenario?.take : undefined;
+export function takenChoice(scenario) {
+  const goal = scenario?.max_length ?? (digs(scenario) ? null : scenario?.level);
+  return (goal ?? null) === null ? scenario?.take : undefined;
+}

@@ -14,13 +14,14 @@
 
 /**
  * What a click on the map places: the stop with this index (−1 is the last), a new waypoint, a
- * destination of a reach, or a corner of a barrier.
- * @typedef {number | 'via' | 'destination' | 'barrier'} Placing
+ * destination of a reach, or a corner of a barrier, of an area to keep within or of the user's own line.
+ * @typedef {number | 'via' | 'destination' | 'barrier' | 'within' | 'line'} Placing
  */
 
 /**
  * @typedef {object} State
  * @property {{ name: string, hash: string }[]} kept the files in the browser's storage
+ * @property {string} storageNote why a file is not among them, until the user dismisses that
  * @property {Scenario | null} scenario what the user has asked for
  * @property {Scenario | null} solved the last scenario that was answered, if only with "no route"
  * @property {View | null} view that answer
@@ -48,6 +49,7 @@
 /** @type {State} */
 const current = {
   kept: [],
+  storageNote: '',
   scenario: null,
   solved: null,
   view: null,
@@ -87,6 +89,9 @@ export const shown = (kind) =>
 
 /** The answer on show, if it has a route. */
 export const routed = () => shown('plan') ?? shown('paper');
+
+/** Whether clicks on the map are the corners of a shape. */
+export const isDrawing = () => ['barrier', 'within', 'line'].includes(String(state.placing));
 
 /** @type {Status} */
 export const READY = { state: 'ready', text: 'Ready' };

@@ -7,8 +7,10 @@ import { READY, set, state, watch } from './state.js';
 const box = element('status');
 const progress = new ProgressLine();
 
-watch(['status'], () => {
-  const { state: kind, text, share, actions, cancel } = state.status;
+watch(['status', 'storageNote'], () => {
+  const note = state.status === READY && state.storageNote;
+  const status = note ? { ...READY, text: note, actions: [] } : state.status;
+  const { state: kind, text, share, actions, cancel } = status;
   box.dataset.state = kind;
   box.classList.toggle('noted', Boolean(actions));
   if (kind === 'working') {
@@ -18,7 +20,7 @@ watch(['status'], () => {
     return;
   }
   progress.end();
-  const dismiss = () => set({ status: READY });
+  const dismiss = () => set({ status: READY, ...(note ? { storageNote: '' } : {}) });
   const buttons = actions?.map(({ label, act }) => button(label, act));
   fill(
     box,

@@ -23,6 +23,7 @@
 /** @typedef {engine.LabelKind} LabelKind */
 /** @typedef {engine.MissingFile} MissingFile */
 /** @typedef {engine.PlanReport} PlanReport */
+/** @typedef {engine.PlannedRoute} PlannedRoute */
 /** @typedef {engine.Point} Point */
 /** @typedef {engine.Probe} Probe */
 /** @typedef {Extract<View, { kind: 'paper' }>} PaperView */
@@ -52,6 +53,8 @@
  * @property {string} reliability
  * @property {string} [lengthName]
  * @property {string} [length]
+ * @property {string} [climbing] a line on its ascent and grade
+ * @property {boolean} [leadsWithSecond] whether the second figure is the answer, and goes first
  * @property {string} meaning
  * @property {HTMLElement} [offer] a button that follows the meaning
  * @property {(Node | string | null | undefined)[]} ground

@@ -3,8 +3,9 @@
 import { change } from '../actions.js';
 import { button, element, fill, html } from '../dom.js';
 import * as format from '../format.js';
-import { takenChoice, taking } from '../scenario.js';
+import { digs } from '../scenario.js';
 import { shown, state, watch } from '../state.js';
+import { comparison } from './comparison.js';
 
 /** @import { Change, PlanView, Scenario, View } from '../types.js' */
 
@@ -31,20 +32,7 @@ function table(headings, rows) {
 const row = (...cells) => html('tr', {}, ...cells.map((cell) => html('td', {}, cell)));
 
 /** @type {(plan: PlanView, scenario: Scenario) => HTMLElement} */
-function alternatives(plan, scenario) {
-  const { alternatives } = scenario;
-  const take = state.frame ? undefined : takenChoice(scenario);
-  const rows = plan.choices.map(({ level, length }, number) => {
-    const id = `choice-${number}`;
-    const radio = html('input', { type: 'radio', name: 'choice', id, checked: number === take });
-    const name = html('label', {}, radio, number === 0 ? 'Best' : `Alternative ${number}`);
-    const made = row(name, format.level(level, plan), format.length(length, plan.length_unit));
-    radio.onchange = () => change(taking(number));
-    made.onclick = ({ target }) => {
-      if (target instanceof HTMLTableCellElement) radio.click();
-    };
-    return made;
-  });
+function alternatives(plan, { alternatives }) {
   const { apart } = plan.report;
   const rule =
     apart === undefined
@@ -55,7 +43,6 @@ function alternatives(plan, scenario) {
   return html(
     'div',
     { id: 'alternatives' },
-    rows.length > 1 && table(['Plan', 'Level', 'Length'], rows),
     html(
       'p',
       { className: 'hint' },
@@ -94,7 +81,14 @@ function valleySwitch(view, { valleys }) {
   return html('label', {}, box, `Keep ${view.good} all the way`);
 }
 
-watch(['view', 'status', 'frame'], () => {
+// The rows are the answer's, so a sweep only unticks them.
+watch(['frame'], () => {
+  if (!state.frame) return list();
+  for (const radio of choices.querySelectorAll('input')) radio.checked &&= radio.type !== 'radio';
+});
+watch(['view', 'status'], list);
+
+function list() {
   const { solved, status } = state;
   const plan = shown('plan');
   choices.hidden = !plan;
@@ -106,8 +100,9 @@ watch(['view', 'status', 'frame'], () => {
   const focused = choices.querySelector(':focus')?.id;
   fill(
     choices,
-    (solved.valleys || (canPlan && pass.is_a_stop)) && valleySwitch(plan, solved),
+    (solved.valleys || (canPlan && pass.is_a_stop && !digs(solved))) && valleySwitch(plan, solved),
     passes && passList(passes, plan),
+    comparison(plan, solved),
     isListed && alternatives(plan, solved),
     !isListed &&
       canPlan &&
@@ -116,4 +111,4 @@ watch(['view', 'status', 'frame'], () => {
       }),
   );
   if (focused) document.getElementById(focused)?.focus();
-});
+}

@@ -2,7 +2,7 @@
 
 import { routed, state } from '../state.js';
 
-/** @import { Station } from '../types.js' */
+/** @import { PlannedRoute, PlanView, Station } from '../types.js' */
 
 /**
  * @typedef {object} Drawn
@@ -10,6 +10,9 @@ import { routed, state } from '../state.js';
  * @property {number} length
  * @property {{ reliability: number, log_reliability: number | null }} odds
  * @property {Station[]} profile
+ * @property {PlanView['dug']} dug
+ * @property {PlannedRoute | null} figures a plan's
+ * @property {boolean} [isOwn] whether it is the user's own line
  * @property {boolean} isAnswer
  */
 
@@ -21,14 +24,11 @@ export function drawnRoute() {
   // Where a frame has no route of its own, the paper's has the best so far, and a plan's the answer.
   const drawn = route ?? (view.kind === 'paper' ? ghost : null);
   if (drawn) return { ...drawn, level: drawn.point.level, odds: drawn.point, isAnswer: false };
-  const odds =
-    view.kind === 'paper'
-      ? view.report.best
-      : { reliability: view.report.route.chance, log_reliability: 0 };
-  const {
-    level,
-    route: { length },
-    map,
-  } = view;
-  return { level, length, odds, profile: map?.profile ?? [], isAnswer: true };
+  const { level, map } = view;
+  const answer = { level, length: view.route.length, profile: map?.profile ?? [], isAnswer: true };
+  if (view.kind === 'paper') return { ...answer, odds: view.report.best, dug: [], figures: null };
+  const figures = view.report.route;
+  const isOwn = Boolean(view.report.beside && !state.solved?.line_beside);
+  const odds = { reliability: figures.chance, log_reliability: 0 };
+  return { ...answer, odds, dug: view.dug, figures, isOwn };
 }

@@ -2,10 +2,11 @@
 
 import { html } from '../dom.js';
 import * as format from '../format.js';
+import { digs } from '../scenario.js';
 import { errorToggle } from './error.js';
 
 /** @import { Drawn } from './drawn.js' */
-/** @import { PlanReport, PlanView, Scenario, View, Wording } from '../types.js' */
+/** @import { PlannedRoute, PlanReport, PlanView, Scenario, View, Wording } from '../types.js' */
 
 /**
  * @param {PlanReport} report
@@ -45,8 +46,8 @@ function limitingLink({ route }, { directed, good }) {
  * @param {Drawn} drawn
  * @returns {Wording}
  */
-export function planWording(view, { sure, take }, drawn) {
-  const { report } = view;
+export function planWording(view, scenario, drawn) {
+  const [{ report }, { sure, take }] = [view, scenario];
   const chance = format.chance(drawn.odds.reliability, sure);
   const level = format.level(drawn.level, view);
   const shared = { reliabilityName: 'Chance', reliability: chance };
@@ -60,11 +61,50 @@ export function planWording(view, { sure, take }, drawn) {
       caveat: 'The chance assumes that links are independent, and that their capacities are right.',
     };
   }
+  const subject = drawn.isOwn ? 'Your line' : 'This route';
+  const onMap = { climbing: climbing(drawn, view), ground: passAndError(report, view, take) };
+  const beyond = drawn.figures?.beyond;
+  if (beyond && digs(scenario))
+    return { ...onMap, ...diggingWording(view, beyond, `${subject} keeps to ${level}`) };
   return {
     ...shared,
+    ...onMap,
     levelName: isLowGood ? 'Stays under' : 'Stays above',
-    meaning: `This route is ${chance} sure to stay at or ${isLowGood ? 'below' : 'above'} ${level} all the way.`,
-    ground: passAndError(report, view, take),
+    meaning: `${subject} is ${chance} sure to stay at or ${isLowGood ? 'below' : 'above'} ${level} all the way.`,
     caveat: `The chance rests on the error that is set. Finer data may show a ${isLowGood ? 'lower' : 'higher'} way that these pixels hide.`,
+  };
+}
+
+/** @type {(drawn: Drawn, view: View) => string} */
+function climbing({ figures }, view) {
+  const { ascent, descent = 0, steepest = 0 } = figures ?? {};
+  if (ascent === undefined) return '';
+  const [up, down] = [ascent, descent].map((height) => format.height(height, view));
+  return `It climbs ${up} and falls ${down}, at up to ${format.grade(steepest)}.`;
+}
+
+/** @type {(view: View, beyond: NonNullable<PlannedRoute['beyond']>, opening: string) => Omit<Wording, 'ground'>} */
+function diggingWording(view, beyond, opening) {
+  const length = (/** @type {number} */ length) => format.length(length, view.length_unit);
+  const volume = (/** @type {number} */ volume) => format.cutVolume(volume, view);
+  const [least, most] = beyond.volume_range.map(volume);
+  const hasTunnel = beyond.tunnel_length > 0;
+  const cutLength = beyond.length - beyond.tunnel_length;
+  const works = [
+    hasTunnel && `${length(beyond.tunnel_length)} of tunnel`,
+    beyond.cut_volume > 0 && `${volume(beyond.cut_volume)} of cut along ${length(cutLength)}`,
+  ].filter(Boolean);
+  const range =
+    hasTunnel || least === most ? '' : ` With the map’s error that is ${least} to ${most}.`;
+  return {
+    levelName: 'Dug to',
+    reliabilityName: hasTunnel ? 'Tunnel' : 'Cut',
+    reliability: hasTunnel ? length(beyond.tunnel_length) : volume(beyond.volume),
+    leadsWithSecond: true,
+    meaning:
+      works.length > 0
+        ? `${opening} with ${works.join(' and ')}, up to ${format.height(beyond.deepest, view)} deep.${range}`
+        : `${opening} with no digging.`,
+    caveat: 'These are figures for a first study. They leave out fill, locks, curves and geology.',
   };
 }

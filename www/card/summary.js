@@ -104,6 +104,8 @@ function showFigures(view, scenario) {
   }
   const draft = state.isDraft && 'It is a draft, and not the best.';
   fill(element('meaning'), wording.meaning, ' ', draft || wording.offer);
+  element('card').classList.toggle('leads-with-second', Boolean(wording.leadsWithSecond));
+  Object.assign(element('climbing'), { textContent: wording.climbing, hidden: !wording.climbing });
   fill(element('ground'), ...wording.ground);
   element('ground').hidden = wording.ground.length === 0;
   element('caveat').textContent = wording.caveat;

@@ -7,13 +7,18 @@ import { routed, state } from '../state.js';
 
 /** @import { Export } from '../types.js' */
 
-/** For each thing: a format, its label and the end of its file's name. @type {Record<string, [Export | 'png' | 'gif', string, string][]>} */
+/** @typedef {Export | 'png' | 'gif' | 'sheet'} Format */
+
+/** For each thing: a format, its label and the end of its file's name. @type {Record<string, [Format, string, string][]>} */
 const OFFERS = {
   Route: [
     ['route_geojson', 'GeoJSON', '-route.geojson'],
     ['route_gpx', 'GPX', '-route.gpx'],
+    ['route_kml', 'KML', '-route.kml'],
     ['route_csv', 'CSV', '-route.csv'],
   ],
+  'Long profile': [['profile_csv', 'CSV', '-profile.csv']],
+  'One page to print': [['sheet', 'HTML', '-sheet.html']],
   'Control sequence': [['control_csv', 'CSV', '-control.csv']],
   'Trade-off': [['front_csv', 'CSV', '-front.csv']],
   Grid: [['grid_geojson', 'GeoJSON', '-grid.geojson']],
@@ -39,18 +44,19 @@ const OFFERS = {
 const status = element('export-status');
 
 /**
- * @param {Export | 'png' | 'gif'} format
+ * @param {Format} format
  * @param {import('../engine/connection.js').Control} control
  */
 async function make(format, control) {
   if (format === 'png') return (await import('../share/snapshot.js')).png();
+  if (format === 'sheet') return (await import('../share/sheet.js')).sheet();
   if (format === 'gif') return (await import('../share/gif.js')).gif(control);
   return exported(format, control);
 }
 
 let isBusy = false;
 
-/** @param {[Export | 'png' | 'gif', string, string]} offer */
+/** @param {[Format, string, string]} offer */
 function offerButton([format, label, ending]) {
   const save = async () => {
     if (isBusy) return;
@@ -68,7 +74,13 @@ function offerButton([format, label, ending]) {
 }
 
 element('export').addEventListener('click', () => {
-  const suitable = ['png', routed() && 'gif', ...(state.view?.exports ?? [])];
+  const exports = state.view?.exports ?? [];
+  const suitable = [
+    'png',
+    routed() && 'gif',
+    exports.includes('profile_csv') && 'sheet',
+    ...exports,
+  ];
   const rows = Object.entries(OFFERS).map(([name, offers]) => {
     const buttons = offers.filter(([format]) => suitable.includes(format)).map(offerButton);
     return (

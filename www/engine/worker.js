@@ -17,6 +17,12 @@ const completed = (scenario) => /** @type {Scenario} */ (module.complete(scenari
 /** @param {Scene | null} [scene] */
 const buffersOf = (scene) => Object.values(scene ?? {}).map((array) => array.buffer);
 
+/** @param {Blob} file */
+async function bytesOf(file, name = 'The file') {
+  module.checkLength(name, file.size);
+  return new Uint8Array(await file.arrayBuffer());
+}
+
 const api = {
   /**
    * @param {WebAssembly.Module} code
@@ -38,9 +44,7 @@ const api = {
    * @param {Blob} blob
    */
   async open(name, blob) {
-    module.checkLength(name, blob.size);
-    const bytes = new Uint8Array(await blob.arrayBuffer());
-    return completed(engine.open(name, bytes));
+    return completed(engine.open(name, await bytesOf(blob, name)));
   },
 
   /**
@@ -129,26 +133,17 @@ const api = {
     return transfer({ picture: bitmap, arcs }, bitmap ? [bitmap] : []);
   },
 
-  /**
-   * @param {Change} scenario
-   * @param {Blob} file
-   */
-  async readPoints(scenario, file) {
-    module.checkLength('The file', file.size);
-    return engine.readPoints(scenario, new Uint8Array(await file.arrayBuffer()));
-  },
+  /** @type {(scenario: Change, file: Blob) => Promise<ReturnType<Engine['readPoints']>>} */
+  readPoints: async (scenario, file) => engine.readPoints(scenario, await bytesOf(file)),
+  /** @type {(scenario: Change, file: Blob) => Promise<ReturnType<Engine['readBarriers']>>} */
+  readBarriers: async (scenario, file) => engine.readBarriers(scenario, await bytesOf(file)),
+  /** @type {(scenario: Change, file: Blob) => Promise<ReturnType<Engine['readAreas']>>} */
+  readAreas: async (scenario, file) => engine.readAreas(scenario, await bytesOf(file)),
+  /** @type {(scenario: Change, file: Blob) => Promise<ReturnType<Engine['readLine']>>} */
+  readLine: async (scenario, file) => engine.readLine(scenario, await bytesOf(file)),
 
   /** @param {number} ticket */
   passLine: (ticket) => run(ticket, engine.passLine()),
-
-  /**
-   * @param {Change} scenario
-   * @param {Blob} file
-   */
-  async readBarriers(scenario, file) {
-    module.checkLength('The file', file.size);
-    return engine.readBarriers(scenario, new Uint8Array(await file.arrayBuffer()));
-  },
 
   /** @param {number} ticket */
   tradeOff: (ticket) => run(ticket, engine.tradeOff()),

@@ -1,8 +1,9 @@
-// Barriers on the map: drawing a new one, and moving or deleting those that are there.
+// Shapes on the map: drawing a barrier, an area or a line, and moving or deleting a barrier.
 
+import { change } from '../actions.js';
 import { byId, element, fill, svg } from '../dom.js';
-import { barriers, setBarriers } from '../panel/barriers.js';
-import { set, state, watch } from '../state.js';
+import { barriers, setBarriers, setOwnLine } from '../panel/barriers.js';
+import { isDrawing, set, state, watch } from '../state.js';
 import { onMove, projection, surface, under } from './camera.js';
 import { ARROWS, keepFromMap, onPress } from './tools.js';
 
@@ -16,7 +17,15 @@ const [drawing, shapes, draft] = [
   svg('g'),
   svg('path', { class: 'draft' }),
 ];
-drawing.append(shapes, draft);
+const outline = svg('path', { class: 'outline' });
+drawing.append(outline, shapes, draft);
+
+/** @type {Record<string, string>} */
+const PROMPTS = {
+  barrier: 'Click the corners of the barrier.',
+  within: 'Click the corners of the area to keep within.',
+  line: 'Click along your line, from its start to its end.',
+};
 
 /** The corners of the barrier that is being drawn. @type {Position[]} */
 let corners = [];
@@ -104,7 +113,11 @@ function drawDraft(pointer) {
 
 /** @param {Barrier} [barrier] */
 function finish(barrier) {
-  if (barrier) setBarriers([...barriers(), barrier]);
+  const { placing, scenario } = state;
+  if (!barrier) return set({ placing: 0 });
+  if (placing === 'barrier') setBarriers([...barriers(), barrier]);
+  else if (placing === 'line') setOwnLine(corners);
+  else if (corners.length > 2) change({ within: [...(scenario?.within ?? []), [corners]] });
   set({ placing: 0 });
 }
 
@@ -126,10 +139,18 @@ addEventListener('keydown', ({ key }) => key === 'Escape' && finish());
 watch(['placing'], () => {
   corners = [];
   drawDraft();
-  element('drawing').hidden = state.placing !== 'barrier';
-  surface.classList.toggle('drawing', state.placing === 'barrier');
+  element('drawing').hidden = !isDrawing();
+  element('drawing-prompt').textContent = PROMPTS[state.placing] ?? '';
+  element('finish-line').hidden = state.placing === 'within';
+  element('finish-area').hidden = state.placing === 'line';
+  surface.classList.toggle('drawing', isDrawing());
   // That brings the map into sight on a phone, and lets the keyboard place the corners.
-  if (state.placing === 'barrier') surface.focus();
+  if (isDrawing()) surface.focus();
+});
+
+watch(['scenario'], () => {
+  const areas = state.scenario?.mode === 'plan' ? state.scenario.within : [];
+  outline.setAttribute('d', areas.map((area) => pathOf({ area })).join(''));
 });
 
 let drawn = '';

@@ -105,7 +105,7 @@ surface.addEventListener(
     const take = choiceUnder(event);
     if (take === undefined) return;
     event.stopImmediatePropagation();
-    change(taking(take));
+    change(taking(take, state.solved));
   },
   { capture: true },
 );

@@ -42,9 +42,11 @@ export function clearRoom(margin) {
 export function essentials(view, isWhole) {
   const { size, stops, map } = view;
   const line = 'route' in view ? view.route.line : [];
-  const others = view.kind === 'plan' ? view.choices.flatMap((choice) => choice.line) : [];
+  const others =
+    view.kind === 'plan' ? [...view.choices.flatMap(({ line }) => line), ...view.beside] : [];
   const route = [...stops.map((stop) => stop.position), ...line, ...others];
-  const points = isWhole || !map || line.length === 0 ? [[0, 0], size] : route;
+  const points =
+    isWhole || !map || view.kind === 'reach' || route.length < 2 ? [[0, 0], size] : route;
   /** @type {(axis: number) => Span} */
   const span = (axis) => {
     const sorted = points.map((point) => point[axis] ?? 0).sort((a, b) => a - b);

@@ -1,5 +1,6 @@
 // What the colours and lines mean.
 
+import { drawnRoute } from '../card/drawn.js';
 import { element, fill, html } from '../dom.js';
 import * as format from '../format.js';
 import { routed, state, watch } from '../state.js';
@@ -19,9 +20,15 @@ const legend = element('legend');
 export function keys() {
   if (!routed()) return [];
   const [pen, { frame, view, layers }] = [pens(), state];
+  const { dug = [], isOwn } = drawnRoute() ?? {};
+  /** @type {[string, Pen][]} */
+  const route = [[isOwn ? 'Your line' : 'Route', pen.route]];
+  if (dug.some(({ is_tunnel }) => !is_tunnel)) route.push(['Cut', pen.cut]);
+  if (dug.some(({ is_tunnel }) => is_tunnel)) route.push(['Tunnel', pen.tunnel]);
   if (!frame) {
-    /** @type {[string, Pen][]} */
-    const keys = [['Route', pen.route]];
+    const keys = route;
+    if (view?.kind === 'plan' && view.beside.length > 0)
+      keys.push([isOwn ? 'The plan' : 'Your line', pen.beside]);
     if (view?.map?.pass)
       keys.push([
         `◆ ${format.passName(view)}`,
@@ -41,7 +48,7 @@ export function keys() {
     const narrows = view.map
       ? ['◯ The narrows', { ...pen.marks, width: 0 }]
       : ['The narrows', pen.marks];
-    return [frame.is_cut ? narrows : ['Route', pen.route], ['The plan', pen.ghost]];
+    return [...(frame.is_cut ? [narrows] : route), ['The plan', pen.ghost]];
   }
   if (frame.is_cut)
     return [

@@ -110,7 +110,7 @@ function makeMarker(stop, count) {
 /** @param {Position} position */
 function place(position) {
   const { placing, view } = state;
-  if (!view || placing === 'barrier') return;
+  if (!view || placing === 'barrier' || placing === 'within' || placing === 'line') return;
   move(placing, position);
   // In a reach, clicks go on moving A or adding destinations.
   if (view.kind !== 'reach' || placing === -1) set({ placing: placing === 0 ? -1 : 0 });

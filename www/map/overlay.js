@@ -1,5 +1,6 @@
 // What changes from frame to frame: routes, bottlenecks and the thing under the pointer.
 
+import { drawnRoute } from '../card/drawn.js';
 import { byId, darkTheme, themed } from '../dom.js';
 import { state, watch } from '../state.js';
 import { onMove, project, projection } from './camera.js';
@@ -28,6 +29,9 @@ export const pens = () => ({
   marks: { colour: themed('marks'), width: 3.5 },
   pass: { colour: themed('pass'), width: 2.5, dash: [1, 6] },
   risk: { colour: themed('marks'), width: 16 },
+  beside: { colour: themed('ink'), width: 2, dash: [7, 5] },
+  cut: { colour: themed('marks'), width: 3.5 },
+  tunnel: { colour: themed('ink'), width: 3.5 },
   hover: { colour: themed('ink'), width: 1.5 },
 });
 
@@ -109,7 +113,14 @@ function draw() {
   const labelChoices = drawChoices(context, (line) => trace([line]), pen);
   if (layers.includes('route')) {
     stroke([frame?.ghost?.line], pen.ghost);
+    if (!frame && view.kind === 'plan') stroke([view.beside], pen.beside);
     stroke([frame ? frame.route?.line : view.route.line], pen.route);
+    context.lineCap = 'butt';
+    for (const { line, is_tunnel } of drawnRoute()?.dug ?? []) {
+      const { colour, width } = is_tunnel ? pen.tunnel : pen.cut;
+      Object.assign(context, { strokeStyle: colour, lineWidth: width + 1 }).stroke(trace([line]));
+    }
+    context.lineCap = 'round';
     if (!frame && view.map && view.map.control.length < MOST_STEPS)
       for (const step of view.map.control) dot(step, 1.2, pen.casing);
     if (!frame && view.kind === 'plan')

@@ -1,7 +1,7 @@
 // The layer switches, the zoom buttons and the map's keys.
 
 import { all, element } from '../dom.js';
-import { set, state, watch } from '../state.js';
+import { isDrawing, set, state, watch } from '../state.js';
 import { fit, panBy, surface, under, zoomBy } from './camera.js';
 
 /** @import { Position } from '../types.js' */
@@ -32,7 +32,7 @@ export const onPress = (kind, place) => placers.set(kind, place);
 function press(point) {
   // The map on show is about to go, and a place on it would mean nothing on the next.
   if (state.isOpening) return;
-  placers.get(state.placing === 'barrier' ? 'barrier' : 'stop')?.(under(point));
+  placers.get(isDrawing() ? 'barrier' : 'stop')?.(under(point));
 }
 
 surface.addEventListener('click', press);

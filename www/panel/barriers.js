@@ -1,11 +1,11 @@
-// The list of barriers: loading and removing.
+// The list of shapes: barriers, the area to keep within and the user's own line.
 
 import { change } from '../actions.js';
 import { byId, element, fill, html, removeButton } from '../dom.js';
 import { askShown } from '../engine/requests.js';
 import { complain, set, state, watch } from '../state.js';
 
-/** @import { Barrier } from '../types.js' */
+/** @import { Barrier, Change, Position } from '../types.js' */
 
 /** A longer list shows as a count. Each barrier can still be selected and deleted on the map. */
 const LONGEST_LIST = 6;
@@ -17,14 +17,29 @@ export const barriers = () => state.scenario?.barriers ?? [];
 /** @param {Barrier[]} edited */
 export const setBarriers = (edited) => change({ barriers: edited });
 
-/** @param {File[]} files one, or the parts of a Shapefile */
-export async function loadBarriers(files) {
+/**
+ * The stops move to the line's ends, so that the plan beside it makes the same journey.
+ * @param {Position[]} line
+ */
+export function setOwnLine(line) {
+  const [from, to] = [line[0], line.at(-1)].map((point) => `px:${point?.map(Math.floor)}`);
+  change({ line, line_beside: true, ...(from === to ? {} : { from, to, via: [] }) });
+}
+
+/**
+ * @param {File[]} files one, or the parts of a Shapefile
+ * @param {import('../state.js').Placing} [use] what its shapes are
+ */
+export async function loadShapes(files, use) {
   try {
-    const read = await askShown(async (api) =>
-      api.readBarriers({ ...state.solved }, await api.asOneFile(files)),
-    );
-    setBarriers([...barriers(), ...read.barriers]);
-    notes.textContent = read.notices.join(' ');
+    await askShown(async (api) => {
+      const [scenario, file] = [{ ...state.solved }, await api.asOneFile(files)];
+      if (use === 'line') return setOwnLine(await api.readLine(scenario, file));
+      if (use === 'within') return change({ within: await api.readAreas(scenario, file) });
+      const read = await api.readBarriers(scenario, file);
+      setBarriers([...barriers(), ...read.barriers]);
+      notes.textContent = read.notices.join(' ');
+    });
   } catch (error) {
     complain(error, `${files[0]?.name}: `);
   }
@@ -32,28 +47,34 @@ export async function loadBarriers(files) {
 
 const input = byId('barrier-file', HTMLInputElement);
 input.onchange = () => {
-  if (input.files?.length) void loadBarriers([...input.files]);
+  if (input.files?.length) void loadShapes([...input.files], state.placing);
   input.value = '';
   set({ placing: 0 });
 };
 
-/** @type {(name: string, without: Barrier[]) => HTMLElement} */
+/** @type {(name: string, without: Change) => HTMLElement} */
 const item = (name, without) =>
   html(
     'li',
     { className: 'row' },
     html('span', { className: 'grow' }, name),
-    removeButton(name, () => setBarriers(without)),
+    removeButton(name, () => change(without)),
   );
 
 watch(['scenario', 'isOpening'], () => {
   const all = barriers();
   if (state.isOpening || all.length === 0) notes.textContent = '';
   const each = (/** @type {Barrier} */ barrier, /** @type {number} */ index) =>
-    item(
-      `Barrier ${index + 1}, ${'line' in barrier ? 'a line' : 'an area'}`,
-      all.toSpliced(index, 1),
-    );
-  const items = all.length > LONGEST_LIST ? [item(`${all.length} barriers`, [])] : all.map(each);
-  fill(element('barrier-list'), ...items);
+    item(`Barrier ${index + 1}, ${'line' in barrier ? 'a line' : 'an area'}`, {
+      barriers: all.toSpliced(index, 1),
+    });
+  const items =
+    all.length > LONGEST_LIST ? [item(`${all.length} barriers`, { barriers: [] })] : all.map(each);
+  const { mode, within = [], line = [] } = state.scenario ?? {};
+  fill(
+    element('barrier-list'),
+    ...items,
+    mode === 'plan' && within.length > 0 && item('The area to keep within', { within: [] }),
+    mode === 'plan' && line.length > 0 && item('Your line', { line: [], line_beside: false }),
+  );
 });

@@ -6,7 +6,7 @@ import { examples } from '../examples.js';
 import { keepAgain, listKept, openKept, removeKept } from '../kept.js';
 import { fileOf } from '../scenario.js';
 import { complain, state, watch } from '../state.js';
-import { loadBarriers } from './barriers.js';
+import { loadShapes } from './barriers.js';
 import { droppedFiles } from './dropped.js';
 
 /** @import { Change } from '../types.js' */
@@ -29,7 +29,7 @@ function openAll(list) {
   keepAgain();
   const areShapes = files.some(({ name }) => /\.(geojson|km[lz]|gpx|shp|shp\.zip)$/i.test(name));
   const areHeights = files.some(({ name }) => /\.(tiff?|asc|hgt|bil|flt|nc)$/i.test(name));
-  if (state.view?.map && areShapes && !areHeights) void loadBarriers(files);
+  if (state.view?.map && areShapes && !areHeights) void loadShapes(files, state.placing);
   else openFiles(files);
 }
 

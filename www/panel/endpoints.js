@@ -2,7 +2,7 @@
 
 import { change } from '../actions.js';
 import { all, byId, element, fill, html, removeButton } from '../dom.js';
-import { set, state, watch } from '../state.js';
+import { isDrawing, set, state, watch } from '../state.js';
 import { placesOf, removeStop, reverseStops, withPlace } from '../stops.js';
 import { accepts, show } from './fields.js';
 import { isTownName, townIn } from './typed-place.js';
@@ -56,9 +56,9 @@ function waypointRow(number, isNew) {
 function hint() {
   const { placing, view } = state;
   const target = view?.network ? 'a node' : 'the map';
-  if (placing === 'barrier') return '';
+  if (isDrawing()) return '';
   if (placing === 'destination') return `Click ${target} to add places to rank.`;
-  if (placing === 'via' || placing > 0) return `Click ${target} to place the waypoint.`;
+  if (placing === 'via' || Number(placing) > 0) return `Click ${target} to place the waypoint.`;
   return `Click ${target} to place ${placing === 0 ? 'A' : 'B'}, or drag a pin.`;
 }
 

@@ -2,6 +2,7 @@
 
 import { change } from '../actions.js';
 import { all } from '../dom.js';
+import { digs, purposeOf } from '../scenario.js';
 import { state, watch } from '../state.js';
 
 /** @import { Scenario } from '../types.js' */
@@ -21,6 +22,8 @@ watch(['scenario', 'view'], () => {
   }
   // A part shows when all the words of its `data-for` hold.
   const facts = [mode, view && !view.map ? 'network' : 'map'];
+  const purpose = purposeOf(scenario);
+  facts.push(purpose, digs(scenario) ? 'dug' : 'undug', purpose === 'any' ? '' : 'built');
   if (mode !== 'reach') facts.push('route');
   if (mode !== 'paper') facts.push('pixels');
   for (const part of all('[data-for]', HTMLElement))

@@ -1,7 +1,7 @@
 // The one history: each change of the scenario is an entry of the browser's, which Back and Undo
 // walk through. The address bar holds the entry on show.
 
-import { loadExample, openLink, start } from '../actions.js';
+import { loadExample, openLink, saveWith, start } from '../actions.js';
 import { element } from '../dom.js';
 import { askShown } from '../engine/requests.js';
 import { keepWork } from '../kept.js';
@@ -34,21 +34,23 @@ function offerUndo() {
 }
 
 async function write() {
-  const { solved, status, dragging, playing } = state;
-  if (!solved || status.state === 'working' || dragging || playing || state.isDraft) return;
+  const { solved, dragging, playing } = state;
+  if (!solved || dragging || playing || state.isDraft) return;
   const now = shown();
   recorded ??= { ...now, view: JSON.stringify(solved.view), isFinal: true };
   const isNew = now.scenario !== recorded.scenario;
   if (!isNew && now.view === recorded.view && (recorded.isFinal || !now.isFinal)) return;
+  const before = recorded;
   const fragment = await askShown((api) => api.address(viewpoint()));
-  if (!fragment || !recorded || solved !== state.solved) return;
+  if (!fragment || recorded !== before || solved !== state.solved) return;
   history[isNew ? 'pushState' : 'replaceState']({ step: step() + Number(isNew) }, '', fragment);
   recorded = now;
   offerUndo();
 }
 
 function record() {
-  recording = recording.then(write).catch(() => {});
+  const isIdle = () => state.status.state !== 'working';
+  recording = recording.then(() => (isIdle() ? write() : undefined)).catch(() => {});
 }
 
 function recordSoon() {
@@ -82,7 +84,11 @@ watch(['status', 'dragging', 'tradeOff'], () => {
   if (state.status.isRefusal) recorded ??= shown();
   record();
 });
-watch(['scenario'], () => void keepWork());
+// A reload must find the work as soon as the page says that it is ready.
+saveWith(async () => {
+  void keepWork();
+  await write().catch(() => {});
+});
 watch(['frame', 'playing', 'layers'], recordSoon);
 onMove(recordSoon);
 addEventListener('hashchange', follow);

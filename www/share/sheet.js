@@ -32,7 +32,7 @@ function assumptions({ stops, report, length_unit: unit, notices, data_notices }
     tunnel !== null && `1 ${unit} of tunnel counts as ${tunnel} ${unit} more of line.`,
     cut !== null && `${format.number(cut)} ${unit}³ of cut count as 1 ${unit} more of line.`,
     report.route.beyond &&
-      `Volumes are for a bed ${width ?? 0} wide, with sides of 1 in ${side_slope}.`,
+      `Volumes are of an open cutting ${width === null ? 'that comes to a point' : `with a bed ${width}${typeof width === 'number' ? ` ${unit}` : ''} wide`}, with sides of 1 in ${side_slope}.`,
     barriers.length > 0 && `The route avoids ${barriers.length} drawn or imported barriers.`,
     within.length > 0 && 'The route keeps within the outlined area.',
     ...notices.map(({ text }) => text),

@@ -21,15 +21,17 @@ function drawMap(context) {
   }
   context.globalAlpha = 1;
   const { kx, ky, x: left, y: top } = projection();
-  for (const shape of all('.barrier .grip', SVGPathElement)) {
+  for (const shape of all('.barrier .grip, #barriers .outline', SVGPathElement)) {
     const path = new Path2D();
     path.addPath(
       new Path2D(shape.getAttribute('d') ?? ''),
       new DOMMatrix([kx, 0, 0, ky, left, top]),
     );
-    Object.assign(context, { strokeStyle: '#1b2228', fillStyle: '#1b222866', lineWidth: 3 }).stroke(
-      path,
-    );
+    Object.assign(context, {
+      strokeStyle: '#1b2228',
+      fillStyle: '#1b222866',
+      lineWidth: shape.matches('.outline') ? 1.5 : 3,
+    }).stroke(path);
     if (shape.matches('.area *')) context.fill(path, 'evenodd');
   }
   Object.assign(context, {

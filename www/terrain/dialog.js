@@ -12,7 +12,7 @@ import { fileName, shownTitle } from './name.js';
 import './terrain.css';
 
 /** @import { TileGaps } from '../../pkg/narrows.js' */
-/** @import { Change } from '../types.js' */
+/** @import { Barrier, Change } from '../types.js' */
 /** @import { Offer } from './form.js' */
 
 /** Typing has paused when it rests this long. */
@@ -96,16 +96,24 @@ async function review() {
 async function settingsFor({ order }) {
   const [from, to] = order.places;
   if (!widened || !state.solved) return { from, to, undirected: true };
-  const { source, reading, view, level, picked, pick, take, destinations, barriers, ...kept } =
-    state.solved;
-  const moved = await askAtlas((atlas) => atlas.moveBarriers(order, barriers));
+  const { source, reading, view, level, picked, pick, take, destinations, ...rest } = state.solved;
+  const { barriers, within, line, ...kept } = rest;
+  /** @param {Barrier[]} shapes */
+  const move = (shapes) => askAtlas((atlas) => atlas.moveBarriers(order, shapes));
+  const areas = await move(within.map((area) => ({ area })));
+  const lines = await move(line.length > 0 ? [{ line }] : []);
+  const moved = {
+    barriers: await move(barriers),
+    within: areas.flatMap((shape) => ('area' in shape ? [shape.area] : [])),
+    line: lines.flatMap((shape) => ('line' in shape ? shape.line : [])),
+  };
   return {
     ...kept,
     level: picked ? null : level,
     from,
     to,
     via: widened.slice(1, -1),
-    barriers: moved,
+    ...moved,
   };
 }
 

@@ -65,12 +65,13 @@ function axes({ ticks: values, label: valueLabel, words }, view, width) {
  * @param {Curve} curve
  * @param {View} view
  */
-function marks({ points, chosen, isPicked, isComplete }, view) {
+function marks({ points, chosen, isPicked, isSmooth, isComplete }, view) {
   // Each point's route serves at any easier level too, so the curve is a staircase.
   // What a level reaches, on the other hand, stays reached at those that follow it.
   const stair = (/** @type {Spot} */ { level, value }) =>
     view.kind === 'reach' ? `V${y(value)}H${x(level)}` : `H${x(level)}V${y(value)}`;
-  const stairs = points.map(stair).join('');
+  const slope = (/** @type {Spot} */ { level, value }) => `L${x(level)},${y(value)}`;
+  const stairs = points.map(isSmooth ? slope : stair).join('');
   const rest = isComplete && stairs ? `H${x.range()[0]}` : '';
   const first = at(points[0] ?? chosen);
   const line = `M${first.cx},${view.kind === 'plan' ? first.cy : base()}${stairs}${rest}`;
@@ -100,7 +101,7 @@ function marks({ points, chosen, isPicked, isComplete }, view) {
         y: cy - 6,
         'text-anchor': isCramped ? 'end' : 'start',
       },
-      isPicked ? 'Picked' : view.kind !== 'reach' && 'Best',
+      isPicked ? 'Picked' : view.kind !== 'reach' && !isSmooth && 'Best',
     ),
   ];
 }
@@ -113,6 +114,7 @@ function draw() {
   chart.classList.toggle('outdated', !shown);
   if (!view || !shown) return;
   const { width, height } = chart.getBoundingClientRect();
+  if (width === 0) return;
   const ends = [levels(), shown.points.map(({ level }) => level)].flatMap((all) => [
     all[0] ?? view.level,
     all.at(-1) ?? view.level,

@@ -2,6 +2,7 @@
 
 import { scaleLinear } from 'd3-scale';
 import * as format from '../format.js';
+import { digs } from '../scenario.js';
 import { state } from '../state.js';
 
 /** @import { Change, Extent, Frame, PaperView, PlanView, Point, ReachView, Scenario, TradeOff } from '../types.js' */
@@ -13,6 +14,7 @@ import { state } from '../state.js';
  * @property {(Spot & { text: string })[]} points from the tightest level to the easiest
  * @property {Spot} chosen the answer
  * @property {boolean} isPicked whether the user chose it over the best
+ * @property {boolean} [isSmooth] whether its points are samples of a curve, and not steps
  * @property {boolean} isComplete
  * @property {number} sign 1 where a higher level is a tighter one, and else −1
  * @property {number[]} ticks the values that get a rule. The first and the last bound the chart
@@ -63,8 +65,15 @@ function reliabilities(view, scenario) {
  * @returns {Omit<Curve, 'sign'>}
  */
 function lengths({ points, is_complete }, view, scenario) {
-  const label = (/** @type {number} */ length) => format.length(length, view.length_unit);
-  const all = [view.route.length, ...points.map(({ length }) => length)];
+  const label = (/** @type {number} */ length) =>
+    length === 0 ? '0' : format.length(length, view.length_unit);
+  const { route, beside } = view.report;
+  // The chart is of plans, also while the user's own line is on show.
+  const planned = beside && !scenario.line_beside ? beside : route;
+  const [isDug, hasPrices] = [digs(scenario), points[0]?.effort !== undefined];
+  /** @type {(point: { length: number, effort?: number }) => number} */
+  const cost = ({ length, effort }) => (hasPrices ? (effort ?? length) : length);
+  const all = [planned, ...points].map(cost);
   const longest = Math.max(...all) || 1;
   // A chart from zero would flatten the choice, and too narrow a one would magnify a trifle.
   const range = [Math.min(...all, 0.9 * longest), longest];
@@ -72,20 +81,27 @@ function lengths({ points, is_complete }, view, scenario) {
   const counts = [Math.min(...all) - 1, longest];
   const higher = view.map ? 'Higher' : 'Wider';
   return {
-    points: points.map(({ level, length }) => ({ level, value: length, text: label(length) })),
-    chosen: { level: view.level, value: view.route.length },
-    isPicked: scenario.level !== null || scenario.max_length !== null,
+    points: points.map((point) => ({
+      level: point.level,
+      value: cost(point),
+      text: label(point.length) + (hasPrices ? `, an effort of ${label(cost(point))}` : ''),
+    })),
+    chosen: { level: planned.level, value: cost(planned) },
+    isPicked: !isDug && (scenario.level !== null || scenario.max_length !== null),
+    isSmooth: isDug,
     isComplete: is_complete,
     ticks: view.length_unit === 'arcs' ? counts : ticks,
     label,
-    valueOf: ({ route }) => route?.length,
-    pick: (level) => ({ level, picked: level !== null, max_length: null }),
+    valueOf: ({ route }) => (route ? cost(route.figures ?? route) : undefined),
+    pick: (level) => ({ level, picked: level !== null && !isDug, max_length: null }),
     words: {
-      title: 'Length against level',
-      easier: 'Shorter',
-      why: 'an easier level allows a shorter route',
+      title: `${hasPrices ? 'Effort' : 'Length'} against level`,
+      easier: isDug ? 'Dig less' : hasPrices ? 'Easier' : 'Shorter',
+      why: hasPrices
+        ? `effort: length with the price of ${isDug ? 'digging' : 'climbing'}`
+        : 'an easier level allows a shorter route',
       tighter: view.good === 'low' ? 'Lower' : higher,
-      best: scenario.take > 0 ? `Alternative ${scenario.take}` : 'The best level',
+      best: scenario.take > 0 ? `Alternative ${scenario.take}` : isDug ? '' : 'The best level',
     },
   };
 }

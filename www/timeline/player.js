@@ -2,6 +2,7 @@
 
 import { askShown } from '../engine/requests.js';
 import { latest } from '../latest.js';
+import { digs } from '../scenario.js';
 import { set, shown, state, watch } from '../state.js';
 
 /** A whole sweep takes about this long at normal speed, unless that would rush a short one. */
@@ -28,8 +29,10 @@ export const levels = () =>
   (shown('plan') ? state.tradeOff : state.scene)?.levels ??
   [];
 
-/** The index of the last frame, which shows the cut. A reach has none. */
-export const lastFrame = () => levels().length - (shown('reach') ? 1 : 0);
+/** The index of the last frame, which shows the cut. A reach has none, nor has a route that digs. */
+export const lastFrame = () =>
+  levels().length -
+  Number(Boolean(shown('reach')) || (Boolean(shown('plan')) && digs(state.solved)));
 
 /** @param {() => void} act */
 function withLevels(act) {
@@ -53,9 +56,9 @@ const waterFrame = (index) => ({
 });
 
 const fetchFrame = latest(async (/** @type {number} */ index) => {
-  const { view } = state;
+  const { view, tradeOff } = state;
   const frame = shown('reach') ? waterFrame(index) : await askShown((api) => api.frame(index));
-  if (position !== null && view === state.view)
+  if (position !== null && view === state.view && tradeOff === state.tradeOff)
     set({ frame, ...(frame.index === lastFrame() ? { playing: false } : {}) });
 });
 
@@ -114,8 +117,11 @@ let animation = 0;
 export function play() {
   if (!state.view || shown('unanswered')) return;
   set({ playing: true });
-  withLevels(run);
+  if (canPlay()) run();
 }
+
+/** Once a plan's easiest level is known it can play, and the levels between fill in meanwhile. */
+const canPlay = () => hasLevels() || (state.tradeOff?.points.length ?? 0) > 1;
 
 function run() {
   if (!state.playing) return;
@@ -143,4 +149,10 @@ watch(['tradeOff'], () => {
   const act = postponed;
   postponed = undefined;
   if (act) withLevels(act);
+  if (position === null) return state.playing && canPlay() ? run() : undefined;
+  // More levels have come, which moves those of the frames.
+  const { frame } = state;
+  const fraction = position % 1;
+  position = null;
+  show(frame?.is_cut ? lastFrame() : (frame ? frameNear(frame.level) : 0) + fraction);
 });

@@ -30,12 +30,15 @@ watch(['playing'], () => {
  * @param {View} view
  */
 function note(frame, view) {
-  if (!hasLevels()) return '· working out the trade-off…';
+  if (!frame && !hasLevels()) return '· working out the trade-off…';
   if (view.kind === 'reach') return frame ? '' : '· play or drag to flood';
   if (!frame) return '· play or drag to tighten it';
   if (frame.is_cut) return '· any tighter and the narrows part A from B';
   if (view.kind === 'plan') {
     if (!frame.route) return '· no route keeps to it';
+    const dug = frame.route.figures?.beyond;
+    if (dug)
+      return `· ${format.length(frame.route.length, view.length_unit)}, ${format.length(dug.length, view.length_unit)} of it dug`;
     const chance = format.chance(frame.route.point.reliability, state.solved?.sure ?? 1);
     return `· ${format.length(frame.route.length, view.length_unit)}, ${chance} sure`;
   }
