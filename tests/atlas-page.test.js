@@ -82,7 +82,7 @@ test('zooming in brings a finer picture of the part in view', async (t) => {
 });
 
 test('without the shores there is still relief, and a plan', async (t) => {
-  const prepare = (page) => page.context().route('**/land-10m*', (route) => route.abort());
+  const prepare = (page) => page.context().route('**/shores-*', (route) => route.abort());
   const page = await site.openCaspian(t, { prepare, serviceWorkers: 'block' });
   const [caspian] = await coloursAt(page, IRAN, [CASPIAN]);
   assert.ok(!isBlue(caspian) && caspian[3] === 255);

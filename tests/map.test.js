@@ -15,6 +15,7 @@ import {
   settled,
   switchTo,
   textOf,
+  tradeOffDone,
   type,
   upload,
   uploadToPaper,
@@ -32,6 +33,7 @@ test('opens on a solved example, and fetches another only when it is chosen', as
   const first = await answer(page);
   assert.match(first.join(' '), /^[\d,]+ m [\d.]+ %$/);
   const maps = () => fetched.flatMap((url) => url.match(/\w+(?=-[^/]*\.(?:tif|png)$)/) ?? []);
+  await tradeOffDone(page);
   assert.deepEqual(maps(), ['alps_globe_30s']);
   await choose(page, '#example', 'caspian');
   assert.deepEqual(maps(), ['alps_globe_30s', 'iran_globe_1m']);
@@ -153,10 +155,13 @@ test('a bad file or endpoint gets a message, and the last result stays', async (
     /origin.*off the map, which spans/,
   );
   assert.equal(await page.inputValue('#from'), '135.69, 51.39');
+  assert.deepEqual(await answer(page), good);
   assert.match(
     await type(page, '[data-setting=level]', '10', 'error'),
     /No route keeps to level 10 m/,
   );
+  assert.deepEqual(await answer(page), ['No route', '']);
+  await type(page, '[data-setting=level]', '');
   assert.deepEqual(await answer(page), good);
   assert.ok((await playSweep(page)).length > 10);
 });

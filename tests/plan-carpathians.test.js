@@ -121,6 +121,6 @@ test('a level planned on GLOBE holds on SRTM, and is near its pass', NEEDS_OUTSI
   const [least, most] = [excesses[0], excesses[99]].map(Math.round);
   t.diagnostic(`the level holds in ${100 - failed.length} of 100 crossings`);
   t.diagnostic(`over the true pass: median ${median.toFixed(1)} m, from ${least} to ${most} m`);
-  assert.ok(failed.length <= 10, `it fails for the seeds ${failed}`);
+  assert.deepEqual(failed, [], 'the README says that it holds in all');
   assert.ok(median <= 110, `the median is ${median} m`);
 });

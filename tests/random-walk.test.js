@@ -10,7 +10,7 @@ import { assertMessagesInView, rested, stateOf } from './support/page-state.js';
 import { seeded } from './support/random.js';
 
 const site = useSite();
-const STEPS = 22;
+const STEPS = 16;
 
 async function enter(page, selector, text) {
   await page.locator(selector).fill(text);

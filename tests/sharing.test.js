@@ -38,17 +38,19 @@ test('an uploaded map opens from its link in a clean profile, with identical num
   await press(sender, '← Safer');
   await press(sender, 'Zoom in');
   await sender.getByRole('checkbox', { name: 'Graph' }).check();
+  const report = await reportOf(sender);
   await sender.getByLabel('Previous level').click();
   await sender.getByText('Back to the answer').waitFor();
-  const [url, report] = [await share(sender), await reportOf(sender)];
+  const url = await share(sender);
   assert.match(await sender.textContent('#share-warning'), /likely to cut/);
 
   const receiver = await site.open(t, { url });
   await receiver.getByText('Reproduced exactly').waitFor();
   await receiver.getByText('Back to the answer').waitFor();
+  assert.equal(await textOf(receiver, 'threshold'), await textOf(sender, 'threshold'));
+  await press(receiver, 'Back to the answer');
   assert.deepEqual(await reportOf(receiver), report);
   assert.deepEqual(json('solve', url), report);
-  assert.equal(await textOf(receiver, 'threshold'), await textOf(sender, 'threshold'));
   const [here, there] = [await onMap(sender, 1, 1), await onMap(receiver, 1, 1)];
   assert.ok(Math.hypot(here[0] - there[0], here[1] - there[1]) < 1);
   assert.ok(await receiver.getByRole('checkbox', { name: 'Graph' }).isChecked());

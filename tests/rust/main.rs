@@ -8,7 +8,9 @@ mod oracle;
 mod support;
 
 mod cases;
+mod plan_building;
 mod plan_chance;
+mod plan_consistency;
 mod plan_exact;
 mod plan_hard_maps;
 mod plan_networks;

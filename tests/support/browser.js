@@ -59,10 +59,19 @@ export function useSite() {
       return page;
     },
 
-    /** The same, on the map of Iran. */
+    /** The same, with the price on climbing taken off. */
+    async openAlps(t, options) {
+      const page = await site.open(t, options);
+      await setPurpose(page, 'any');
+      return page;
+    },
+
+    /** The same, on the map of Iran, for any route and with no area to keep within. */
     async openCaspian(t, options) {
       const page = await site.open(t, options);
       await choose(page, '#example', 'caspian');
+      await page.getByRole('button', { name: 'Remove The area' }).dispatchEvent('click');
+      await setPurpose(page, 'any');
       return page;
     },
 
@@ -103,6 +112,11 @@ export async function upload(page, file, state) {
 export async function switchTo(page, mode, state) {
   await page.locator(`#modes [value=${mode}]`).check();
   return settled(page, state);
+}
+
+export async function setPurpose(page, purpose) {
+  await page.locator(`[name=purpose][value=${purpose}]`).dispatchEvent('click');
+  return settled(page);
 }
 
 /** A new file opens in Plan. This goes on to the paper's method. */

@@ -8,6 +8,7 @@ pub mod dijkstra;
 pub mod grid;
 pub mod network;
 pub mod normal;
+pub mod profile;
 pub mod routes;
 pub mod simulation;
 pub mod supercover;

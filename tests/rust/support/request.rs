@@ -60,6 +60,13 @@ impl Request {
         }
     }
 
+    /// Asserts that the plan is refused as bad input, and returns the error's message.
+    pub fn refusal(&self) -> String {
+        let error = self.plan().expect_err("the plan is refused");
+        assert_eq!(error.kind(), ErrorKind::BadInput, "{error}");
+        error.to_string()
+    }
+
     fn plan(&self) -> narrows::Result<PlanReport> {
         let mut study = Study::new();
         let opened = study.open("input", self.file.clone())?;
