@@ -100,7 +100,56 @@ def resample(path: str, factor: str, out: str) -> Result:
     return {"pixels": width * height}
 
 
-COMMANDS = {command.__name__: command for command in (algorithm_1, plan, min_tree, resample)}
+def lowland(kind: str, out: str) -> Result:
+    """Writes seeded flat country of 2,400² pixels, and times one Dijkstra from corner to corner."""
+    import dijkstra3d
+    import numpy as np
+    import rasterio
+    from scipy.ndimage import zoom
+
+    side, random = 2400, np.random.default_rng(1)
+
+    def swell(waves: int) -> Any:
+        return zoom(random.normal(size=(waves, waves)), side / waves, order=3)
+
+    pixel, heights = {
+        "plain": lambda: (90, np.round(100 + 3 * swell(12) + swell(600))),
+        "delta": lambda: (30, np.minimum(2.5, 12 * np.abs(swell(30))) + 0.3 * swell(300)),
+        "fields": lambda: (1, 20 + 0.4 * swell(8) + 0.05 * swell(1200) + 0.4 * (np.arange(side) % 150 < 2)),
+    }[kind]()
+    heights = heights.astype(np.float32)
+    place = {"crs": "EPSG:32633", "transform": rasterio.transform.from_origin(4e5, 5e6, pixel, pixel)}
+    with rasterio.open(out, "w", "GTiff", side, side, 1, dtype="float32", **place) as dataset:
+        dataset.write(heights, 1)
+    costs = heights - heights.min() + 1
+    start = time.perf_counter()
+    dijkstra3d.dijkstra(costs, (50, 50), (2350, 2350), connectivity=8)
+    return {"seconds": [time.perf_counter() - start], "pixels": heights.size}
+
+
+def least_cost(path: str, ends: str) -> Result:
+    """Times scikit-image's least-cost path for a cutting at 800 m, on pixels that are ready."""
+    import rasterio
+    from skimage.graph import MCP_Geometric
+
+    with rasterio.open(path) as dataset:
+        depths = (dataset.read(1).astype(float) - 800).clip(0)
+        origin, destination = (dataset.index(x, y) for x, y in json.loads(ends))
+    costs = 1 + depths * (100 + depths) / 30000
+    seconds = []
+    for _ in range(3):
+        start = time.perf_counter()
+        search = MCP_Geometric(costs)
+        search.find_costs([origin], [destination])
+        search.traceback(destination)
+        seconds.append(time.perf_counter() - start)
+    return {"seconds": seconds}
+
+
+COMMANDS = {
+    command.__name__: command
+    for command in (algorithm_1, plan, min_tree, resample, lowland, least_cost)
+}
 result = COMMANDS[sys.argv[1]](*sys.argv[2:])
 peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
 print(json.dumps(result | {"bytes": peak}))

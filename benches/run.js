@@ -168,6 +168,38 @@ const PARTS = {
     bytesEach('Bytes a pixel', large, pixels);
   },
 
+  async lowland() {
+    for (const kind of ['plain', 'delta', 'fields']) {
+      const file = join(WORK, `${kind}.tif`);
+      const peer = python('lowland', kind, file);
+      const scenario = { from: 'px:50,50', to: 'px:2350,2350' };
+      const ours = await native({ file, scenario, runs: 1, plan: true });
+      print(`From bytes to a plan, ${kind}`, cost(ours));
+      print('One `dijkstra3d.dijkstra`', cost(peer));
+      ratio('Times slower', [ours], [peer]);
+      bytesEach('Bytes a pixel', [ours], peer.pixels);
+    }
+  },
+
+  async building() {
+    const file = iran();
+    const peer = python('least_cost', file, `[[${CASPIAN.from}],[${CASPIAN.to}]]`);
+    print('scikit-image’s `MCP_Geometric`', cost(peer));
+    for (const [work, settings] of Object.entries({
+      'with climb': { climb: 30 },
+      'with a cutting': { level: 800, cut: 30000, width: 100 },
+    })) {
+      const ours = await native({
+        file,
+        scenario: { ...CASPIAN, ...settings },
+        runs: 3,
+        plan: true,
+      });
+      print(`Iran at 30″, from bytes to a plan ${work}`, cost(ours));
+      ratio('Times faster', [peer], [ours]);
+    }
+  },
+
   async world() {
     const file = join(root, 'examples/world_etopo5.tif');
     const scenario = { from: '-178.01,57.01', to: '-150.01,75.01' };

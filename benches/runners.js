@@ -41,7 +41,7 @@ export const native = async (job, env) =>
 export function python(...args) {
   const env = { PYTHONPATH: join(WORK, 'python') };
   if (
-    ask('python3', ['-c', 'import dijkstra3d, higra, networkx, rasterio'], {
+    ask('python3', ['-c', 'import dijkstra3d, higra, networkx, rasterio, skimage'], {
       env: { ...process.env, ...env },
     }) === undefined
   ) {
