@@ -131,7 +131,8 @@ test('a purpose fills in settings, and an own line is compared in a table and on
   await settled(page);
   assert.match(await type(page, '[data-setting=tunnel]', '10', 'error'), /needs a level/);
   await type(page, '[data-setting=level]', '800', 'error');
-  await type(page, '[data-setting=tunnel]', '10');
+  await page.press('[data-setting=tunnel]', 'Enter');
+  await settled(page);
   assert.equal(await page.textContent('#reliability-name'), 'Tunnel');
 
   await page.click('#add-line');

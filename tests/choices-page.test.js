@@ -15,13 +15,13 @@ function onAlps(page, [lon, lat]) {
 }
 
 test('alternatives show when asked, a click takes one, and moving a stop lets it go', async (t) => {
-  const page = await site.open(t);
+  const page = await site.openAlps(t);
   assert.equal(await page.locator('#alternatives').count(), 0);
   await press(page, 'Show alternatives');
   const { alternatives } = await reportOf(page);
-  assert.equal(await page.locator('#alternatives tbody tr').count(), 4);
+  assert.equal(await page.locator('#comparison [name=choice]').count(), 4);
 
-  await page.locator('#alternatives tbody tr').nth(2).locator('td').last().click();
+  await page.getByText('Alternative 2').click();
   await settled(page);
   assert.deepEqual((await reportOf(page)).route, alternatives[1]);
 

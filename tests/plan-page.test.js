@@ -63,7 +63,9 @@ test('opens on a plan over the Alps, and shows only the settings of each mode', 
   assert.equal(await page.inputValue('#example'), 'alps');
   assert.equal(await textOf(page, 'reliability'), '95 %');
   assert.match(await page.textContent('#ground'), /^Lowest pass 1,568 m\. Error: ±18 m/);
-  const heights = (await page.innerText('#card')).match(/[\d,]+ m\b/g);
+  const heights = (await page.locator('#card > :not(#climbing)').allInnerTexts())
+    .join(' ')
+    .match(/[\d,]+ m\b/g);
   assert.deepEqual(new Set(heights), new Set([await textOf(page, 'level'), '1,568 m', '18 m']));
 
   const parts = ['[data-setting=sure]', '[data-setting=diagonal]', '#objective', '#grid-settings'];
@@ -140,7 +142,7 @@ test('a small map travels whole, so the receiver can move its pins', async (t) =
 });
 
 test('the chart, a level and a longest length each pick from the trade-off', async (t) => {
-  const page = await site.open(t);
+  const page = await site.openAlps(t);
   const best = await figures(page);
   const points = await pointsOf(page);
   const picked = async () => `${await textOf(page, 'level')}, ${await page.textContent('#length')}`;
@@ -277,5 +279,6 @@ test('a dragged pin has a draft under it, and letting go gives the plan itself',
   await page.locator('#trade').waitFor();
   const { route } = await reportOf(page);
   assert.deepEqual(route, json('plan', await share(page)).route);
-  assert.ok(route.level <= draft && draft < route.level + 100, `${draft}, ${route.level}`);
+  // A plan gives up a tenth of its error to be shorter, and at the Reschen that is 7 m.
+  assert.ok(route.level <= draft + 7 && draft < route.level + 100, `${draft}, ${route.level}`);
 });

@@ -57,5 +57,5 @@ export async function provide(api, scenario) {
   const original = originals.get(missing.hash) ?? (await find(missing));
   if (original) originals.set(missing.hash, original);
   const blob = original ?? (missing.has_embedded ? undefined : standIns.get(missing.hash));
-  if (blob) await api.open(missing.name, blob);
+  if (blob) await api.provide(missing.name, blob);
 }

@@ -57,6 +57,17 @@ impl Workspace {
         Ok(Scenario { source: Some(source), ..Scenario::default() })
     }
 
+    /// Takes in a file only for its data. If that comes in saved work, the result that other saved
+    /// work is expected to give stays.
+    pub fn provide(&self, name: &str, bytes: Vec<u8>) -> Result<()> {
+        let expected = self.expected.borrow().clone();
+        self.open(name, bytes)?;
+        if expected.is_some() {
+            self.expected.replace(expected);
+        }
+        Ok(())
+    }
+
     pub fn open_link(&self, link: &str) -> Result<Scenario> {
         link::decode(link).map(|saved| self.restore(saved))
     }

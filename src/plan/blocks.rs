@@ -16,7 +16,7 @@ pub struct Block {
     /// NaN for no-data, for closed ground, and off the map.
     pub heights: [f32; AREA],
     /// The standard deviations of their errors.
-    pub sds: [f64; AREA],
+    pub sds: [f32; AREA],
     /// The least of the heights, and of the deviations.
     pub lowest: f64,
     pub least_sd: f64,
@@ -37,7 +37,7 @@ impl Block {
                 (lowest, least_sd) = (lowest.min(height), least_sd.min(sd));
             }
         }
-        Self { rect, heights, sds: *sds, lowest, least_sd, safe_level }
+        Self { rect, heights, sds: sds.map(|sd| sd as f32), lowest, least_sd, safe_level }
     }
 
     #[inline]

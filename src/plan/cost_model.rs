@@ -39,7 +39,7 @@ impl CostModel {
             return u64::MAX;
         }
         let is_open = |place: usize| {
-            ceiling - f64::from(block.heights[place]) >= self.margin * block.sds[place]
+            ceiling - f64::from(block.heights[place]) >= self.margin * f64::from(block.sds[place])
         };
         (0..AREA).fold(0, |set, place| set | u64::from(is_open(place)) << place)
     }
@@ -47,7 +47,8 @@ impl CostModel {
     /// What it costs to touch the pixel at a place in a block. It is infinite if that is closed.
     #[inline]
     pub fn penalty(self, block: &Block, place: usize) -> f64 {
-        let (room, sd) = (self.ceiling() - f64::from(block.heights[place]), block.sds[place]);
+        let room = self.ceiling() - f64::from(block.heights[place]);
+        let sd = f64::from(block.sds[place]);
         // No-data fails this test too.
         if room >= self.margin * sd { loss(room, sd) * self.price } else { f64::INFINITY }
     }

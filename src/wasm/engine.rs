@@ -37,6 +37,11 @@ impl Engine {
         Ok(to_js(&Scenario { mode, ..scenario }.to_json()))
     }
 
+    /// Takes in a file that a scenario is missing, or saved work that holds it.
+    pub fn provide(&self, name: &str, bytes: Vec<u8>) -> Result<()> {
+        self.workspace.provide(name, bytes)
+    }
+
     /// Takes in a share link, and returns its scenario.
     #[wasm_bindgen(js_name = openLink, unchecked_return_type = "Scenario")]
     pub fn open_link(&self, link: &str) -> Result<JsValue> {

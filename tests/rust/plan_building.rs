@@ -44,7 +44,8 @@ fn excess(
     let line = line_on(grid, route);
     let own: f64 = line.array_windows().map(|&[from, to]| prices.effort(grid, from, to)).sum();
     let said = route.effort.expect("a route on a map has an effort");
-    assert!((said / own - 1.0).abs() < 0.005, "{said} is said, and it is {own}");
+    // The oracle takes each quarter of a pixel as all dug or not at all.
+    assert!((said / own - 1.0).abs() < 0.015, "{said} is said, and it is {own}");
     let extend = |cost, pixel: Pixel, step: &Step| {
         let is_open = step.highest_from(grid, pixel)? <= ceiling;
         is_open.then(|| cost + prices.effort(grid, pixel, pixel + step.offset))
@@ -141,7 +142,7 @@ fn a_cone_has_its_closed_forms() {
     // A bed that is wider than a pixel lies under the mean of the ground across it.
     let (_, wide) = across(cone, json!({ "level": 200, "width": 600, "side_slope": 0 }));
     let mean_distance =
-        |x: f64| (libm::hypot(x, 300.0) + x * x / 300.0 * libm::asinh(300.0 / x)) / 2.0;
+        |x: f64| libm::hypot(x, 300.0).midpoint(x * x / 300.0 * libm::asinh(300.0 / x));
     let depth = |step: i32| (400.0 - mean_distance(f64::from(step) + 0.5) / 5.0).max(0.0);
     assert_close(wide.volume, 2.0 * 600.0 * (0..2000).map(depth).sum::<f64>());
     assert!(wide.volume < PI * 2000.0 * 2000.0 * 400.0 / 3.0, "more than the cone's whole top");

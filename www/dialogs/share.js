@@ -5,7 +5,7 @@ import { workOnShown } from '../engine/requests.js';
 import * as format from '../format.js';
 import { withProgress } from '../progress.js';
 import { download, exported } from '../share/download.js';
-import { viewpoint } from '../share/viewpoint.js';
+import { lastingViewpoint } from '../share/viewpoint.js';
 import { state } from '../state.js';
 
 /** Chat programs cut links at about this many characters. */
@@ -46,9 +46,10 @@ element('share').addEventListener('click', async () => {
         ? 'holds the original data as well'
         : 'holds the same';
   try {
-    const fragment = await withProgress(element('share-length'), (control) =>
-      workOnShown((api, ticket) => api.link(ticket, viewpoint()), control),
-    );
+    const fragment = await withProgress(element('share-length'), async (control) => {
+      const view = await lastingViewpoint();
+      return workOnShown((api, ticket) => api.link(ticket, view), control);
+    });
     field.value = new URL(fragment, location.href).href;
   } catch (error) {
     return warn(Object(error).message ?? '');

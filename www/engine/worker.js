@@ -47,6 +47,9 @@ const api = {
     return completed(engine.open(name, await bytesOf(blob, name)));
   },
 
+  /** @type {(name: string, blob: Blob) => Promise<void>} */
+  provide: async (name, blob) => engine.provide(name, await bytesOf(blob, name)),
+
   /**
    * The one file that stands for several which belong together.
    * @param {File[]} files

@@ -64,6 +64,12 @@ export function show(field, value) {
 addEventListener('input', ({ target }) => {
   if (target instanceof HTMLInputElement) target.dataset.typing = 'yes';
 });
+// Another change may have made a refused value usable, so Enter tries it again.
+addEventListener('keydown', ({ key, target }) => {
+  const isRefused = target instanceof HTMLInputElement && refused.has(target);
+  if (key === 'Enter' && isRefused && !target.dataset.typing)
+    target.dispatchEvent(new Event('change'));
+});
 for (const type of ['change', 'focusout']) {
   addEventListener(
     type,

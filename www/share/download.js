@@ -4,7 +4,7 @@ import { html } from '../dom.js';
 import { workOnShown } from '../engine/requests.js';
 import { fileOf } from '../scenario.js';
 import { state } from '../state.js';
-import { viewpoint } from './viewpoint.js';
+import { lastingViewpoint } from './viewpoint.js';
 
 /** Long enough for any browser to have begun saving. */
 const KEEP_URL_MS = 60_000;
@@ -26,5 +26,7 @@ export function download(blob, ending) {
  * @param {import('../types.js').Export} format
  * @param {import('../engine/connection.js').Control} control
  */
-export const exported = (format, control) =>
-  workOnShown((api, ticket) => api.export(ticket, format, viewpoint()), control);
+export async function exported(format, control) {
+  const view = await lastingViewpoint();
+  return workOnShown((api, ticket) => api.export(ticket, format, view), control);
+}

@@ -34,6 +34,9 @@ export const lastFrame = () =>
   levels().length -
   Number(Boolean(shown('reach')) || (Boolean(shown('plan')) && digs(state.solved)));
 
+/** The index of the frame on show, among the levels as they now are. */
+export const frameIndex = () => (state.frame && position !== null ? Math.floor(position) : null);
+
 /** @param {() => void} act */
 function withLevels(act) {
   if (hasLevels()) act();
@@ -59,13 +62,14 @@ const fetchFrame = latest(async (/** @type {number} */ index) => {
   const { view, tradeOff } = state;
   const frame = shown('reach') ? waterFrame(index) : await askShown((api) => api.frame(index));
   if (position !== null && view === state.view && tradeOff === state.tradeOff)
-    set({ frame, ...(frame.index === lastFrame() ? { playing: false } : {}) });
+    set({ frame, ...(hasLevels() && frame.index === lastFrame() ? { playing: false } : {}) });
 });
 
 /** @param {number} index */
 function show(index) {
   const before = position;
-  position = Math.max(0, Math.min(lastFrame(), index));
+  // The sweep waits short of its end until all of its levels are known.
+  position = Math.max(0, Math.min(lastFrame() - Number(!hasLevels()), index));
   if (before === null || Math.floor(before) !== Math.floor(position))
     void fetchFrame(Math.floor(position));
 }
@@ -154,5 +158,5 @@ watch(['tradeOff'], () => {
   const { frame } = state;
   const fraction = position % 1;
   position = null;
-  show(frame?.is_cut ? lastFrame() : (frame ? frameNear(frame.level) : 0) + fraction);
+  show((frame ? frameNear(frame.level) : 0) + fraction);
 });

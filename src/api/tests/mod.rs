@@ -13,7 +13,9 @@ use crate::{Mode, Scenario, Solution, Study, scenario::examples};
 /// A built-in example in the paper's mode, with some settings changed.
 pub fn example(id: &str, changes: &Value) -> Scenario {
     let scenario = examples::all().into_iter().find(|example| example.id == id).unwrap().scenario;
-    changed(&Scenario { mode: Mode::Paper, ..Scenario::from_json(scenario).unwrap() }, changes)
+    // Only its data and its stops, without what is to be built.
+    let unbuilt = json!({ "mode": "paper", "level": null, "climb": 0, "cut": null, "width": null, "within": [] });
+    changed(&changed(&Scenario::from_json(scenario).unwrap(), &unbuilt), changes)
 }
 
 fn changed(scenario: &Scenario, changes: &Value) -> Scenario {

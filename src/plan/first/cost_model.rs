@@ -2,7 +2,12 @@
 
 use crate::{
     geo::{Pixel, Supercover},
-    plan::{blocks::place, normal::loss, smoothing::LineCost, terrain::Terrain},
+    plan::{
+        blocks::place,
+        normal::{SAFE, loss},
+        smoothing::LineCost,
+        terrain::Terrain,
+    },
 };
 
 #[derive(Clone, Copy)]
@@ -30,8 +35,13 @@ impl CostModel {
         let height = terrain.height(pixel);
         if height.is_nan() {
             f64::INFINITY
+        } else if self.level - height
+            > (SAFE + 0.01) * f64::from(terrain.block(pixel).sds[place(pixel)].next_up())
+        {
+            // A block's deviations are rounded, so they can only tell that there is no risk at all.
+            0.0
         } else {
-            self.penalty(height, terrain.block(pixel).sds[place(pixel)])
+            self.penalty(height, terrain.sd(pixel))
         }
     }
 }

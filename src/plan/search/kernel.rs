@@ -23,11 +23,20 @@ use crate::{
 /// The first block of slots is closed. It stands for all that is off the map or outside the band.
 const OUTSIDE: u32 = 0;
 
+/// The heap sorts costs only to these parts of a pixel's length, which saves it much work. With no
+/// estimates, any part that is shorter than a step still gives the cheapest line.
+const PARTS_WITH_ESTIMATES: f32 = 32.0;
+const PARTS_WITHOUT: f32 = 4.0;
+
+/// The cost from a pixel to the end of a line, or infinity for one that is not worth a visit.
+pub type Estimate<'a> = &'a dyn Fn(Pixel) -> f64;
+
 pub struct Kernel<'a> {
     terrain: &'a Terrain,
     model: CostModel,
     stencil: &'static Stencil,
     band: Option<&'a Band>,
+    estimate: Option<Estimate<'a>>,
     /// Costs are multiplied by this. They then count pixels, which suits single floats on any map.
     scale: f64,
     /// For each block of the map, one more than its first slot, or 0 if it has not been met.
@@ -42,10 +51,9 @@ pub struct Kernel<'a> {
     came_by: Vec<u8>,
     /// Only if climbing or digging has a price.
     heights: Vec<f32>,
-    /// The cost from each slot to the end, or NaN until that is asked for.
+    /// Only with an `estimate`: that of each slot, or NaN until it is asked for.
     estimates: Vec<f32>,
-    /// Slots by the bits of their keys, which sort as the keys do.
-    open: RadixHeapMap<Reverse<u32>, u32>,
+    open: RadixHeapMap<Reverse<u64>, u32>,
     /// The length of each step from each row, which is NaN until the search comes to that row.
     lengths: Vec<f32>,
     /// The slots of the stencil's square around the pixel that is being settled.
@@ -65,6 +73,7 @@ impl<'a> Kernel<'a> {
             model,
             stencil,
             band,
+            estimate: None,
             scale: terrain.relief.pixel_length.recip(),
             first_slots: vec![0; terrain.blocks.count()],
             origins: vec![[0; 2]],
@@ -80,18 +89,18 @@ impl<'a> Kernel<'a> {
         }
     }
 
-    /// The corners of the cheapest line that costs at most `limit`. `estimate` gives the cost from
-    /// a pixel to the end, or infinity for one that is not worth a visit.
+    /// The corners of the cheapest line that costs at most `limit`.
     pub async fn cheapest(
         &mut self,
         [from, to]: [Pixel; 2],
         limit: f64,
-        estimate: &dyn Fn(Pixel) -> f64,
+        estimate: Option<Estimate<'a>>,
     ) -> Option<Vec<Pixel>> {
+        self.estimate = estimate;
         let goal = self.slot(to);
         let limit = ((limit * self.scale) as f32).min(f32::MAX);
         self.start_at(from);
-        job::repeat(|| match self.settle_next(limit, estimate) {
+        job::repeat(|| match self.settle_next(limit) {
             None => ControlFlow::Break(None),
             Some(slot) if slot == goal => ControlFlow::Break(Some(())),
             Some(_) => ControlFlow::Continue(()),
@@ -103,7 +112,7 @@ impl<'a> Kernel<'a> {
     /// The cost from one pixel to every other. It is infinite where there is no way.
     pub async fn cost_distances(mut self, from: Pixel) -> Raster {
         self.start_at(from);
-        let mut settle = || self.settle_next(f32::MAX, &|_| 0.0).map(drop);
+        let mut settle = || self.settle_next(f32::MAX).map(drop);
         job::repeat(|| settle().map_or(ControlFlow::Break(()), ControlFlow::Continue)).await;
         let raster = &self.terrain.relief.raster;
         let cost = |pixel| match self.first_slots[self.terrain.blocks.number(pixel)] {
@@ -145,7 +154,7 @@ impl<'a> Kernel<'a> {
 
     /// Settles the most promising pixel and gives its slot, unless none is left.
     #[inline]
-    fn settle_next(&mut self, limit: f32, estimate: &dyn Fn(Pixel) -> f64) -> Option<u32> {
+    fn settle_next(&mut self, limit: f32) -> Option<u32> {
         let (least_key, slot, cost) = loop {
             let (Reverse(key), slot) = self.open.pop()?;
             let cost = self.costs[slot as usize];
@@ -176,15 +185,20 @@ impl<'a> Kernel<'a> {
             let end = self.around[usize::from(step.end)] as usize;
             let further = cost + length + self.beside_length(here, slot, step, length);
             if further < self.costs[end] {
-                if self.estimates[end].is_nan() {
-                    let there = self.terrain.relief.wrap.shifted(here, step.offset);
-                    self.estimates[end] = (estimate(there) * self.scale) as f32;
-                }
-                let key = further + self.estimates[end];
+                let (key, parts) = match self.estimate {
+                    Some(estimate) => {
+                        if self.estimates[end].is_nan() {
+                            let there = self.terrain.relief.wrap.shifted(here, step.offset);
+                            self.estimates[end] = (estimate(there) * self.scale) as f32;
+                        }
+                        (further + self.estimates[end], PARTS_WITH_ESTIMATES)
+                    }
+                    None => (further, PARTS_WITHOUT),
+                };
                 if key <= limit {
                     (self.costs[end], self.came_by[end]) = (further, index as u8);
                     // Estimates are rough, so a key may be under the last. This heap cannot go back.
-                    self.open.push(Reverse(key.to_bits().max(least_key)), end as u32);
+                    self.open.push(Reverse(((key * parts) as u64).max(least_key)), end as u32);
                 }
             }
         }
@@ -306,7 +320,9 @@ impl<'a> Kernel<'a> {
         self.costs.extend(penalties.map(unreached));
         self.penalties.extend(penalties);
         self.came_by.extend([0; AREA]);
-        self.estimates.extend([f32::NAN; AREA]);
+        if self.estimate.is_some() {
+            self.estimates.extend([f32::NAN; AREA]);
+        }
         if !self.model.effort.is_length() {
             self.heights.extend(block.heights);
         }

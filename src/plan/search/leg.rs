@@ -5,7 +5,11 @@
 //! does, the blocks hid something: a winding, a risk or a climb. Then the kernel searches all the
 //! pixels where a cheaper line could still lie, with the guide's costs as its estimates.
 
-use super::{band::Band, guide::Guide, kernel::Kernel};
+use super::{
+    band::Band,
+    guide::Guide,
+    kernel::{Estimate, Kernel},
+};
 use crate::{
     geo::{Connectivity, Pixel},
     plan::{
@@ -66,7 +70,7 @@ pub async fn cheapest(
             // The guide knows little of risk, so it could rule nothing out.
             let is_four = terrain.connectivity == Connectivity::Four;
             let stencil = if is_four { Stencil::sides() } else { Stencil::reaching(1) };
-            let line = leg.search(stencil, None, f64::INFINITY, &|_| 0.0, budget).await?;
+            let line = leg.search(stencil, None, f64::INFINITY, None, budget).await?;
             return Some(leg.refined(line, budget).await.corners);
         }
         Scope::Everywhere => {}
@@ -122,7 +126,7 @@ impl Leg<'_> {
         stencil: &'static Stencil,
         band: Option<&Band>,
         limit: f64,
-        estimate: &dyn Fn(Pixel) -> f64,
+        estimate: Option<Estimate<'_>>,
         budget: &mut Budget,
     ) -> Option<PricedLine> {
         let mut kernel = Kernel::new(self.terrain, self.costs, stencil, band);
@@ -138,7 +142,7 @@ impl Leg<'_> {
             _ if self.is_all_risk() => 1,
             _ => 2,
         };
-        self.search(Stencil::reaching(radius), Some(band), f64::INFINITY, &|_| 0.0, budget).await
+        self.search(Stencil::reaching(radius), Some(band), f64::INFINITY, None, budget).await
     }
 
     /// A line of few directions, searched again with more in a band around it.
@@ -168,7 +172,7 @@ impl Leg<'_> {
             Some(_) if is_few => self.straight(pixel),
             Some([length, tolls]) => length + tolls,
         };
-        let line = self.search(stencil, None, upper * excess, &estimate, budget).await?;
+        let line = self.search(stencil, None, upper * excess, Some(&estimate), budget).await?;
         Some(if is_few { line } else { self.refined(line, budget).await })
     }
 

@@ -111,9 +111,10 @@ impl MapPlan {
         }
     }
 
-    /// A route's figures, unless a link of version 2 brought it without its map.
+    /// A route's figures. Work of version 2 has none, so that its report is as it was.
     pub fn figures(&self, route: &MapRoute) -> Option<Figures> {
         match &self.ground {
+            MapGround::Original(planning) if planning.search.planner.first.is_some() => None,
             MapGround::Original(planning) => Some(planning.figures(route, self.asked)),
             MapGround::Thumbnail(_) => route.geometry.recorded,
         }
