@@ -105,6 +105,14 @@ test('a printed level is safe to ask for', () => {
   assert.deepEqual(json('plan', ...network, '--level', level).notices, []);
 });
 
+test('on a network a level and a length are exact, however close the routes are', () => {
+  const links =
+    'from,to,capacity,length\ns,t,10,1000\ns,a,90,500\na,t,90,502\ns,b,100,500\nb,t,100,504';
+  const network = [temporary('close.csv', links), '--from', 's', '--to', 't'];
+  assert.equal(json('plan', ...network, '--max-length', 1003).route.level, 90);
+  assert.equal(json('plan', ...network, '--level', 50).route.length, 1002);
+});
+
 test('the canal keeps within Iran and leads with its volume, and its sweep goes on down', async (t) => {
   const page = await site.open(t);
   await choose(page, '#example', 'caspian');

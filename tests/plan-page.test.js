@@ -46,6 +46,9 @@ async function pointsOf(page) {
 }
 
 async function pictureOf(page, id) {
+  // Where the map first fits depends on the stops that it had then.
+  await page.locator('#zoom-fit').dispatchEvent('click');
+  await page.waitForTimeout(300);
   await painted(page, id);
   return page.locator(`#${id}`).evaluate((canvas) => canvas.toDataURL());
 }
@@ -65,7 +68,7 @@ test('opens on a plan over the Alps, and shows only the settings of each mode', 
   assert.match(await page.textContent('#ground'), /^Lowest pass 1,568 m\. Error: ±18 m/);
   const heights = (await page.locator('#card > :not(#climbing)').allInnerTexts())
     .join(' ')
-    .match(/[\d,]+ m\b/g);
+    .match(/\d[\d,]* m\b/g);
   assert.deepEqual(new Set(heights), new Set([await textOf(page, 'level'), '1,568 m', '18 m']));
 
   const parts = ['[data-setting=sure]', '[data-setting=diagonal]', '#objective', '#grid-settings'];

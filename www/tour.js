@@ -23,7 +23,7 @@ const STEPS = [
     needsMap: true,
     text: (view) =>
       view.kind === 'plan'
-        ? `The map is cut into ${format.cells(view)}. Those that might decide the route are split again and again, down to single pixels. Each pixel may be off by some error: point at one, or hold a finger on it, to see its bell curve.`
+        ? `The map is cut into ${format.cells(view)}. They are small where open ground meets ground that is beyond the level, down to single pixels beside the route. Each pixel may be off by some error: point at one, or hold a finger on it, to see its bell curve.`
         : `The map is cut into ${format.cells(view)}, smaller where it is rough. Each has a fuzzy value: a triangle from low, through most likely, to high. Point at a cell, or hold a finger on it, to see its triangle.`,
   },
   {
@@ -31,7 +31,7 @@ const STEPS = [
     layers: ['map', 'graph', 'names'],
     text: ({ map, kind }) =>
       map && kind === 'plan'
-        ? 'Arcs join cells that touch, in any direction. A cell is taken at its best until it is split, so when the route runs only through pixels and safe cells, no other route can beat it.'
+        ? 'Arcs join open cells that touch, in any direction. A quick search of these finds the way, and a search of the pixels along it finds the line.'
         : `${map ? 'Arcs join cells that touch, and each takes the worse of its two triangles.' : 'Each arc has a fuzzy capacity: a range, with a most likely value.'} At any level, the share of that which is worse than the level is the arc’s risk.`,
   },
   {

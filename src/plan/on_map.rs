@@ -47,6 +47,8 @@ const LEVEL_ROUNDS: usize = 4;
 const LEVEL_SLACK: f64 = 0.07;
 /// How far a search looks to each side of the lines that are known, in pixels.
 const AROUND_KNOWN: i32 = 4;
+/// A grid with more nodes than this is shown only along its route.
+const MOST_SHOWN: usize = 80_000;
 
 #[derive(Clone)]
 pub struct MapPlanner {
@@ -337,7 +339,9 @@ impl MapPlanner {
         let costs =
             CostModel { effort: Effort::default(), ..self.cost_model(route.level, LOW_PRICE) };
         let under = terrain.pixels_under(&route.geometry.corners);
-        let grid = Rc::new(search::shape(terrain, costs, &under, is_whole));
+        let shape = |is_whole| search::shape(terrain, costs, &under, is_whole);
+        let whole = is_whole.then(|| shape(true)).filter(|whole| whole.nodes.len() <= MOST_SHOWN);
+        let grid = Rc::new(whole.unwrap_or_else(|| shape(false)));
         Route { geometry: Polyline { grid, ..route.geometry.clone() }, ..route.clone() }
     }
 }

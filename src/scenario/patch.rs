@@ -114,6 +114,9 @@ impl<'a> Patch<'a> {
             // Digging needs a level, so it goes with it.
             if !self.is_named("tunnel") && !self.is_named("cut") {
                 (self.after.tunnel, self.after.cut) = (None, None);
+                if before.digs() && !self.is_named("width") {
+                    self.after.width = None;
+                }
             }
         }
         if (self.after.level.is_none() || self.is_named("level")) && !self.is_named("picked") {

@@ -56,7 +56,7 @@ export async function sheet() {
     html('h1', {}, title),
     all('#card .figures', HTMLElement)[0]?.cloneNode(true),
     html('p', {}, ['meaning', 'climbing', 'ground'].map((id) => wordsOf(element(id))).join(' ')),
-    html('img', { src: canvas.toDataURL('image/jpeg', 0.9), alt: 'The route on the map' }),
+    html('img', { alt: 'The route on the map' }),
     svg('svg', { viewBox: `0 0 ${PROFILE_SIZE.join(' ')}` }, ...parts),
     comparison(plan, solved),
     html('h2', {}, 'Assumptions'),
@@ -65,6 +65,8 @@ export async function sheet() {
   );
   for (const node of body.querySelectorAll('input')) node.remove();
   const head = `<meta charset="utf-8">${html('title', {}, title).outerHTML}<style>${styles}</style>`;
-  const page = `<!doctype html><html lang="en"><head>${head}</head>${body.outerHTML}</html>`;
+  // This page's own policy would refuse the picture, so it goes only into the text.
+  const picture = `<img src="${canvas.toDataURL('image/jpeg', 0.9)}"`;
+  const page = `<!doctype html><html lang="en"><head>${head}</head>${body.outerHTML.replace('<img', picture)}</html>`;
   return new Blob([page], { type: 'text/html' });
 }

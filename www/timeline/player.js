@@ -153,10 +153,11 @@ watch(['tradeOff'], () => {
   const act = postponed;
   postponed = undefined;
   if (act) withLevels(act);
+  if (act && hasLevels()) return;
   if (position === null) return state.playing && canPlay() ? run() : undefined;
   // More levels have come, which moves those of the frames.
   const { frame } = state;
-  const fraction = position % 1;
+  const index = frame ? frameNear(frame.level) + (position % 1) : position;
   position = null;
-  show((frame ? frameNear(frame.level) : 0) + fraction);
+  show(index);
 });

@@ -2,6 +2,7 @@
 
 import { byId, element } from '../dom.js';
 import * as format from '../format.js';
+import { digs } from '../scenario.js';
 import { set, state, watch } from '../state.js';
 import { frameNear, hasLevels, lastFrame, leave, play, seek, setSpeed, step } from './player.js';
 
@@ -36,7 +37,7 @@ function note(frame, view) {
   if (frame.is_cut) return '· any tighter and the narrows part A from B';
   if (view.kind === 'plan') {
     if (!frame.route) return '· no route keeps to it';
-    const dug = frame.route.figures?.beyond;
+    const dug = digs(state.solved) && frame.route.figures?.beyond;
     if (dug)
       return `· ${format.length(frame.route.length, view.length_unit)}, ${format.length(dug.length, view.length_unit)} of it dug`;
     const chance = format.chance(frame.route.point.reliability, state.solved?.sure ?? 1);

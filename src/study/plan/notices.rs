@@ -20,6 +20,10 @@ pub fn on_map(plan: &MapPlan, scenario: &Scenario, units: &Units) -> Vec<Notice>
         notices.extend(detour(plan, scenario));
     }
     notices.extend(better_alternative(&plan.routes).filter(|_| !scenario.digs()));
+    if scenario.width.is_some() && scenario.level.is_none() {
+        let text = "The width counts only in the volume beyond a level, and no level is given.";
+        notices.push(Notice::new(Message::about(&["level"], text)));
+    }
     if plan.routes.planned().geometry.is_rough {
         notices.push(Notice::new(
             "The search ran out of budget. This is the best line so far, and its level and chance are true, but a better one may exist. Crop the map to search all of it.",
