@@ -14,10 +14,16 @@ const ready = (page) => page.waitForSelector('#status[data-state=ready]', { stat
 /**
  * @param {Page} page
  * @param {string} example
+ * @param {boolean} [isPlain] whether to plan any route, with no prices and no area
  */
-async function dragging(page, example) {
+async function dragging(page, example, isPlain) {
   await page.selectOption('#example', example);
   await ready(page);
+  if (isPlain) {
+    for (const remove of await page.locator('#barrier-list button').all()) await remove.click();
+    await page.check('[name=purpose][value=any]');
+    await ready(page);
+  }
   await page.waitForSelector('#detail');
   await page.waitForSelector('#chart[aria-busy=false]');
   const { x = 0, y = 0 } = (await page.locator('.marker').last().boundingBox()) ?? {};
@@ -93,6 +99,8 @@ export async function measurePage(browser, print) {
 
   for (const example of ['iranrud', 'alps', 'caspian'])
     print(`From moving a pin to its new route, ${example}`, await dragging(page, example));
+  for (const example of ['alps', 'caspian'])
+    print(`The same for any route, ${example}`, await dragging(page, example, true));
 
   const look = async () => {
     await page.mouse.move(700, 400);

@@ -101,14 +101,16 @@ impl Playback {
             }
             None => network.arc_ids().filter(|&arc| is_dropped(nominal(arc))).count(),
         };
-        let [route, ghost] = [route, ghost].map(|route| {
+        // The card describes the ghost only where the level has no route of its own.
+        let has_route = route.is_some();
+        let [route, ghost] = [(route, true), (ghost, !has_route)].map(|(route, is_described)| {
             let route = route?;
             let line = instance.line(&route);
             Some(Drawn {
                 point: Point::of(&route, scale),
                 line: drawn(instance.wrap(), &line),
                 length: instance.length(&route),
-                profile: profile(instance, &route, &line),
+                profile: if is_described { profile(instance, &route, &line) } else { Vec::new() },
                 dug: Vec::new(),
                 figures: None,
             })
