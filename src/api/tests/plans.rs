@@ -44,11 +44,13 @@ fn the_nominal_model_owns_up_to_a_worse_link() {
 
 #[test]
 fn a_route_that_reaches_the_edge_says_so() {
-    let reaches_edge = |id: &str| {
-        let plan = Study::new().plan(&example(id, &json!({}))).unwrap();
+    let reaches_edge = |id: &str, changes| {
+        let plan = Study::new().plan(&example(id, &changes)).unwrap();
         plan.report().notices.iter().any(|notice| notice.contains("map's edge"))
     };
-    assert!(reaches_edge("caspian") && !reaches_edge("alps"));
+    // Iran's pass is then six pixels from the east edge.
+    assert!(reaches_edge("caspian", json!({ "reading": { "crop": [0, 0, 1190, 900] } })));
+    assert!(!reaches_edge("alps", json!({})));
 }
 
 #[test]
