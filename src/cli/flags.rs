@@ -146,9 +146,16 @@ pub struct PlanFlags {
     /// Cut through ground beyond --level. This volume costs as much as a metre of line, such as 30000
     #[arg(long, value_name = "V", allow_negative_numbers = true, help_heading = "Building")]
     cut: Option<f64>,
-    /// The width of a cutting's bed, such as 100m [default: 0]
+    /// The width of the lane that must keep to the level, or of a cutting's bed, such as 100m
+    /// [default: 0]
     #[arg(long, value_name = "W", allow_hyphen_values = true, help_heading = "Building")]
     width: Option<Amount>,
+    /// Find the shortest sure lane for a ship that lies this deep, or the dredging that it needs
+    #[arg(long, value_name = "DEPTH", allow_negative_numbers = true, help_heading = "Ships")]
+    draught: Option<f64>,
+    /// The water that the ship must keep under its keel [default: 0]
+    #[arg(long, value_name = "DEPTH", allow_negative_numbers = true, help_heading = "Ships")]
+    clearance: Option<f64>,
     /// How far each side of a cutting leans out for each metre that it rises [default: 1]
     #[arg(long, value_name = "S", allow_negative_numbers = true, help_heading = "Building")]
     side_slope: Option<f64>,
@@ -163,7 +170,7 @@ pub struct PlanFlags {
 impl PlanFlags {
     /// All but the files.
     pub fn apply(self, patch: &mut Patch) {
-        set!(self => patch; climb, tunnel, cut, width, side_slope);
+        set!(self => patch; climb, tunnel, cut, width, side_slope, draught, clearance);
         patch.set("mode").mode = Mode::Plan;
         set!(self => patch; sure, level, max_length, trade_off, alternatives, apart, take, valleys);
         set!(self => patch; error, relief, correlation, diagonal);

@@ -64,6 +64,17 @@ pub struct Reading {
     pub epsg: Option<u32>,
     /// Leaves a projected map unconverted, so that lengths and exports are in its own coordinates.
     pub own_units: bool,
+    /// The layer that has each pixel's error: a band's or a variable's name, a band's number, the
+    /// name of a file that was opened with the map, or `none`. By default one that is plainly named
+    /// so. The paper's method uses it only if it is named here.
+    pub error_layer: Option<String>,
+    /// The confidence of the two-sided bound that the layer states, such as 0.95. By default the
+    /// file's, or else the layer is a standard deviation.
+    pub error_confidence: Option<f64>,
+    /// A layer, named in the same way, that closes the pixels where it has one of `mask_values`.
+    pub mask: Option<String>,
+    /// The values of the mask that close a pixel. By default all but 0.
+    pub mask_values: Vec<f64>,
 
     /// The sheet of a workbook, or the graph of a file that has several: its name, or its number.
     pub part: Option<String>,

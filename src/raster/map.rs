@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
-use super::{colour::Colours, repeats::share_with_repeats, values::Raster};
+use super::{
+    colour::Colours, error_layer::ErrorLayer, repeats::share_with_repeats, values::Raster,
+};
 use crate::{
     error::{Result, ensure},
     geo::{GeoBox, Georef},
@@ -19,6 +21,16 @@ pub struct Metadata {
     pub top: f64,
     /// The unit of the values. It may be empty.
     pub unit: String,
+    pub vertical: Vertical,
+}
+
+/// Which way a map's values count, and from what.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Vertical {
+    /// The values count downward, so the deep ones are high.
+    pub is_depth: bool,
+    /// The vertical datum, if the file names one: "mean lower low water".
+    pub datum: Option<String>,
 }
 
 /// Where a map's values come from, as far as that tells their error.
@@ -51,8 +63,9 @@ pub struct Provenance {
     pub filled: Option<f64>,
     /// For a picture: how far reading its colours may be off, as a share of its range.
     pub reading_error: f64,
-    /// The values count downward, so the deep ones are high.
-    pub is_depth: bool,
+    pub vertical: Vertical,
+    /// The names of the other bands, variables and files that can be an error layer or a mask.
+    pub layers: Vec<String>,
     pub origin: Origin,
     /// The values are a guess that only the user can put right.
     pub needs_calibration: bool,
@@ -64,6 +77,7 @@ pub struct Map {
     pub raster: Rc<Raster>,
     pub nodata: u32,
     pub provenance: Provenance,
+    pub error_layer: Option<Rc<ErrorLayer>>,
 }
 
 impl Map {
@@ -85,7 +99,9 @@ impl Map {
         if let Some(period) = period {
             share_with_repeats(&mut raster, period);
         }
-        let metadata = Metadata { geobox, range, top: range[1], unit: "m".into() };
-        Ok(Self { metadata, raster: Rc::new(raster), nodata: extremes.nodata, provenance })
+        let vertical = provenance.vertical.clone();
+        let metadata = Metadata { geobox, range, top: range[1], unit: "m".into(), vertical };
+        let (raster, nodata) = (Rc::new(raster), extremes.nodata);
+        Ok(Self { metadata, raster, nodata, provenance, error_layer: None })
     }
 }

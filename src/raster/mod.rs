@@ -2,6 +2,7 @@
 
 mod barrier;
 mod colour;
+mod error_layer;
 pub mod field;
 mod map;
 mod relief;
@@ -13,7 +14,8 @@ mod values;
 
 pub use barrier::{Barrier, Polygon, inside_of, with_barriers};
 pub use colour::{Colours, read_legend};
-pub use map::{Map, Metadata, Origin, Provenance};
+pub use error_layer::ErrorLayer;
+pub use map::{Map, Metadata, Origin, Provenance, Vertical};
 pub use relief::{Light, lit, of_cells, sketch};
 pub use repeats::without_repeats;
 pub use rgba::Rgba;

@@ -70,8 +70,13 @@ pub struct Scenario {
     pub tunnel: Option<f64>,
     /// The same for a cutting: the volume that costs as much as a metre of line.
     pub cut: Option<f64>,
-    /// The width of a cutting's bed, such as `100m`.
+    /// The width of the lane that must keep to the level, or of a cutting's bed, such as `100m`.
     pub width: Option<Amount>,
+    /// How deep a ship lies, in the map's unit. With `clearance` it stands for the `level`: as a
+    /// depth where high values are good, and else as a height below 0.
+    pub draught: Option<f64>,
+    /// The water that the ship must keep under its keel.
+    pub clearance: f64,
     /// How far each side of a cutting leans out for each metre that it rises.
     pub side_slope: f64,
     /// The polygons that a plan must keep inside, each an outline and then its holes. Points are in
@@ -173,6 +178,8 @@ impl Default for Scenario {
             tunnel: None,
             cut: None,
             width: None,
+            draught: None,
+            clearance: 0.0,
             side_slope: 1.0,
             within: Vec::new(),
             line: Vec::new(),

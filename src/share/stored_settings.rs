@@ -21,7 +21,7 @@ const _: fn(Scenario) = |Scenario {
     trade_off: _, alternatives: _, apart: _, take: _, valleys: _, destinations: _, network_good: _,
     // Version 3
     picked: _, climb: _, tunnel: _, cut: _, width: _, side_slope: _, within: _, line: _,
-    line_beside: _,
+    line_beside: _, draught: _, clearance: _,
     reading: Reading {
         // Version 1
         crop: _, legend: _, colours: _, range: _, band: _, nodata: _, unit: _, bounds: _, epsg: _,
@@ -29,6 +29,8 @@ const _: fn(Scenario) = |Scenario {
         // Version 2
         variable: _, own_units: _, part: _, table: _, ends: _, unit_column: _, direction_column: _,
         length_column: _, lists: _,
+        // Version 3
+        error_layer: _, error_confidence: _, mask: _, mask_values: _,
     },
 }| ();
 

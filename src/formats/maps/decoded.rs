@@ -114,7 +114,7 @@ impl Decoded {
         if let Some(sidecars) = &self.sidecars {
             self.provenance.reading = format!("{}, with {sidecars}", self.provenance.reading);
         }
-        if self.provenance.is_depth {
+        if self.provenance.vertical.is_depth {
             let text = "The values are depths, which count downward. For the deepest way, keep to high values.";
             self.note(Message::about(&["good high"], text));
         }

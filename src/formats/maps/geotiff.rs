@@ -60,7 +60,7 @@ pub fn read(bytes: &Bytes, reading: &Reading) -> Result<Decoded> {
             unit: unit.unwrap_or("m".into()),
             ..Decoded::new(raster, name)
         };
-        decoded.provenance.is_depth = is_depth;
+        decoded.provenance.vertical.is_depth = is_depth;
         decoded
     };
     decoded.provenance.bands = Some(bands);

@@ -130,7 +130,7 @@ impl Tile {
 
     fn values(&self) -> String {
         let Decoded { unit, provenance, .. } = &self.decoded;
-        let kind = if provenance.is_depth { "depths" } else { "heights" };
+        let kind = if provenance.vertical.is_depth { "depths" } else { "heights" };
         match provenance.colours.filter(|colours| !colours.is_encoding()) {
             Some(colours) => format!("colours of the {colours:?} scale"),
             None => format!("{kind} in {unit}"),
@@ -168,7 +168,7 @@ fn provenance(tiles: &[Tile]) -> Provenance {
         notices,
         bands: all().map(|own| own.bands).min().flatten(),
         reading_error: all().map(|own| own.reading_error).fold(0.0, f64::max),
-        is_depth: all().any(|own| own.is_depth),
+        vertical: all().next().map(|own| own.vertical.clone()).unwrap_or_default(),
         origin: all().map(|own| own.origin).find(|&own| own == Origin::Tiles).unwrap_or_default(),
         ..Provenance::default()
     }

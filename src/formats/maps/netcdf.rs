@@ -72,7 +72,8 @@ pub fn read(bytes: &Bytes, reading: &Reading) -> Result<Decoded> {
     }
     decoded.provenance.bands = bands.try_into().ok();
     decoded.provenance.variables = grids.iter().map(|grid| grid.name().into()).collect();
-    decoded.provenance.is_depth = text(variable, "positive").is_some_and(|way| way == "down")
+    decoded.provenance.vertical.is_depth = text(variable, "positive")
+        .is_some_and(|way| way == "down")
         || text(variable, "standard_name").is_some_and(|name| name.contains("depth"));
     decoded.provenance.notices.extend(axes.notice);
     if grids.len() > 1 && reading.variable.is_none() {

@@ -83,7 +83,7 @@ fn described(mut decoded: Decoded, header: Option<Header>) -> Decoded {
         decoded.unit = "ft".into();
     }
     // Some tables give heights under the name of depth, and then they are negative.
-    decoded.provenance.is_depth =
+    decoded.provenance.vertical.is_depth =
         header.is_depth && decoded.raster.extremes().max > -decoded.raster.extremes().min;
     if let Some(name) = header.guessed {
         decoded.note(format!(

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 mod today {
     pub use crate::{
         geo::{Crs, GeoBox, Georef},
-        raster::Metadata,
+        raster::{Metadata, Vertical},
     };
 }
 
@@ -54,7 +54,7 @@ impl From<Outline> for today::Metadata {
             today::Georef { bounds, crs, epsg, wraps: false }
         });
         let live = today::GeoBox { width: sheet.width, height: sheet.height, georef };
-        Self { geobox: live, range, top, unit }
+        Self { geobox: live, range, top, unit, vertical: today::Vertical::default() }
     }
 }
 

@@ -16,6 +16,12 @@ pub struct Settings {
     within: Vec<Vec<Vec<[f64; 2]>>>,
     line: Vec<[f64; 2]>,
     line_beside: bool,
+    draught: Option<f64>,
+    clearance: f64,
+    error_layer: Option<String>,
+    error_confidence: Option<f64>,
+    mask: Option<String>,
+    mask_values: Vec<f64>,
 }
 
 /// What an older scenario means too.
@@ -31,32 +37,59 @@ impl Default for Settings {
             within: Vec::new(),
             line: Vec::new(),
             line_beside: false,
+            draught: None,
+            clearance: 0.0,
+            error_layer: None,
+            error_confidence: None,
+            mask: None,
+            mask_values: Vec::new(),
         }
     }
 }
 
 impl Settings {
     pub fn of(scenario: &today::Scenario) -> Self {
-        let today::Scenario { picked, climb, tunnel, cut, side_slope, line_beside, .. } = *scenario;
-        let (within, line) = (scenario.within.clone(), scenario.line.clone());
-        let width = scenario.width.clone().map(Into::into);
-        Self { picked, climb, tunnel, cut, width, side_slope, within, line, line_beside }
+        let scenario = scenario.clone();
+        Self {
+            picked: scenario.picked,
+            climb: scenario.climb,
+            tunnel: scenario.tunnel,
+            cut: scenario.cut,
+            width: scenario.width.map(Into::into),
+            side_slope: scenario.side_slope,
+            within: scenario.within,
+            line: scenario.line,
+            line_beside: scenario.line_beside,
+            draught: scenario.draught,
+            clearance: scenario.clearance,
+            error_layer: scenario.reading.error_layer,
+            error_confidence: scenario.reading.error_confidence,
+            mask: scenario.reading.mask,
+            mask_values: scenario.reading.mask_values,
+        }
     }
 
     pub fn applied_to(self, scenario: today::Scenario) -> today::Scenario {
-        let Self { picked, climb, tunnel, cut, width, side_slope, within, line, line_beside } =
-            self;
-        let width = width.map(Into::into);
+        let reading = today::Reading {
+            error_layer: self.error_layer,
+            error_confidence: self.error_confidence,
+            mask: self.mask,
+            mask_values: self.mask_values,
+            ..scenario.reading
+        };
         today::Scenario {
-            climb,
-            tunnel,
-            cut,
-            width,
-            side_slope,
-            within,
-            line,
-            line_beside,
-            picked,
+            picked: self.picked,
+            climb: self.climb,
+            tunnel: self.tunnel,
+            cut: self.cut,
+            width: self.width.map(Into::into),
+            side_slope: self.side_slope,
+            within: self.within,
+            line: self.line,
+            line_beside: self.line_beside,
+            draught: self.draught,
+            clearance: self.clearance,
+            reading,
             ..scenario
         }
     }
