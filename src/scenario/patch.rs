@@ -64,6 +64,7 @@ impl<'a> Patch<'a> {
     /// The changed scenario, less what the change outdates. `old_map` tells where the map lay
     /// before. It is awaited only if that matters, as it may have to read the map.
     pub async fn apply(mut self, old_map: impl Future<Output = Option<GeoBox>>) -> Scenario {
+        self.reset_ship();
         self.reset_goals();
         if !is_same_ground(self.before.source.as_ref(), self.after.source.as_ref()) {
             self.reset_places();
@@ -75,8 +76,42 @@ impl<'a> Patch<'a> {
         self.after
     }
 
-    fn is_named(&self, setting: &str) -> bool {
+    pub fn is_named(&self, setting: &str) -> bool {
         self.named.iter().any(|named| named == setting)
+    }
+
+    /// A draught stands for a level, so a typed level or a longest length replaces it. A picked level
+    /// only overrides it. The other modes have no field for it, so it must not linger unseen.
+    fn reset_ship(&mut self) {
+        let (before, after) = (self.before, &self.after);
+        let is_picked = self.is_named("picked") && after.picked;
+        let has_typed_level = self.is_named("level") && after.level.is_some() && !is_picked;
+        let has_new_length =
+            self.is_named("max_length") && after.max_length.is_some() && !after.digs();
+        let is_replaced = has_typed_level || has_new_length || before.mode != after.mode;
+        if is_replaced && !self.is_named("draught") {
+            self.after.draught = None;
+        }
+        if before.draught.is_none() || self.after.draught.is_some() {
+            return;
+        }
+        if !self.is_named("clearance") {
+            self.after.clearance = 0.0;
+        }
+        if self.after.level.is_none() {
+            self.stop_digging();
+        }
+    }
+
+    /// Digging needs a level, so it goes with it.
+    fn stop_digging(&mut self) {
+        if !self.is_named("tunnel") && !self.is_named("cut") {
+            (self.after.tunnel, self.after.cut) = (None, None);
+            // A canal's width is that of its bed. A ship's lane keeps its own.
+            if self.before.digs() && self.before.draught.is_none() && !self.is_named("width") {
+                self.after.width = None;
+            }
+        }
     }
 
     /// Drops what was picked from, or asked of, a result that no longer exists.
@@ -94,12 +129,15 @@ impl<'a> Patch<'a> {
         let level_means_otherwise = has_other_values
             || has_other_mode
             || (before.good, before.network_good) != (after.good, after.network_good);
-        let is_pick_outdated = before.picked && has_other_route && !after.digs();
+        let is_ship = after.draught.is_some();
+        let is_pick_outdated = before.picked && has_other_route && (is_ship || !after.digs());
+        let has_new_ship = is_ship && (self.is_named("draught") || self.is_named("clearance"));
         // A level and a longest length are two ways to pick one route, so each replaces the other.
         // A route that digs may have both.
         let has_new_level = self.is_named("level") && after.level.is_some() && !after.digs();
         let has_new_length =
             self.is_named("max_length") && after.max_length.is_some() && !after.digs();
+        let is_length_replaced = has_new_level || (has_new_ship && !after.digs());
         let is_recropped = before.reading.crop != after.reading.crop;
 
         if has_other_front && !self.is_named("pick") {
@@ -108,22 +146,19 @@ impl<'a> Patch<'a> {
         if has_other_alternatives && !self.is_named("take") {
             self.after.take = 0;
         }
-        if (level_means_otherwise || is_pick_outdated || has_new_length) && !self.is_named("level")
+        let has_other_goal = has_new_length || has_new_ship;
+        if (level_means_otherwise || is_pick_outdated || has_other_goal) && !self.is_named("level")
         {
             self.after.level = None;
-            // Digging needs a level, so it goes with it.
-            if !self.is_named("tunnel") && !self.is_named("cut") {
-                (self.after.tunnel, self.after.cut) = (None, None);
-                if before.digs() && !self.is_named("width") {
-                    self.after.width = None;
-                }
+            if !is_ship {
+                self.stop_digging();
             }
         }
         if (self.after.level.is_none() || self.is_named("level")) && !self.is_named("picked") {
             self.after.picked = false;
         }
         // The other modes have no field for a longest length, so it must not linger unseen.
-        if (has_other_mode || has_new_level) && !self.is_named("max_length") {
+        if (has_other_mode || is_length_replaced) && !self.is_named("max_length") {
             self.after.max_length = None;
         }
         if (has_other_values || is_recropped) && !self.is_named("ceiling") {
@@ -165,6 +200,8 @@ impl Scenario {
             take: 0,
             level: None,
             max_length: None,
+            draught: None,
+            clearance: 0.0,
             picked: false,
             pick: None,
             destinations: Vec::new(),
@@ -275,6 +312,32 @@ mod tests {
         }
         assert_eq!(picked.with(&json!({ "alternatives": 3 })).unwrap().level, Some(7.0));
         assert!(!picked.with(&json!({ "level": 7 })).unwrap().picked);
+    }
+
+    #[test]
+    fn a_draught_and_a_typed_goal_replace_each_other() {
+        let ship = edited(&json!({ "draught": 9, "clearance": 1, "width": 50 }));
+        assert_eq!((ship.level, ship.draught), (None, Some(9.0)));
+        for goal in [json!({ "level": 2 }), json!({ "max_length": "3km" })] {
+            let other = ship.with(&goal).unwrap();
+            assert_eq!((other.draught, other.clearance), (None, 0.0), "{goal}");
+            let again = other.with(&json!({ "draught": 9, "clearance": 1 })).unwrap();
+            assert_eq!(again, ship, "{goal}");
+        }
+        assert_eq!(ship.with(&json!({ "mode": "reach" })).unwrap().draught, None);
+    }
+
+    #[test]
+    fn a_pick_overrides_a_draught_only_while_it_lasts() {
+        for cut in [None, Some(5.0)] {
+            let ship = edited(&json!({ "draught": 9, "cut": cut, "width": 50 }));
+            let picked = ship.with(&json!({ "level": 7, "picked": true })).unwrap();
+            assert_eq!((picked.level, picked.draught), (Some(7.0), Some(9.0)));
+            let moved = picked.with(&json!({ "to": "0,1" })).unwrap();
+            assert_eq!((moved.level, moved.draught, moved.cut), (None, Some(9.0), cut));
+            let none = ship.with(&json!({ "draught": null })).unwrap();
+            assert_eq!((none.cut, none.width.is_some()), (None, true));
+        }
     }
 
     #[test]
