@@ -109,9 +109,9 @@ test('packing, fill values, units, depths and layers count', () => {
     positive: 'down',
   };
   const file = grid({ z: [['time', 'lat', 'lon'], [...SIX.map(() => 0), ...SIX], attributes] });
-  const { min, max, nodata, unit, bands, notices } = json('inspect', file, '--band', 2);
+  const { min, max, nodata, unit, bands, is_depth } = json('inspect', file, '--band', 2);
   assert.deepEqual([min, max, nodata, unit, bands], [12, 22, 1, 'ft', 2]);
-  assert.match(notices.join(), /depths/);
+  assert.equal(is_depth, true);
 });
 
 test('the variable can be chosen, and a link keeps the choice', () => {

@@ -1,5 +1,6 @@
 //! The library's door, which the browser's and the command's go through too.
 
+pub mod depths;
 mod migration;
 mod plan;
 mod reach;

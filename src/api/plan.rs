@@ -4,9 +4,9 @@ use crate::{
     error::{Result, bail},
     export::{self, Export, ONLY_OF_A_REACH, geotiff},
     job,
-    message::Message,
     scenario::Viewpoint,
     share::{Attachment, Fingerprint, Reproduction, Saved, link, project},
+    study::about_data,
     study::{Advance, PlanOutcome, PlanReport},
 };
 
@@ -22,7 +22,8 @@ pub struct Plan {
 
 impl Plan {
     pub(crate) fn new(outcome: PlanOutcome, reproduction: Option<Reproduction>) -> Self {
-        let data_notices = outcome.planned.data_notices().iter().map(Message::with_flags).collect();
+        let map = outcome.planned.map().map(|map| &map.site.metadata);
+        let data_notices = about_data(outcome.planned.data_notices(), map, outcome.units.good);
         Self { outcome, reproduction, data_notices }
     }
 

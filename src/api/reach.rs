@@ -4,9 +4,9 @@ use crate::{
     error::Result,
     export::{self, Export},
     job,
-    message::Message,
     scenario::Viewpoint,
     share::{Attachment, Fingerprint, Reproduction, Saved, link, project},
+    study::about_data,
     study::{Arrival, ReachOutcome, ReachReport},
 };
 
@@ -33,7 +33,9 @@ impl Reach {
     /// The warnings of the data's reader.
     #[must_use]
     pub fn data_notices(&self) -> Vec<String> {
-        self.outcome.flooded.data_notices().iter().map(Message::with_flags).collect()
+        let flooded = &self.outcome.flooded;
+        let map = flooded.map().map(|flood| &flood.map.metadata);
+        about_data(flooded.data_notices(), map, self.outcome.scenario.good)
     }
 
     /// Whether the reach came out as a link or a project file had saved it, if it is from one.

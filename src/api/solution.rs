@@ -4,9 +4,9 @@ use crate::{
     error::Result,
     export::{self, Export},
     job,
-    message::Message,
     scenario::Viewpoint,
     share::{Attachment, Fingerprint, Reproduction, Saved, link, project},
+    study::{MapGraph, about_data},
     study::{Outcome, Report},
 };
 
@@ -19,8 +19,9 @@ pub struct Solution {
 
 impl Solution {
     pub(super) fn new(outcome: Outcome, reproduction: Option<Reproduction>) -> Self {
-        let notices = outcome.answer.instance.nodes().data_notices();
-        let data_notices = notices.iter().map(Message::with_flags).collect();
+        let instance = &outcome.answer.instance;
+        let map = instance.map().map(MapGraph::metadata);
+        let data_notices = about_data(instance.nodes().data_notices(), map, instance.scale.good);
         Self { outcome, reproduction, data_notices }
     }
 

@@ -3,7 +3,7 @@
 
 use std::{cell::RefCell, rc::Rc};
 
-use super::{migration, plan::Plan, reach::Reach, solution::Solution};
+use super::{depths, migration, plan::Plan, reach::Reach, solution::Solution};
 use crate::{
     error::{Error, ErrorKind, Result, ensure},
     formats::{
@@ -53,8 +53,9 @@ impl Workspace {
         if let Some(saved) = project::decode(&bytes).map_err(|error| error.at(name))? {
             return Ok(self.restore(saved));
         }
+        let good = depths::good_in(&bytes);
         let source = self.stages.inputs.add_file(name, bytes.into());
-        Ok(Scenario { source: Some(source), ..Scenario::default() })
+        Ok(Scenario { source: Some(source), good, ..Scenario::default() })
     }
 
     /// Takes in a file only for its data. If that comes in saved work, the result that other saved
@@ -75,7 +76,13 @@ impl Workspace {
     /// The patched scenario, less what the patch outdates.
     pub async fn apply(&self, patch: Patch<'_>) -> Scenario {
         let before = patch.before();
-        patch.apply(async { self.stages.inputs.geobox(before).await.ok().flatten() }).await
+        let is_saved =
+            self.expected.borrow().as_ref().is_some_and(|it| it.scenario.source == before.source);
+        let is_new_work = before.from.is_none() && !is_saved && patch.is_named("mode");
+        let leaves_good_open = is_new_work && !patch.is_named("good");
+        let old_map = async { self.stages.inputs.geobox(before).await.ok().flatten() };
+        let after = patch.apply(old_map).await;
+        if leaves_good_open { depths::in_deep_water(&self.stages, after).await } else { after }
     }
 
     pub async fn inspect(&self, scenario: &Scenario) -> Result<Inspection> {

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     geo::{Pixel, Rect},
-    raster::{Light, Raster, Rgba, Theme, Tints, lit},
+    raster::{Chart, Light, Raster, Rgba, Theme, Tints, charted, lit},
 };
 
 /// Through water, the floor's relief is this much of the land's.
@@ -98,12 +98,18 @@ pub struct Relief {
     scale: [f64; 2],
     land: Option<Sample>,
     sea_floor: Option<Sample>,
+    /// A map of water is tinted by its values alone, so it has a sample of them all, and their range.
+    chart: Option<(Chart, Vec<f32>, [f64; 2])>,
 }
 
 impl Relief {
     pub fn new(sheet: &Sheet, shores: Option<&Shores>) -> Self {
         let raster = &sheet.raster;
-        let covers = match shores {
+        let chart = Chart::of(&sheet.metadata).map(|chart| {
+            let sample = raster.bounds().lattice().map(|pixel| raster.at(pixel)).collect();
+            (chart, sample, sheet.metadata.range)
+        });
+        let covers = match shores.filter(|_| chart.is_none()) {
             Some(shores) => water::cover(sheet, shores),
             None => vec![Cover::Land; raster.values.len()],
         };
@@ -118,6 +124,7 @@ impl Relief {
             scale: sheet.scale(),
             land,
             sea_floor,
+            chart,
         }
     }
 
@@ -133,6 +140,15 @@ impl Relief {
                 [first, ((edges[axis + 2] / pixel_size[axis]).ceil() as u32).clamp(first + 1, size)]
             });
         let part = Rect { x, y, width: right - x, height: bottom - y };
+        let [across, down] = pixel_size;
+        let edges = [(x, across), (y, down), (right, across), (bottom, down)]
+            .map(|(edge, size)| f64::from(edge) * size);
+        if let Some((chart, sample, range)) = &self.chart {
+            let tints = chart.tints(sample, *range, theme);
+            let picture = charted(values, part, *chart, &tints, theme);
+            let [sea_floor, land] = tints;
+            return Detail { picture, edges, land, sea_floor };
+        }
 
         let tints = |sample: &Option<Sample>, palette| {
             sample
@@ -158,9 +174,6 @@ impl Relief {
             let [r, g, b] = [0, 1, 2].map(|k| (dry[k] + wet * (under[k] - dry[k])) as u8);
             [r, g, b, u8::MAX]
         };
-        let picture = Rgba::painted(part, colour);
-        let [across, down] = pixel_size;
-        let edges = [(x, across), (y, down), (right, across), (bottom, down)];
-        Detail { picture, edges: edges.map(|(edge, size)| f64::from(edge) * size), land, sea_floor }
+        Detail { picture: Rgba::painted(part, colour), edges, land, sea_floor }
     }
 }

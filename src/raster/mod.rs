@@ -1,6 +1,7 @@
 //! Values on a grid of pixels: maps, colour scales, fields, barriers and relief.
 
 mod barrier;
+mod chart;
 mod colour;
 mod error_layer;
 pub mod field;
@@ -13,10 +14,11 @@ mod tints;
 mod values;
 
 pub use barrier::{Barrier, Polygon, inside_of, with_barriers};
+pub use chart::Chart;
 pub use colour::{Colours, read_legend};
 pub use error_layer::ErrorLayer;
 pub use map::{Map, Metadata, Origin, Provenance, Vertical};
-pub use relief::{Light, lit, of_cells, sketch};
+pub use relief::{Light, charted, lit, of_cells, sketch};
 pub use repeats::without_repeats;
 pub use rgba::Rgba;
 pub use scale::{Good, Precision, Scale};

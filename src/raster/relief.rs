@@ -1,6 +1,7 @@
 //! Shaded relief.
 
 use super::{
+    chart::Chart,
     map::Metadata,
     rgba::Rgba,
     tints::{Theme, Tints},
@@ -53,11 +54,40 @@ pub fn lit(colour: [u8; 3], light: f32) -> [f32; 3] {
     })
 }
 
-/// A quick picture of a whole map, which knows nothing of water. No-data is transparent.
+/// A part of a map of water, with the tints that [`Chart::tints`] gave.
+pub fn charted(
+    raster: &Raster,
+    part: Rect,
+    chart: Chart,
+    [water, drying]: &[Option<Tints>; 2],
+    theme: Theme,
+) -> Rgba {
+    /// The tints tell the depth, so the shading must not drown them.
+    const SHADING: f32 = 0.4;
+    let light = Light::on(raster, part);
+    Rgba::painted(part, |pixel| {
+        let value = raster.at(pixel);
+        let tints = if chart.is_wet(value) { water } else { drying };
+        let [r, g, b] = match tints.as_ref().filter(|_| !value.is_nan()) {
+            Some(tints) => lit(tints.of(value), SHADING * chart.upward() * light.at(pixel))
+                .map(|channel| channel as u8),
+            None => theme.unsurveyed(),
+        };
+        [r, g, b, u8::MAX]
+    })
+}
+
+/// A quick picture of a whole map, which knows nothing of the world's shores. On land, no-data is
+/// transparent.
 pub fn sketch(raster: &Raster, metadata: &Metadata) -> (Rgba, Tints) {
     let raster = raster.thinned(SKETCH_SIDE);
     let whole = raster.bounds();
-    let sample = whole.lattice().map(|pixel| raster.at(pixel)).collect();
+    let sample: Vec<_> = whole.lattice().map(|pixel| raster.at(pixel)).collect();
+    if let Some(chart) = Chart::of(metadata)
+        && let tints @ [Some(water), _] = &chart.tints(&sample, metadata.range, Theme::Light)
+    {
+        return (charted(&raster, whole, chart, tints, Theme::Light), water.clone());
+    }
     let tints = Tints::suiting(sample, metadata.range.map(|end| end as f32), Theme::Light.land());
     let light = Light::on(&raster, whole);
     let picture = Rgba::painted(whole, |pixel| {

@@ -43,6 +43,30 @@ impl Theme {
             Self::Dark => &[[20, 42, 82], [28, 60, 102], [42, 84, 124]],
         }
     }
+
+    /// The same on a chart, where the shallows are the danger and so have the colour.
+    pub fn charted_water(self) -> Palette {
+        match self {
+            Self::Light => &[[250, 253, 255], [220, 238, 250], [172, 212, 241], [118, 180, 229]],
+            Self::Dark => &[[10, 16, 26], [18, 38, 62], [30, 66, 106], [46, 98, 148]],
+        }
+    }
+
+    /// Ground that lies above a chart's datum, from the water's edge upward.
+    pub fn drying(self) -> Palette {
+        match self {
+            Self::Light => &[[158, 200, 150], [184, 208, 146]],
+            Self::Dark => &[[52, 96, 64], [76, 106, 62]],
+        }
+    }
+
+    /// Where a chart has no survey. The page's own ground would pass for deep water.
+    pub fn unsurveyed(self) -> [u8; 3] {
+        match self {
+            Self::Light => [226, 221, 205],
+            Self::Dark => [54, 52, 46],
+        }
+    }
 }
 
 /// A scale of colours, as a legend shows it.
@@ -59,7 +83,7 @@ impl Tints {
 
     /// A palette spread over a range. Half of its change goes evenly, and half to where the sample's
     /// values are, so that neither one peak nor a wide plain washes out the rest.
-    pub fn suiting(mut sample: Vec<f32>, range: [f32; 2], palette: Palette) -> Self {
+    pub fn suiting(mut sample: Vec<f32>, range: [f32; 2], palette: &[[u8; 3]]) -> Self {
         sample.retain(|value| !value.is_nan());
         sample.sort_unstable_by(f32::total_cmp);
         sample.dedup();
@@ -80,7 +104,7 @@ impl Tints {
     }
 }
 
-fn blend(palette: Palette, share: f32) -> [u8; 3] {
+fn blend(palette: &[[u8; 3]], share: f32) -> [u8; 3] {
     let position = share * (palette.len() - 1) as f32;
     let below = (position as usize).min(palette.len() - 2);
     let [from, to] = [palette[below], palette[below + 1]].map(|colour| colour.map(f32::from));

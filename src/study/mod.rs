@@ -22,6 +22,7 @@ pub use graph::{Domain, GriddedMap, Instance, MapGraph, Nodes};
 pub use inputs::Embedded;
 pub use inspection::Inspection;
 pub use notice::Notice;
+pub use notice::{about_data, about_depths};
 pub use paper::{Answer, Best, Counts, Ground, OnGround, Outcome, Point, Report, experiment};
 pub use plan::{
     Advance, Choice, Choices, LimitingLink, MAX_ALTERNATIVES, MapGround, MapPlan, MapSite,

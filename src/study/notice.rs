@@ -7,6 +7,7 @@ use crate::{
     error::{Remedy, excerpt},
     geo::{GeoBox, Understood},
     message::{Code, Message},
+    raster::{Good, Metadata},
     scenario::Scenario,
 };
 
@@ -48,6 +49,22 @@ pub fn about_places(scenario: &Scenario, geobox: &GeoBox) -> Vec<Notice> {
         ))
     };
     scenario.places().filter(is_turned).map(notice).collect()
+}
+
+/// Says so if the shallowest way through depths is being sought, which is seldom meant.
+pub fn about_depths(map: Option<&Metadata>, good: Good) -> Option<Notice> {
+    (map?.vertical.is_depth && good == Good::Low).then(|| {
+        let text = "This keeps to the shallowest water, as the values are depths. For deep water, \
+                    keep to high values.";
+        Notice::new(Message::about(&["good high"], text))
+            .offering(Remedy::new("Keep to deep water", json!({ "good": "high" })))
+    })
+}
+
+/// The reader's notices and that one, for a terminal.
+pub fn about_data(read: &[Message], map: Option<&Metadata>, good: Good) -> Vec<String> {
+    let depths = about_depths(map, good).map(|notice| notice.message);
+    read.iter().chain(&depths).map(Message::with_flags).collect()
 }
 
 pub fn any_direction() -> Remedy {

@@ -8,7 +8,7 @@ use crate::{
     fuzzy::Fuzzy,
     geo::{MapPoint, Pixel, Position, Understood},
     network::{InputNetwork, NodeId},
-    raster::{Good, Map, Metadata, Origin, Precision},
+    raster::{Chart, Good, Map, Metadata, Origin, Precision},
     scenario::Scenario,
     share::Reproduction,
     solve::Route,
@@ -110,6 +110,8 @@ pub struct Stop {
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct MapView {
     pub inspection: Inspection,
+    /// Whether it is a map of water, and how it stores its depths.
+    pub chart: Option<Chart>,
     /// False where a link brought only cells or a plan.
     pub has_pixels: bool,
     /// Whether it was read from a table of points.
@@ -212,6 +214,7 @@ impl MapView {
         let control = control.unwrap_or_default().iter();
         Self {
             inspection,
+            chart: Chart::of(metadata),
             has_pixels: original.is_some(),
             is_table: original.is_some_and(|map| map.provenance.origin == Origin::Table),
             profile: Vec::new(),

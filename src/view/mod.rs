@@ -4,6 +4,7 @@
 
 mod common;
 pub mod corridor;
+pub mod error_layer;
 pub mod frame;
 mod paper;
 mod plan;

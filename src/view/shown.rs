@@ -24,7 +24,7 @@ use crate::{
     raster::{Map, Metadata, Raster, Rgba, of_cells},
     scenario::{Scenario, Viewpoint},
     share::{Attachment, Saved, project},
-    study::{Flooded, Instance, Planned},
+    study::{Flooded, Instance, MapGround, Planned, about_depths},
 };
 
 #[allow(clippy::large_enum_variant)]
@@ -49,12 +49,20 @@ pub enum View {
 
 impl Shown {
     pub async fn view(&self) -> View {
-        match self {
+        let mut view = match self {
             Self::Paper(solution, _) => View::Paper(paper::view(solution)),
             Self::Plan(plan) => View::Plan(plan::view(plan)),
             Self::Reach(reach) => View::Reach(ReachView::of(reach).await),
             Self::Unanswered(asked) => View::Unanswered(unanswered::view(asked)),
-        }
+        };
+        let common = match &mut view {
+            View::Paper(view) => &mut view.common,
+            View::Plan(view) => &mut view.common,
+            View::Reach(view) => &mut view.common,
+            View::Unanswered(view) => &mut view.common,
+        };
+        common.notices.extend(about_depths(self.metadata(), common.good));
+        view
     }
 
     /// The graph, unless this is a plan on a map or a reach.
@@ -120,24 +128,38 @@ impl Shown {
         }
     }
 
+    /// The map as it was read, unless a link brought only cells or a plan.
+    pub fn original(&self) -> Option<&Map> {
+        match self {
+            Self::Paper(..) => Some(&self.instance()?.map()?.gridded.pixels.as_ref()?.map),
+            Self::Plan(plan) => match &plan.outcome.planned.map()?.ground {
+                MapGround::Original(planning) => Some(&planning.map),
+                MapGround::Thumbnail(_) => None,
+            },
+            Self::Reach(reach) => Some(&reach.outcome.flooded.map()?.map),
+            Self::Unanswered(asked) => map_in(&asked.data),
+        }
+    }
+
     /// The map's pixels, or the picture that stands in for them.
     fn raster(&self) -> Option<&Rc<Raster>> {
         match self {
-            Self::Paper(..) => Some(&self.instance()?.map()?.gridded.pixels.as_ref()?.map.raster),
             Self::Plan(plan) => Some(plan.outcome.planned.map()?.raster()),
-            Self::Reach(reach) => Some(&reach.outcome.flooded.map()?.map.raster),
-            Self::Unanswered(asked) => Some(&map_in(&asked.data)?.raster),
+            _ => Some(&self.original()?.raster),
         }
+    }
+
+    fn metadata(&self) -> Option<&Metadata> {
+        Some(match self {
+            Self::Paper(..) => self.instance()?.map()?.metadata(),
+            Self::Plan(plan) => &plan.outcome.planned.map()?.site.metadata,
+            Self::Reach(_) | Self::Unanswered(_) => &self.original()?.metadata,
+        })
     }
 
     /// The map, with the finest values that are at hand.
     pub fn map(&self) -> Option<(&Metadata, Rc<Raster>)> {
-        let metadata = match self {
-            Self::Paper(..) => self.instance()?.map()?.metadata(),
-            Self::Plan(plan) => &plan.outcome.planned.map()?.site.metadata,
-            Self::Reach(reach) => &reach.outcome.flooded.map()?.map.metadata,
-            Self::Unanswered(asked) => &map_in(&asked.data)?.metadata,
-        };
+        let metadata = self.metadata()?;
         if let Some(raster) = self.raster() {
             return Some((metadata, Rc::clone(raster)));
         }

@@ -4,7 +4,7 @@ use super::scene::{Scene, flatten};
 use crate::{
     geo::Pixel,
     network::{Arc, InputNetwork, NodeId},
-    raster::{Precision, Rgba},
+    raster::{Chart, Precision, Rgba},
     study::{Flooded, MapFlood, NetworkFlood, ReachOutcome},
 };
 
@@ -13,8 +13,9 @@ use crate::{
 const STEPS: usize = 60;
 /// The picture's longer side, at most.
 const SIDE: u32 = 1600;
-const SHALLOW: [u8; 4] = [86, 170, 236, 190];
-const DEEP: [u8; 4] = [12, 70, 168, 225];
+/// From shallow water to deep. A chart is blue itself, so there the flood is purple.
+const BLUES: [[u8; 4]; 2] = [[86, 170, 236, 190], [12, 70, 168, 225]];
+const PURPLES: [[u8; 4]; 2] = [[196, 140, 226, 190], [104, 28, 150, 225]];
 /// Water is at its darkest when it is as deep as this share of the map's range.
 const DARKEST: f64 = 0.25;
 
@@ -79,6 +80,7 @@ pub fn picture(flood: &MapFlood, level: f64) -> Rgba {
     let [min, max] = flood.map.metadata.range;
     let (wrap, surface) = (flood.geobox().wrap(), flood.water_height(level));
     let height_of = |value: f32| flood.good.flip(value.into());
+    let [shallow, deep] = if Chart::of(&flood.map.metadata).is_some() { PURPLES } else { BLUES };
     let colour = |pixel: Pixel| {
         if flood.level_at(pixel).is_none_or(|needed| height_of(needed) > surface) {
             return [0; 4];
@@ -86,7 +88,7 @@ pub fn picture(flood: &MapFlood, level: f64) -> Rgba {
         let depth = surface - height_of(raster.at(pixel));
         let share = (depth / (DARKEST * (max - min))).min(1.0).sqrt();
         let mixed = |a: u8, b: u8| f64::from(a) + share * (f64::from(b) - f64::from(a));
-        std::array::from_fn(|channel| mixed(SHALLOW[channel], DEEP[channel]) as u8)
+        std::array::from_fn(|channel| mixed(shallow[channel], deep[channel]) as u8)
     };
     let stride = raster.width.max(raster.height).div_ceil(SIDE) as usize;
     let [columns, rows] = [raster.width, raster.height].map(|side| (0..side).step_by(stride));

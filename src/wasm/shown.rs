@@ -18,12 +18,14 @@ use crate::{
     scenario::Viewpoint,
     share::{Attachment, Outline, Saved, link},
     study::{Advance, Flooded},
-    view::{corridor::corridor, plan_sweep::TradeOffView, profile, shown::Shown, water},
+    view::{
+        corridor::corridor, error_layer, plan_sweep::TradeOffView, profile, shown::Shown, water,
+    },
 };
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = "
-export interface Sheet { outline: string; width: number; values: Float32Array }";
+export interface Sheet { outline: string; width: number; values: Float32Array; isDepth: boolean }";
 
 /// The longer side of the values that the atlas draws from, at most.
 const SHEET_SIDE: u32 = 5000;
@@ -67,6 +69,7 @@ impl Engine {
             ("outline", outline.into()),
             ("width", raster.width.into()),
             ("values", Float32Array::from(raster.values.as_slice()).into()),
+            ("isDepth", metadata.vertical.is_depth.into()),
         ])
     }
 
@@ -156,6 +159,19 @@ impl Engine {
             let (picture, bands) = corridor(map, plan.outcome.scenario.sure).await?;
             object(&[("picture", image_data(&picture)?.into()), ("bands", to_js(&bands))])
         }))
+    }
+
+    /// The error layer of the map on show as a picture, with the key to its colours.
+    #[wasm_bindgen(
+        js_name = errorLayer,
+        unchecked_return_type = "{ picture: ImageData, tints: Tints }"
+    )]
+    pub fn error_layer(&self) -> Result<JsValue, JsValue> {
+        let shown = self.shown()?;
+        let layer = shown.original().and_then(|map| map.error_layer.as_ref());
+        let (picture, tints) =
+            error_layer::picture(layer.ok_or_else(|| bad_input!("The map has no error layer."))?);
+        object(&[("picture", image_data(&picture)?.into()), ("tints", to_js(&tints))])
     }
 
     /// One frame of the threshold sweep.

@@ -114,10 +114,6 @@ impl Decoded {
         if let Some(sidecars) = &self.sidecars {
             self.provenance.reading = format!("{}, with {sidecars}", self.provenance.reading);
         }
-        if self.provenance.vertical.is_depth {
-            let text = "The values are depths, which count downward. For the deepest way, keep to high values.";
-            self.note(Message::about(&["good high"], text));
-        }
         let georef =
             placing::settle(self.georef, self.raster.width, reading, &mut self.provenance.notices)?;
         let mut map = Map::new(self.raster, georef, self.provenance)?;

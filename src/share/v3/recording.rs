@@ -9,6 +9,7 @@ use super::line::Line;
 use crate::{
     geo::Position,
     plan::{Beyond, Figures, MapRoute, Polyline, TradeOff},
+    raster::Vertical,
     study::MapPlan,
 };
 
@@ -18,6 +19,9 @@ pub struct Header {
     extras: Vec<Extra>,
     /// The line that is set beside the answer, with its chance, its worst height and its length.
     beside: Option<(Line, [f64; 3])>,
+    /// Whether the map's values are depths, and their vertical datum.
+    #[serde(default)]
+    vertical: (bool, Option<String>),
 }
 
 /// Effort, ascent, descent and steepest grade; what lies beyond the level; and for the user's own
@@ -66,11 +70,14 @@ impl Header {
                 [route.chance, route.worst, route.length],
             )
         });
-        Some(Self { extras: extras.collect::<Option<_>>()?, beside })
+        let Vertical { is_depth, datum } = plan.site.metadata.vertical.clone();
+        Some(Self { extras: extras.collect::<Option<_>>()?, beside, vertical: (is_depth, datum) })
     }
 
     /// `None` if a line is not on the map.
     pub fn apply_to(self, plan: &mut MapPlan) -> Option<()> {
+        let (is_depth, datum) = self.vertical;
+        Rc::get_mut(&mut plan.site)?.metadata.vertical = Vertical { is_depth, datum };
         let geobox = plan.site.geobox();
         let routes = &mut plan.routes;
         if let Some((line, [chance, worst, length])) = self.beside {

@@ -11,7 +11,7 @@ use wasm_bindgen::prelude::*;
 use crate::{
     atlas::{Gazetteer, Relief, Sheet, Shores},
     error::{Result, bad_input, ensure},
-    raster::Raster,
+    raster::{Metadata, Raster},
     share::Outline,
 };
 
@@ -34,14 +34,21 @@ impl Atlas {
     }
 
     /// Takes in what `Engine.sheet` gave.
-    pub fn show(&mut self, outline: &str, width: u32, values: Vec<f32>) -> Result<()> {
+    pub fn show(
+        &mut self,
+        outline: &str,
+        width: u32,
+        values: Vec<f32>,
+        is_depth: bool,
+    ) -> Result<()> {
         let outline: Outline =
             serde_json::from_str(outline).map_err(|error| bad_input!("{error}"))?;
         let height = (values.len() as u32).checked_div(width).unwrap_or(0);
         ensure!(height > 0, "The sheet is empty.");
         self.relief.take();
-        self.sheet =
-            Some(Sheet { metadata: outline.into(), raster: Raster { width, height, values } });
+        let mut metadata = Metadata::from(outline);
+        metadata.vertical.is_depth = is_depth;
+        self.sheet = Some(Sheet { metadata, raster: Raster { width, height, values } });
         Ok(())
     }
 }
