@@ -17,6 +17,8 @@ use crate::{
 pub const MAX_CELLS: usize = 1_500_000;
 /// Unless told otherwise, about this many of the smallest cells fit along the map's longer side.
 const CELLS_ACROSS: u32 = 128;
+/// A normal error lies within this many standard deviations in 95 % of cases.
+const BOUND: f64 = 1.96;
 
 /// Which three statistics of a cell's samples make its triangle.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -92,6 +94,8 @@ impl GridSettings {
 
 pub struct Gridder<'a> {
     raster: &'a Raster,
+    /// The standard deviations that widen each cell's triangle, if any do.
+    errors: Option<&'a Raster>,
     settings: GridSettings,
     seed: u32,
     tolerance: f64,
@@ -109,7 +113,24 @@ impl<'a> Gridder<'a> {
             (settings.tolerance_for(metadata), settings.smallest_cell_for(metadata));
         ensure!(tolerance >= 0.0, "The tolerance ε is {tolerance}. Expected 0 or more.");
         ensure!(smallest_cell >= 1, "The smallest cell is 0 pixels. Expected 1 or more.");
-        Ok(Self { raster, settings, seed, tolerance, smallest_cell })
+        Ok(Self { raster, errors: None, settings, seed, tolerance, smallest_cell })
+    }
+
+    /// Each triangle then reaches further to both sides, by the 95 % bound of its cell's mean error.
+    pub fn widening_by(self, errors: Option<&'a Raster>) -> Self {
+        Self { errors, ..self }
+    }
+
+    /// No triangle is widened by more than this.
+    pub fn most_widening(&self) -> f64 {
+        self.errors.map_or(0.0, |errors| BOUND * f64::from(errors.extremes().max.max(0.0)))
+    }
+
+    fn widening(&self, rect: Rect) -> f64 {
+        let errors = self.errors.into_iter().flat_map(|errors| errors.rows(rect)).flatten();
+        let known = errors.filter(|sd| !sd.is_nan());
+        let [sum, count] = known.fold([0.0; 2], |[sum, n], &sd| [sum + f64::from(sd), n + 1.0]);
+        BOUND * sum / f64::max(count, 1.0)
     }
 
     /// The grid before any endpoints are kept apart. It serves every placing of them.
@@ -184,6 +205,8 @@ impl<'a> Gridder<'a> {
                 if by_support && triangle[2] - triangle[0] > self.tolerance {
                     return Verdict::Split { is_full: true };
                 }
+                let ([low, core, high], widening) = (triangle, self.widening(rect));
+                let triangle = [low - widening, core, high + widening];
                 Verdict::Leaf(Some(triangle.map(|value| step.count(value).round() as i32)))
             }
         }

@@ -26,11 +26,18 @@ pub struct Gridding {
     settings: GridSettings,
     seed: u32,
     barriers: Vec<Barrier>,
+    /// The paper has no error layer, so one counts only if the user names it.
+    uses_error_layer: bool,
 }
 
 impl Gridding {
     pub fn of(scenario: &Scenario) -> Self {
-        Self { settings: scenario.grid, seed: scenario.seed, barriers: scenario.barriers.clone() }
+        Self {
+            settings: scenario.grid,
+            seed: scenario.seed,
+            barriers: scenario.barriers.clone(),
+            uses_error_layer: scenario.reading.error_layer.is_some(),
+        }
     }
 }
 
@@ -44,7 +51,10 @@ pub struct Pixels {
 
 impl Pixels {
     fn gridder(&self) -> Result<Gridder<'_>> {
-        Gridder::new(&self.raster, &self.map.metadata, self.gridding.settings, self.gridding.seed)
+        let Gridding { settings, seed, uses_error_layer, .. } = self.gridding;
+        let layer = self.map.error_layer.as_ref().filter(|_| uses_error_layer);
+        let gridder = Gridder::new(&self.raster, &self.map.metadata, settings, seed)?;
+        Ok(gridder.widening_by(layer.map(|layer| &layer.sd)))
     }
 }
 
@@ -54,8 +64,12 @@ impl GriddedMap {
         let raster = with_barriers(&map.raster, &gridding.barriers)?;
         let raster = without_repeats(raster, &map.metadata.geobox);
         let pixels = Pixels { map: map.clone(), raster, gridding };
-        let grid = pixels.gridder()?.grid(&map.metadata).await?;
-        Ok(Self { metadata: map.metadata.clone(), grid, pixels: Some(pixels) })
+        let gridder = pixels.gridder()?;
+        let grid = gridder.grid(&map.metadata).await?;
+        // Capacities count from beyond the range, so that must hold every triangle.
+        let ([min, max], widening) = (map.metadata.range, gridder.most_widening());
+        let metadata = Metadata { range: [min - widening, max + widening], ..map.metadata.clone() };
+        Ok(Self { metadata, grid, pixels: Some(pixels) })
     }
 
     pub(super) fn separate(&self, stops: &[Pixel]) -> Result<Grid> {
