@@ -97,7 +97,7 @@ pub use error::{Error, ErrorKind, Result};
 pub use export::Export;
 pub use formats::{Decimal, Lists, Reading, TableKind};
 pub use geo::Amount;
-pub use plan::{Beyond, ErrorSummary};
+pub use plan::{Beyond, ErrorSummary, Narrowest};
 pub use quadtree::{GridSettings, Sampling, Triangle, Variation};
 pub use raster::{Barrier, Colours, Good};
 pub use scenario::{Mode, Scenario, Source, Viewpoint};
@@ -105,5 +105,5 @@ pub use share::Reproduction;
 pub use solve::{Method, Model};
 pub use study::{
     Arrival, Best, Counts, Destination, Extent, Ground, Inspection, LimitingLink, Pass, PlanReport,
-    PlannedRoute, Point, ReachLink, ReachReport, Report, RoutePass, TradeOffPoint,
+    PlannedRoute, Point, ReachLink, ReachReport, Report, RoutePass, Ship, TradeOffPoint,
 };

@@ -15,7 +15,7 @@ pub async fn profile_csv(plan: &PlanOutcome) -> Result<String> {
     let MapGround::Original(planning) = &map.ground else {
         bail!("The link holds only a plan. For its profile, open the original map.");
     };
-    let (terrain, route) = (planning.terrain(), &map.routes.chosen);
+    let (terrain, route) = (planning.ground(), &map.routes.chosen);
     let relief = &terrain.relief;
     let stations = planning.profile(route).stations;
     let end = stations[stations.len() - 1].distance;

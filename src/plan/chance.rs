@@ -1,4 +1,4 @@
-//! The chance that every pixel under a line keeps to a level.
+//! The chance that every pixel under a line, or under its lane, keeps to a level.
 //!
 //! The paper's product of survivals is exact for independent errors, and too low for errors that
 //! correlate (Slepian's inequality). So the pixels that carry the risk are simulated together.
@@ -42,9 +42,11 @@ impl LineRisk {
         margin: f64,
         field: &ErrorField,
     ) -> Self {
+        let ground = terrain.ground();
         let uncertain =
-            |pixel| UncertainPixel { pixel, height: terrain.height(pixel), sd: terrain.sd(pixel) };
-        let mut pixels: Vec<_> = terrain.pixels_under(corners).into_iter().map(uncertain).collect();
+            |pixel| UncertainPixel { pixel, height: ground.height(pixel), sd: ground.sd(pixel) };
+        let covered = terrain.lane_over(corners).unwrap_or_else(|| terrain.pixels_under(corners));
+        let mut pixels: Vec<_> = job::collect(covered.into_iter().map(uncertain)).await;
         let highest = |deviations: f64| {
             pixels.iter().map(|p| p.height + deviations * p.sd).fold(f64::NEG_INFINITY, f64::max)
         };

@@ -9,7 +9,7 @@ use radix_heap::RadixHeapMap;
 use super::{
     cost_model::CostModel,
     effort::Effort,
-    normal::{SAFE, SUPPORT, least_where, loss},
+    normal::{loss, margin_for},
     search::Kernel,
     stencil::{self, Stencil},
     terrain::Terrain,
@@ -66,7 +66,7 @@ pub async fn detours(
     }
     let visits = stops.len() * is_open.iter().filter(|&&is_open| is_open).count();
     let ground = OpenGround { terrain, is_open, steps: steps(raster.width) };
-    let margin = least_where(-SUPPORT, SAFE, |margin| loss(margin, 1.0) <= most_loss);
+    let margin = margin_for(most_loss);
     let costs = CostModel { level, margin, price: 0.0, effort };
 
     let mut progress =

@@ -6,7 +6,7 @@
 use super::{
     blocks::{AREA, Block, place},
     effort::Effort,
-    normal::loss,
+    normal::{SUPPORT, loss},
     smoothing::LineCost,
     stencil::SAMPLES_A_PIXEL,
     terrain::Terrain,
@@ -25,6 +25,11 @@ pub struct CostModel {
 }
 
 impl CostModel {
+    /// The same costs, with every pixel open that has any chance.
+    pub fn closing_least(self) -> Self {
+        Self { margin: -SUPPORT, ..self }
+    }
+
     /// The level that decides which pixels are open. Digging gets through any that has a height.
     #[inline]
     fn ceiling(self) -> f64 {

@@ -57,6 +57,13 @@ pub fn traced(terrain: &Terrain, points: &[[f64; 2]]) -> Result<(Vec<Position>, 
     }
     pixels.dedup();
     if let Some(&closed) = pixels.iter().find(|&&pixel| terrain.height(pixel).is_nan()) {
+        ensure!(
+            terrain.ground().height(closed).is_nan(),
+            ["line", "width"],
+            "The lane along your line takes in no-data, a barrier or the map's edge, at {}. Move \
+             the line, or make the lane narrower.",
+            geobox.label(closed)
+        );
         bail!(
             ["line"],
             "Your line crosses no-data, a barrier or ground outside the allowed area, at {}.",

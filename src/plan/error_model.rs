@@ -2,14 +2,17 @@
 //!
 //! A pixel's true value is its stored one plus a normal error. The standard deviation is
 //! √(`sd`² + (`relief` · s)²), where s is that of the 3 × 3 pixels around it, and errors at
-//! distance d have correlation exp(−(d / `correlation`)²).
+//! distance d have correlation exp(−(d / `correlation`)²). An error layer gives each pixel
+//! its own `sd`.
+
+use std::rc::Rc;
 
 use serde::Serialize;
 
 use crate::{
     error::{Result, bad_input, bail, ensure, excerpt},
-    geo::{Amount, GeoBox, metres_in},
-    raster::{Map, Origin, Precision},
+    geo::{Amount, GeoBox, Pixel, metres_in},
+    raster::{ErrorLayer, Extremes, Map, Origin, Precision, Raster},
 };
 
 const USUAL_RELIEF: f64 = 0.5;
@@ -46,6 +49,20 @@ pub struct ErrorSettings {
     pub error: Option<Amount>,
     pub relief: Option<f64>,
     pub correlation: Option<Amount>,
+    pub layer: LayerUse,
+}
+
+/// Whether a map's error layer counts, if it has one.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum LayerUse {
+    /// It was only found in the file. So it gives way to an error of 0, which asks for the values as
+    /// they are.
+    #[default]
+    UnlessExact,
+    /// The user named it.
+    Always,
+    /// The work was saved before layers were read.
+    Never,
 }
 
 /// The error that a plan on a map allowed for.
@@ -54,6 +71,7 @@ pub struct ErrorSettings {
 #[non_exhaustive]
 pub struct ErrorSummary {
     /// The standard deviation on flat ground, in the map's unit. A picture's reading error is in it.
+    /// With a layer, it holds only where that has no value.
     pub sd: f64,
     /// The share of the local relief that is added to that.
     pub relief: f64,
@@ -61,7 +79,10 @@ pub struct ErrorSummary {
     pub correlation: String,
     /// The named source that it is from.
     pub source: Option<String>,
-    /// Whether neither the user nor a source gave it.
+    /// The layer that gives each pixel its own error.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub layer: Option<String>,
+    /// Whether neither the user, a source nor a layer gave it.
     pub assumed: bool,
     /// The same in words.
     pub text: String,
@@ -72,6 +93,7 @@ pub struct ErrorModel {
     pub summary: ErrorSummary,
     /// The correlation's distance in pixels, across and down.
     pub correlation_length: [f64; 2],
+    layer: Option<Rc<ErrorLayer>>,
 }
 
 impl ErrorModel {
@@ -91,8 +113,14 @@ impl ErrorModel {
             map.provenance.reading_error * (metadata.range[1] - metadata.range[0])
         };
         let sd = if reading > 0.0 { (own * own + reading * reading).sqrt() } else { own };
-        let relief =
-            settings.relief.unwrap_or(if is_exact || is_formula { 0.0 } else { USUAL_RELIEF });
+        let layer = map.error_layer.clone().filter(|_| match settings.layer {
+            LayerUse::UnlessExact => !(is_exact && settings.error.is_some()),
+            LayerUse::Always => true,
+            LayerUse::Never => false,
+        });
+        // A survey's own error already allows for its slopes.
+        let is_complete = is_exact || is_formula || layer.is_some();
+        let relief = settings.relief.unwrap_or(if is_complete { 0.0 } else { USUAL_RELIEF });
         ensure!(
             (0.0..=100.0).contains(&relief),
             ["relief"],
@@ -105,33 +133,74 @@ impl ErrorModel {
         let size = format!("±{} {}", two_digits(sd), metadata.unit);
         let picture = if reading > 0.0 { ", with the picture's reading error" } else { "" };
         let slopes = if relief > 0.0 { ", and more on slopes" } else { "" };
-        let text = if sd == 0.0 && relief == 0.0 {
-            "none".into()
-        } else {
-            format!("{}{origin}{picture}{slopes}", size.trim_end())
+        let everywhere = format!("{}{origin}{picture}", size.trim_end());
+        let text = match &layer {
+            Some(layer) => describe_layer(layer, map, &everywhere) + slopes,
+            None if sd == 0.0 && relief == 0.0 => "none".into(),
+            None => everywhere + slopes,
         };
-        let assumed = settings.error.is_none() && !is_formula;
+        let assumed = settings.error.is_none() && !is_formula && layer.is_none();
         let summary = ErrorSummary {
             sd,
             relief,
             correlation: correlation.to_string(),
             source: source.map(Into::into),
+            layer: layer.as_ref().map(|layer| layer.name.clone()),
             assumed,
             text,
         };
-        Ok(Self { summary, correlation_length })
+        Ok(Self { summary, correlation_length, layer })
+    }
+
+    /// The same correlation with these deviations, to which the relief adds nothing.
+    pub(super) fn replaced_by(self, sd: Raster) -> Self {
+        let layer = ErrorLayer { sd, name: String::new(), reading: String::new() };
+        let summary = ErrorSummary { relief: 0.0, ..self.summary };
+        Self { summary, layer: Some(Rc::new(layer)), ..self }
     }
 
     pub fn is_exact(&self) -> bool {
-        self.summary.sd == 0.0 && self.summary.relief == 0.0
+        self.is_even() && self.summary.sd == 0.0
     }
 
-    /// The standard deviation where the pixels around have this variance.
+    /// Whether all pixels have the same deviation.
+    pub fn is_even(&self) -> bool {
+        self.summary.relief == 0.0 && self.layer.is_none()
+    }
+
+    /// A pixel's standard deviation, before the relief adds to it.
     #[inline]
-    pub fn sd(&self, variance: f64) -> f64 {
-        let ErrorSummary { sd, relief, .. } = self.summary;
+    pub fn on_flat_ground(&self, pixel: Pixel) -> f64 {
+        let own = self.layer.as_ref().map(|layer| layer.sd.at(pixel));
+        own.filter(|sd| !sd.is_nan()).map_or(self.summary.sd, f64::from)
+    }
+
+    /// A pixel's standard deviation, if the pixels around it have this variance.
+    #[inline]
+    pub fn sd_at(&self, pixel: Pixel, variance: f64) -> f64 {
+        let (sd, relief) = (self.on_flat_ground(pixel), self.summary.relief);
         (sd * sd + relief * relief * variance).sqrt()
     }
+}
+
+/// A layer's range and how it was read, with the error that holds `elsewhere` if it has gaps.
+fn describe_layer(layer: &ErrorLayer, map: &Map, elsewhere: &str) -> String {
+    let (mut sds, mut has_gaps) = (Extremes::EMPTY, false);
+    for (&sd, value) in layer.sd.values.iter().zip(&map.raster.values) {
+        if !value.is_nan() {
+            has_gaps |= sd.is_nan();
+            (sds.min, sds.max) = (sds.min.min(sd), sds.max.max(sd));
+        }
+    }
+    let ErrorLayer { name, reading, .. } = layer;
+    if !sds.has_data() {
+        return format!("{elsewhere}, as the layer “{name}” is empty");
+    }
+    let [least, most] = [sds.min, sds.max].map(|sd| two_digits(sd.into()));
+    let range = if least == most { format!("±{most}") } else { format!("±{least} to {most}") };
+    let size = format!("{range} {}", map.metadata.unit);
+    let gaps = if has_gaps { format!("; in its gaps {elsewhere}") } else { String::new() };
+    format!("{}, from the layer “{name}”, {reading}{gaps}", size.trim_end())
 }
 
 /// The deviation in the map's unit, its source, and where it is from in words.

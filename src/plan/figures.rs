@@ -21,10 +21,22 @@ pub struct Beyond {
     pub cut_volume: f64,
 }
 
+/// The place where a lane has the least room.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Narrowest {
+    /// On the centre line, in the map's coordinates.
+    pub at: [f64; 2],
+    /// How wide the ground that keeps to the level is there, across the line, in `length_unit`.
+    pub width: f64,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Figures {
     pub ascent: f64,
     pub descent: f64,
     pub steepest: f64,
     pub beyond: Option<Beyond>,
+    pub narrowest: Option<Narrowest>,
 }

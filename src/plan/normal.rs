@@ -40,3 +40,8 @@ pub fn least_where(mut low: f64, mut high: f64, holds: impl Fn(f64) -> bool) -> 
     }
     high
 }
+
+/// How many deviations a value must keep clear of the level, to have at most this loss.
+pub fn margin_for(most_loss: f64) -> f64 {
+    least_where(-SUPPORT, SAFE, |margin| loss(margin, 1.0) <= most_loss)
+}

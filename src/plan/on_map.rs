@@ -10,10 +10,9 @@ use super::{
     budget::Budget,
     cost_model::CostModel,
     effort::{Effort, Section},
-    normal::SUPPORT,
     profile::Profile,
     rating::Rater,
-    route::{MapRoute, Polyline, Route},
+    route::{MapRoute, Polyline, Route, are_reversed},
     search::{self, Band, Scope},
     terrain::Terrain,
     valleys,
@@ -60,11 +59,6 @@ pub struct MapPlanner {
     pub pass: Pixel,
     pub effort: Effort,
     pub section: Section,
-}
-
-/// Whether stops are searched in the opposite order.
-pub fn are_reversed(stops: &[Pixel]) -> bool {
-    stops.iter().rev().lt(stops)
 }
 
 impl MapPlanner {
@@ -120,7 +114,7 @@ impl MapPlanner {
 
     /// The route with the greatest chance at a level, unless that is 0.
     pub async fn likeliest_at(&self, level: f64) -> Option<MapRoute> {
-        let costs = CostModel { margin: -SUPPORT, ..self.for_chance(level) };
+        let costs = self.for_chance(level).closing_least();
         let mut budget = Budget::FOR_A_PLAN;
         let route = self.cheapest(costs, &[], Scope::Everywhere, &mut budget).await?;
         Some(self.rater.at_level(&route, level).await)
@@ -147,10 +141,10 @@ impl MapPlanner {
     /// Finds the likeliest route at some level, takes the level that it is sure of, and repeats. A
     /// search of the whole map is slow, so those near the last route go first.
     async fn safest(&self, budget: &mut Budget) -> Option<MapRoute> {
-        let costs = CostModel { margin: -SUPPORT, ..self.for_chance(self.rater.needs(self.pass)) };
+        let costs = self.for_chance(self.rater.needs(self.pass));
         let mut safest = match self.over_pass(costs).await {
             Some(route) => route,
-            None => self.cheapest(costs, &[], Scope::Everywhere, budget).await?,
+            None => self.cheapest(costs.closing_least(), &[], Scope::Everywhere, budget).await?,
         };
         for _ in 0..LEVEL_ROUNDS {
             for _ in 0..LEVEL_ROUNDS {
@@ -260,7 +254,7 @@ impl MapPlanner {
     /// A route near the shortest way over the lowest pass. No pixel is closed that has any chance.
     async fn over_pass(&self, costs: CostModel) -> Option<MapRoute> {
         let terrain = self.terrain();
-        let costs = CostModel { margin: -SUPPORT, ..costs };
+        let costs = costs.closing_least();
         let mut budget = Budget::FOR_A_PLAN;
         let mut corners = Vec::new();
         for &ends in self.stops.array_windows() {

@@ -24,20 +24,25 @@ pub struct ProfilePoint {
     /// On the unrolled line.
     pub position: Position,
     pub distance: f64,
-    /// The ground's height on the line, and its mean across the line's width.
+    /// The ground's height on the line.
     pub height: f64,
-    pub across: f64,
 }
+
+/// A point of a cross-section, with the ground's height there.
+type Sample = (Position, f64);
 
 pub struct Profile<'a> {
     terrain: &'a Terrain,
     section: Section,
     pub stations: Vec<ProfilePoint>,
+    /// For each station, evenly spaced points across the line's width. There is at least one.
+    across: Vec<Vec<Sample>>,
 }
 
 impl<'a> Profile<'a> {
     pub fn along(terrain: &'a Terrain, line: &[Position], section: Section) -> Self {
-        let mut stations = Vec::new();
+        let terrain = terrain.ground();
+        let (mut stations, mut across) = (Vec::new(), Vec::new());
         let mut start = 0.0;
         for (index, &ends @ [from, to]) in line.array_windows().enumerate() {
             let length = terrain.relief.geobox.distance(from, to);
@@ -47,21 +52,18 @@ impl<'a> Profile<'a> {
             // A stretch starts where the last one ended.
             for (piece, &position) in points.iter().enumerate().skip(index.min(1)) {
                 let height = terrain.ground_at(position);
-                let aside = |&[dx, dy]: &[f64; 2]| {
-                    let ground =
-                        terrain.ground_at(Position { x: position.x + dx, y: position.y + dy });
-                    if ground.is_nan() { height } else { ground }
+                let sample = |&[dx, dy]: &[f64; 2]| {
+                    let point = Position { x: position.x + dx, y: position.y + dy };
+                    let ground = terrain.ground_at(point);
+                    if ground.is_nan() { (position, height) } else { (point, ground) }
                 };
-                let across = match offsets.len() {
-                    0 => height,
-                    count => offsets.iter().map(aside).sum::<f64>() / count as f64,
-                };
+                across.push(offsets.iter().map(sample).collect());
                 let distance = start + length * piece as f64 / pieces;
-                stations.push(ProfilePoint { position, distance, height, across });
+                stations.push(ProfilePoint { position, distance, height });
             }
             start += length;
         }
-        Self { terrain, section, stations }
+        Self { terrain, section, stations, across }
     }
 
     /// What climbing and digging add to the line's length.
@@ -84,6 +86,7 @@ impl<'a> Profile<'a> {
             descent: sum(-sign),
             steepest: self.steepest(ceiling),
             beyond: level.map(|level| self.beyond(level, digging, seed)),
+            narrowest: None,
         }
     }
 
@@ -108,10 +111,16 @@ impl<'a> Profile<'a> {
 
     /// The length and the mean depth of what lies beyond a level, from each station to the next.
     pub fn pieces_beyond(&self, level: f64) -> impl Iterator<Item = (f64, f64)> {
-        self.stations.array_windows().map(move |[from, to]| {
-            let (share, depth) = beyond([from.across - level, to.across - level]);
-            (share * (to.distance - from.distance), depth)
+        self.pieces().map(move |(length, sections)| {
+            let (share, depth) = beyond(sections.each_ref().map(|it| mean_depth(it, level)));
+            (share * length, depth)
         })
+    }
+
+    /// From each station to the next: the length, and the cross-sections at the two ends.
+    fn pieces(&self) -> impl Iterator<Item = (f64, &[Vec<Sample>; 2])> {
+        let lengths = self.stations.array_windows().map(|[from, to]| to.distance - from.distance);
+        lengths.zip(self.across.array_windows())
     }
 
     fn beyond(&self, level: f64, digging: Option<Digging>, seed: u32) -> Beyond {
@@ -126,7 +135,7 @@ impl<'a> Profile<'a> {
                 cut_volume += cutting;
             }
         }
-        let depths = self.stations.iter().map(|station| station.height - level);
+        let depths = self.across.iter().flatten().map(|(_, height)| height - level);
         let [low, high] = self.volume_range(level, seed).unwrap_or([volume; 2]);
         Beyond {
             length,
@@ -138,28 +147,43 @@ impl<'a> Profile<'a> {
         }
     }
 
-    /// Simulates the error along the line. Each piece takes that of the pixel where it starts.
+    /// Simulates the error along the line. Each point of a piece takes that of the pixel where it
+    /// starts.
     fn volume_range(&self, level: f64, seed: u32) -> Option<[f64; 2]> {
         const REACH: f64 = 4.0;
         let terrain = Some(self.terrain).filter(|terrain| !terrain.error.is_exact())?;
         let relief = &terrain.relief;
         let field = ErrorField::new(seed, terrain.error.correlation_length, relief.wrap);
         let mut volumes = vec![0.0; VOLUME_DRAWS];
-        let (mut errors, mut drawn_for) = (vec![0.0; VOLUME_DRAWS], None);
-        for [from, to] in self.stations.array_windows() {
-            let Some(pixel) = relief.geobox.distinct_pixel(relief.wrap.onto_map(from.position))
-            else {
-                continue;
-            };
-            let (depth, sd) = (from.across.midpoint(to.across) - level, terrain.sd(pixel));
-            if depth + REACH * sd > 0.0 {
+        let mut depths = vec![0.0; VOLUME_DRAWS];
+        // For each point across the width: the pixel that it last lay in, and that one's errors.
+        let mut drawn = vec![(None, vec![0.0; VOLUME_DRAWS]); MOST_ACROSS as usize];
+        for (length, [from, to]) in self.pieces() {
+            let mut is_dug = false;
+            for ((&(point, first), &(_, last)), (drawn_for, errors)) in
+                from.iter().zip(to).zip(&mut drawn)
+            {
+                let pixel = relief.geobox.distinct_pixel(relief.wrap.onto_map(point));
+                let Some(pixel) = pixel.filter(|&pixel| relief.raster.has_data(pixel)) else {
+                    continue;
+                };
+                let (depth, sd) = ((first.midpoint(last) - level) as f32, terrain.sd(pixel));
+                if f64::from(depth) + REACH * sd <= 0.0 {
+                    continue;
+                }
                 if drawn_for.replace(pixel) != Some(pixel) {
                     errors.fill(0.0);
-                    field.add(&mut errors, pixel, sd);
+                    field.add(errors, pixel, sd);
                 }
-                for (volume, &error) in volumes.iter_mut().zip(&errors) {
-                    let area = self.section.area((depth + f64::from(error)).max(0.0));
-                    *volume += area * (to.distance - from.distance);
+                for (sum, error) in depths.iter_mut().zip(errors.iter()) {
+                    *sum += (depth + error).max(0.0);
+                }
+                is_dug = true;
+            }
+            if is_dug {
+                for (volume, sum) in volumes.iter_mut().zip(&mut depths) {
+                    let mean = f64::from(std::mem::take(sum)) / from.len() as f64;
+                    *volume += self.section.area(mean) * length;
                 }
             }
         }
@@ -168,11 +192,21 @@ impl<'a> Profile<'a> {
     }
 }
 
-/// Evenly spaced offsets across a stretch, in pixels. There are none if half a pixel spans the width.
+/// The mean depth to dig across a section. Ground that keeps to the level counts as none, since deep
+/// water on one side does not dredge the other. If all of it does, this is the negative depth of its
+/// worst point.
+fn mean_depth(section: &[Sample], level: f64) -> f64 {
+    let depths = || section.iter().map(|(_, height)| height - level);
+    let deepest = depths().fold(f64::NEG_INFINITY, f64::max);
+    let sum: f64 = depths().map(|depth| depth.max(0.0)).sum();
+    if deepest > 0.0 { sum / section.len() as f64 } else { deepest }
+}
+
+/// Evenly spaced offsets across a stretch, in pixels. If a pixel spans the width, the only one is 0.
 fn offsets_across(terrain: &Terrain, [from, to]: [Position; 2], width: f64) -> Vec<[f64; 2]> {
     let count = (2.0 * width / terrain.relief.pixel_length).floor().min(MOST_ACROSS);
     if count < 2.0 || from.distance_to(to) == 0.0 {
-        return Vec::new();
+        return vec![[0.0; 2]];
     }
     let [east, north] = terrain.relief.geobox.pixel_lengths(from);
     let along = [(to.x - from.x) * east, (to.y - from.y) * north];

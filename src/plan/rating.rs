@@ -8,8 +8,8 @@ use std::rc::Rc;
 use super::{
     chance::LineRisk,
     error_field::ErrorField,
-    normal::{SAFE, SUPPORT, least_where, loss},
-    route::{MapRoute, Polyline, Route},
+    normal::{least_where, margin_for},
+    route::{MapRoute, Polyline, Route, are_reversed},
     tail::hunter_bound,
     terrain::Terrain,
 };
@@ -23,13 +23,15 @@ pub struct Rater {
     pub sure: f64,
     /// The greatest chance that is taken from the draws.
     most_simulated: f64,
+    margin: f64,
     field: ErrorField,
 }
 
 impl Rater {
     pub fn new(terrain: Rc<Terrain>, sure: f64, seed: u32) -> Self {
         let field = ErrorField::new(seed, terrain.error.correlation_length, terrain.relief.wrap);
-        Self { terrain, sure, most_simulated: MOST_SIMULATED_CHANCE, field }
+        let margin = margin_for(allowed_loss(sure));
+        Self { terrain, sure, most_simulated: MOST_SIMULATED_CHANCE, margin, field }
     }
 
     /// As version 2 rated lines: with any chance taken from the draws.
@@ -39,17 +41,25 @@ impl Rater {
 
     /// The loss that a whole route may have.
     pub fn allowed_loss(&self) -> f64 {
-        (-libm::log(self.sure)).max(1e-9)
+        allowed_loss(self.sure)
     }
 
     /// How many deviations a single pixel must keep clear of the level.
     pub fn margin(&self) -> f64 {
-        least_where(-SUPPORT, SAFE, |margin| loss(margin, 1.0) <= self.allowed_loss())
+        self.margin
     }
 
     /// The level that one pixel is sure of on its own, and no lower than its height.
     pub fn needs(&self, pixel: Pixel) -> f64 {
         self.terrain.height(pixel) + self.margin().max(0.0) * self.terrain.sd(pixel)
+    }
+
+    /// Of the pixels under a lane that is centred on one, that which needs the worst level.
+    pub fn worst_under(&self, centre: Pixel) -> Pixel {
+        let (ground, margin) = (self.terrain.ground(), self.margin().max(0.0));
+        let needs = |&pixel: &Pixel| ground.height(pixel) + margin * ground.sd(pixel);
+        let covered = self.terrain.lane_over(&[centre]).into_iter().flatten();
+        covered.max_by(|a, b| needs(a).total_cmp(&needs(b))).unwrap_or(centre)
     }
 
     /// The deviation at the point of a line that carries the most risk.
@@ -107,10 +117,16 @@ impl Rater {
         }
         // The bound must not depend on which way the line is travelled.
         let mut corners = corners.to_vec();
-        if corners.iter().rev().lt(&corners) {
+        if are_reversed(&corners) {
             corners.reverse();
         }
-        let bound = hunter_bound(&self.terrain, &self.terrain.pixels_along(&corners), level);
+        let terrain = &self.terrain;
+        let pixels = terrain.lane_over(&corners).unwrap_or_else(|| terrain.pixels_along(&corners));
+        let bound = hunter_bound(terrain.ground(), &pixels, level);
         bound.max(risk.product(level)).max(self.most_simulated)
     }
+}
+
+fn allowed_loss(sure: f64) -> f64 {
+    (-libm::log(sure)).max(1e-9)
 }

@@ -63,3 +63,9 @@ impl Polyline {
         self.grid.grid(geobox.distinct_bounds())
     }
 }
+
+/// Whether these pixels sort first in the opposite order. Searches and ratings take whichever order
+/// does, so that A to B and B to A give the same.
+pub fn are_reversed(pixels: &[Pixel]) -> bool {
+    pixels.iter().rev().lt(pixels)
+}

@@ -12,7 +12,8 @@ use crate::geo::Pixel;
 /// The points of the integral for one pair of pixels.
 const POINTS: u32 = 12;
 
-/// The bound for some pixels in order of travel, at a level.
+/// The bound for some pixels at a level. It holds in any order, and is closest if each lies
+/// next to the one before it.
 pub fn hunter_bound(terrain: &Terrain, pixels: &[Pixel], level: f64) -> f64 {
     let deviations = |&pixel: &Pixel| {
         let (room, sd) = (level - terrain.height(pixel), terrain.sd(pixel));

@@ -6,6 +6,7 @@ use super::{
     blocks::{AREA, Block, Blocks, SIDE, place},
     disc::Disc,
     error_model::ErrorModel,
+    footprint::Footprint,
     ruler::Ruler,
 };
 use crate::{
@@ -37,7 +38,11 @@ impl Relief {
             let values = Rc::make_mut(&mut raster).values.iter_mut().zip(inside);
             values.filter(|(_, is_inside)| !**is_inside).for_each(|(value, _)| *value = f32::NAN);
         }
-        let raster = without_repeats(raster, &geobox);
+        Self { inside, ..Self::of_distinct(without_repeats(raster, &geobox), geobox) }
+    }
+
+    /// For a raster that has no repeated columns.
+    pub(super) fn of_distinct(raster: Rc<Raster>, geobox: GeoBox) -> Self {
         let Extremes { min, max, .. } = Extremes::EMPTY.and(&raster.values);
         Self {
             wrap: geobox.wrap(),
@@ -45,7 +50,7 @@ impl Relief {
             range: f64::from(max) - f64::from(min),
             ruler: Ruler::new(&geobox),
             pyramid: OnceCell::new(),
-            inside,
+            inside: None,
             raster,
             geobox,
         }
@@ -72,7 +77,18 @@ pub struct Terrain {
     pub connectivity: Connectivity,
     /// Closed to routes. Their pixels still count in the relief of those beside them.
     pub closed: Vec<Disc>,
+    /// If routes have a width. Each pixel then stands for a lane that is centred on it.
+    pub(super) lane: Option<Rc<Lane>>,
     pub(super) blocks: Blocks,
+}
+
+/// What lies under a terrain whose pixels stand for lanes.
+pub(super) struct Lane {
+    pub ground: Rc<Terrain>,
+    pub footprint: Footprint,
+    /// For a route that digs, the values that searches price: the design level with the mean depth
+    /// to dig under the footprint, and not the greatest.
+    pub dug: Option<Raster>,
 }
 
 impl Terrain {
@@ -83,13 +99,33 @@ impl Terrain {
         connectivity: Connectivity,
     ) -> Self {
         let blocks = Blocks::over(relief.raster.bounds());
-        Self { relief, error, good, connectivity, closed: Vec::new(), blocks }
+        Self { relief, error, good, connectivity, closed: Vec::new(), lane: None, blocks }
     }
 
     /// The same map with these discs closed.
     pub fn closing(&self, closed: Vec<Disc>) -> Self {
         let open = Self::new(self.relief.clone(), self.error.clone(), self.good, self.connectivity);
-        Self { closed, ..open }
+        Self { closed, lane: self.lane.clone(), ..open }
+    }
+
+    /// The map's own pixels, whatever the routes' width.
+    pub fn ground(&self) -> &Self {
+        self.lane.as_ref().map_or(self, |lane| &lane.ground)
+    }
+
+    pub fn has_lanes(&self) -> bool {
+        self.lane.is_some()
+    }
+
+    /// The pixels of [`Self::ground`] that a lane covers, row by row, if routes have a width.
+    pub fn lane_over(&self, corners: &[Pixel]) -> Option<Vec<Pixel>> {
+        Some(self.lane.as_ref()?.footprint.cover(&self.pixels_along(corners)))
+    }
+
+    /// The values that searches price.
+    #[inline]
+    fn priced(&self) -> &Raster {
+        self.lane.as_ref().and_then(|lane| lane.dug.as_ref()).unwrap_or(&self.relief.raster)
     }
 
     /// The block that holds a pixel.
@@ -104,7 +140,9 @@ impl Terrain {
         for y in rect.y..rect.bottom() {
             let row = self.row_sds([rect.x, y]);
             for x in rect.x..rect.right() {
-                heights[place([x, y])] = self.height([x, y]) as f32;
+                if !self.is_closed([x, y]) {
+                    heights[place([x, y])] = self.good.flip(self.priced().at([x, y]).into()) as f32;
+                }
                 sds[place([x, y])] =
                     row.map_or_else(|| self.sd([x, y]), |row| row[(x % SIDE) as usize]);
             }
@@ -117,9 +155,10 @@ impl Terrain {
     fn row_sds(&self, [x, y]: Pixel) -> Option<[f64; SIDE as usize]> {
         const LANES: usize = SIDE as usize;
         let raster = &self.relief.raster;
-        if self.error.summary.relief == 0.0 {
+        if self.error.is_even() {
             return Some([self.error.summary.sd; LANES]);
         }
+        (self.error.summary.relief > 0.0).then_some(())?;
         (x > 0 && y > 0 && x + SIDE < raster.width && y + 1 < raster.height).then_some(())?;
         let run = |from: Pixel| raster.values[raster.index(from)..].first_chunk::<LANES>();
         let own = run([x, y])?.map(f64::from);
@@ -135,14 +174,15 @@ impl Terrain {
         }
         let variance =
             |lane: usize| ((squares[lane] - sums[lane] * sums[lane] / 9.0) / 9.0).max(0.0);
+        let sd = |lane: usize| self.error.sd_at([x + lane as u32, y], variance(lane));
         let has_data = !sums.iter().any(|sum| sum.is_nan());
-        has_data.then(|| std::array::from_fn(|lane| self.error.sd(variance(lane))))
+        has_data.then(|| std::array::from_fn(sd))
     }
 
     /// The ground's height at a point of an unrolled line: bilinear between the centres of the
     /// pixels around it that have data.
     pub fn ground_at(&self, Position { x, y }: Position) -> f64 {
-        let Relief { raster, wrap, .. } = &*self.relief;
+        let (raster, wrap) = (self.priced(), self.relief.wrap);
         let column = |at: f64| match wrap.period() {
             Some(period) => (at as i64).rem_euclid(period.into()) as u32,
             None => (at as u32).min(raster.width - 1),
@@ -165,10 +205,15 @@ impl Terrain {
     /// NaN for no-data, and where the ground is closed.
     #[inline]
     pub fn height(&self, pixel: Pixel) -> f64 {
-        if self.closed.iter().any(|disc| disc.contains(pixel)) {
+        if self.is_closed(pixel) {
             return f64::NAN;
         }
         self.good.flip(self.relief.raster.at(pixel).into())
+    }
+
+    #[inline]
+    fn is_closed(&self, pixel: Pixel) -> bool {
+        self.closed.iter().any(|disc| disc.contains(pixel))
     }
 
     /// A pixel's height less one standard deviation, rounded as the map's values are. The pixel
@@ -196,7 +241,7 @@ impl Terrain {
     #[inline]
     pub fn sd(&self, [x, y]: Pixel) -> f64 {
         if self.error.summary.relief == 0.0 {
-            return self.error.summary.sd;
+            return self.error.on_flat_ground([x, y]);
         }
         let raster = &self.relief.raster;
         let own = raster.at([x, y]);
@@ -221,7 +266,7 @@ impl Terrain {
             let across_seam = raster.width - 1 - x;
             rows.for_each(|row| add(raster.at([across_seam, row])));
         }
-        self.error.sd(((squares - sum * sum / count) / count).max(0.0))
+        self.error.sd_at([x, y], ((squares - sum * sum / count) / count).max(0.0))
     }
 
     /// Visits the pixels that a stretch touches after its first. It stops, and says no, at a corner

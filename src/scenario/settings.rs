@@ -7,9 +7,9 @@ use crate::{
     error::{Result, bad_input},
     formats::Reading,
     geo::Amount,
-    plan::ErrorSettings,
+    plan::{ErrorSettings, LayerUse},
     quadtree::GridSettings,
-    raster::{Barrier, Good},
+    raster::{Barrier, Good, Precision},
     solve::{Method, Model, SolverSettings},
 };
 
@@ -240,11 +240,27 @@ impl Scenario {
         Self { mode: Mode::Plan, from, to, ..self.clone() }
     }
 
+    /// The depth that a ship needs, unless a level stands in its place.
+    pub(crate) fn ship_depth(&self) -> Option<f64> {
+        let draught = self.draught.filter(|_| self.level.is_none())?;
+        // Rounding takes away the noise of the sum, as in 11.1 + 0.7.
+        Some(Precision(-9).round(draught + self.clearance))
+    }
+
+    /// The level that a plan is asked for: the one that is given, or the one that a ship needs.
+    pub(crate) fn asked_level(&self) -> Option<f64> {
+        self.level.or(self.ship_depth().map(|depth| self.good.flip(-depth)))
+    }
+
     pub(crate) fn error_settings(&self) -> ErrorSettings {
         ErrorSettings {
             error: self.error.clone(),
             relief: self.relief,
             correlation: self.correlation.clone(),
+            layer: match self.reading.error_layer {
+                Some(_) => LayerUse::Always,
+                None => LayerUse::UnlessExact,
+            },
         }
     }
 

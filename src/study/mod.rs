@@ -27,7 +27,7 @@ pub use paper::{Answer, Best, Counts, Ground, OnGround, Outcome, Point, Report, 
 pub use plan::{
     Advance, Choice, Choices, LimitingLink, MAX_ALTERNATIVES, MapGround, MapPlan, MapSite,
     NetworkPlan, Pass, PlanOutcome, PlanReport, Planned, PlannedRoute, Resume, RoutePass, Routes,
-    TradeOffPoint, map_route,
+    Ship, TradeOffPoint, map_route,
 };
 pub use reach::{
     Arrival, Destination, Extent, Flooded, MapFlood, NetworkFlood, ReachLink, ReachOutcome,

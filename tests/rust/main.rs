@@ -13,4 +13,5 @@ mod plan_chance;
 mod plan_consistency;
 mod plan_exact;
 mod plan_hard_maps;
+mod plan_lanes;
 mod plan_networks;

@@ -140,7 +140,9 @@ fn a_cone_has_its_closed_forms() {
     assert_close(narrow.volume, 4000.0 * 400.0 / 2.0);
 
     // A bed that is wider than a pixel lies under the mean of the ground across it.
-    let (_, wide) = across(cone, json!({ "level": 200, "width": 600, "side_slope": 0 }));
+    let line = [[10.5, 100.5], [190.5, 100.5]];
+    let (_, wide) =
+        across(cone, json!({ "level": 200, "width": 600, "side_slope": 0, "line": line }));
     let mean_distance =
         |x: f64| libm::hypot(x, 300.0).midpoint(x * x / 300.0 * libm::asinh(300.0 / x));
     let depth = |step: i32| (400.0 - mean_distance(f64::from(step) + 0.5) / 5.0).max(0.0);

@@ -136,7 +136,7 @@ pub fn encode(plan: &MapPlan) -> (Header, [Vec<u8>; 2]) {
     let misses = (0..parts.len())
         .map(|index| parts[index].wrapping_sub(guess(&parts[..index], thumbnail.width)));
 
-    let ErrorSummary { sd, relief, correlation, source, assumed, text } = site.error.clone();
+    let ErrorSummary { sd, relief, correlation, source, assumed, text, .. } = site.error.clone();
     let header = Header {
         outline: (&site.metadata).into(),
         thumbnail: [thumbnail.width, thumbnail.height],
@@ -212,14 +212,16 @@ pub fn decode(
         pass_height: header.pass_height,
         pass_is_a_stop: header.pass_is_a_stop,
         passes: header.passes,
-        error: ErrorSummary { sd, relief, correlation, source, assumed, text },
+        error: ErrorSummary { sd, relief, correlation, source, layer: None, assumed, text },
+        width: 0.0,
     };
     let trade_off = Rc::new(TradeOff::recorded(routes, header.shortfall));
     Ok(MapPlan {
         site: Rc::new(site),
         ground: MapGround::Thumbnail(Rc::new(thumbnail)),
         routes: Routes { chosen, beside: None, trade_off, choices },
-        asked: scenario.level.map(|level| scenario.good.flip(level)),
+        asked: scenario.asked_level().map(|level| scenario.good.flip(level)),
+        ship: None,
     })
 }
 

@@ -25,7 +25,7 @@ pub async fn answer(
     resume: &Resume,
 ) -> Result<(MapPlan, Units)> {
     let units = Units::of_map(&best.site.metadata, best.site.good);
-    let asked = scenario.level.map(|level| units.height(level));
+    let asked = scenario.asked_level().map(|level| units.height(level));
     let own = own_line(&best, scenario, asked).await?;
     let router = &taken.search.planner;
     let candidates = Candidates::Searched(&taken.search);
@@ -65,7 +65,7 @@ pub async fn answer(
     }
     let is_own_chosen = routes.chosen.geometry.drawn.is_some();
     let ground = MapGround::Original(if is_own_chosen { best } else { taken });
-    Ok((MapPlan { site, ground, routes, asked }, units))
+    Ok((MapPlan { site, ground, routes, asked, ship: None }, units))
 }
 
 /// The line that saved work holds, rated on the map, unless it is no route there.

@@ -17,14 +17,16 @@ mod report;
 mod router;
 mod search;
 mod settings;
+mod ship;
 mod site;
 mod stages;
+mod too_wide;
 mod units;
 
 pub use choices::{Choice, Choices, MAX_ALTERNATIVES};
 pub use outcome::{PlanOutcome, map_route};
 pub use planned::{MapGround, MapPlan, NetworkPlan, Planned, Routes};
-pub use report::{LimitingLink, Pass, PlanReport, PlannedRoute, RoutePass, TradeOffPoint};
+pub use report::{LimitingLink, Pass, PlanReport, PlannedRoute, RoutePass, Ship, TradeOffPoint};
 pub use search::Advance;
 pub use settings::Resume;
 pub use site::MapSite;

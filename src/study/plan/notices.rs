@@ -1,7 +1,8 @@
 //! What the user should know about a plan.
 
 use super::{
-    planned::{MapPlan, Routes},
+    planned::{MapGround, MapPlan, Routes},
+    ship,
     units::{Units, percent},
 };
 use crate::{
@@ -20,10 +21,8 @@ pub fn on_map(plan: &MapPlan, scenario: &Scenario, units: &Units) -> Vec<Notice>
         notices.extend(detour(plan, scenario));
     }
     notices.extend(better_alternative(&plan.routes).filter(|_| !scenario.digs()));
-    if scenario.width.is_some() && scenario.level.is_none() {
-        let text = "The width counts only in the volume beyond a level, and no level is given.";
-        notices.push(Notice::new(Message::about(&["level"], text)));
-    }
+    notices.extend(ship::notice(plan, scenario, units));
+    notices.extend(unused_layer(plan));
     if plan.routes.planned().geometry.is_rough {
         notices.push(Notice::new(
             "The search ran out of budget. This is the best line so far, and its level and chance are true, but a better one may exist. Crop the map to search all of it.",
@@ -49,6 +48,22 @@ fn unsure<G>(routes: &Routes<G>, scenario: &Scenario, units: &Units) -> Option<N
             units.describe(routes.trade_off.best().level)
         ))
     })
+}
+
+/// Says so if the map has an error layer that the plan did not use.
+fn unused_layer(plan: &MapPlan) -> Option<Notice> {
+    let MapGround::Original(planning) = &plan.ground else { return None };
+    let name = &planning.map.error_layer.as_ref().filter(|_| plan.site.error.layer.is_none())?.name;
+    Some(Notice::new(if planning.search.planner.first.is_some() {
+        format!(
+            "This plan was saved before error layers were read, and is shown as it was. Change any \
+             setting to plan with the layer “{name}”."
+        )
+    } else {
+        format!(
+            "With an error of 0 the values are taken as they are, so the layer “{name}” is not used."
+        )
+    }))
 }
 
 /// Says why an alternative has a better level than the best plan, if one has.

@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
-use super::{router::MapRouter, search::Search, settings::PlanSettings, site::MapSite};
+use super::{
+    router::MapRouter, search::Search, settings::PlanSettings, site::MapSite, too_wide::too_wide,
+};
 use crate::{
     error::{Error, Result, bail, ensure, excerpt},
     geo::{Pixel, Position},
@@ -10,7 +12,7 @@ use crate::{
     job,
     plan::{
         Figures, FirstPlanner, MapPlanner, MapRoute, Profile, Rater, Terrain, TradeOff,
-        are_reversed, passes_along,
+        are_reversed, narrowest, passes_along,
     },
     raster::{Map, Precision},
     study::journey::Journey,
@@ -33,8 +35,14 @@ impl MapPlanning {
         &self.search.planner.planner
     }
 
+    /// With a width, each of its pixels is as bad as the worst one under a lane that is centred there.
     pub fn terrain(&self) -> &Terrain {
         self.planner().terrain()
+    }
+
+    /// The map's own pixels.
+    pub fn ground(&self) -> &Terrain {
+        self.terrain().ground()
     }
 
     pub fn profile(&self, route: &MapRoute) -> Profile<'_> {
@@ -45,7 +53,11 @@ impl MapPlanning {
     pub fn figures(&self, route: &MapRoute, asked: Option<f64>) -> Figures {
         let digging = self.planner().effort.digging;
         let level = if digging.is_some() { Some(route.level) } else { asked };
-        self.profile(route).figures(level, digging, self.seed)
+        let mut figures = self.profile(route).figures(level, digging, self.seed);
+        if self.site.width > 0.0 && digging.is_none() {
+            figures.narrowest = narrowest(&self.planner().rater, route, self.site.width);
+        }
+        figures
     }
 }
 
@@ -72,7 +84,7 @@ impl<'a> MapJourney<'a> {
             "No level is certain where the values have an error. Ask for at most 99.999 %."
         );
         let geobox = &map.metadata.geobox;
-        let relief = &terrain.relief;
+        let relief = &terrain.ground().relief;
         let located = journey.resolve(|place| {
             let point = geobox.locate(place)?;
             match geobox.distinct_pixel(point) {
@@ -91,7 +103,12 @@ impl<'a> MapJourney<'a> {
 
     pub async fn plan(&self) -> Result<MapPlanning> {
         job::begin("Planning").await;
-        let pass = self.lowest_pass().await?;
+        let pass = match self.lowest_pass().await {
+            Err(_) if self.terrain.has_lanes() && self.terrain.closed.is_empty() => {
+                return Err(Box::pin(self.why_no_lane()).await);
+            }
+            pass => pass?,
+        };
         let mut router = self.router(pass)?;
         let best = match self.design_height() {
             Some(height) => router.finished(router.planner.dug_to(height).await?),
@@ -104,6 +121,7 @@ impl<'a> MapJourney<'a> {
     /// With a quick route in place of the best. `None` if none is found.
     pub async fn draft(&self, cache: &mut DragCache) -> Option<MapPlanning> {
         let Terrain { relief, good, connectivity, .. } = &*self.terrain;
+        self.stops.iter().all(|&stop| relief.raster.has_data(stop)).then_some(())?;
         let surface = Surface { raster: &relief.raster, geobox: &relief.geobox, good: *good };
         let pass = cache.pass(surface, &self.stops, *connectivity).await?;
         let router = self.router(pass).ok()?;
@@ -139,7 +157,8 @@ impl<'a> MapJourney<'a> {
             pass_height,
             pass_is_a_stop: stop_at_pass.is_some(),
             passes: router.only_route.as_ref().map(|route| passes_of(terrain, route)),
-            error: terrain.error.summary.clone(),
+            error: terrain.ground().error.summary.clone(),
+            width: router.planner.section.width,
         };
         let trade_off = match self.design_height() {
             Some(height) => TradeOff::over_levels(best, self.design_heights(height, pass_height)),
@@ -179,20 +198,36 @@ impl<'a> MapJourney<'a> {
         }
         let mut worst = legs[0].1[0];
         for (leg, ends) in legs {
+            if !ends.iter().all(|&end| raster.has_data(end)) {
+                return Err(self.cut_off(leg));
+            }
             let pass = surface.pass(&surface.anywhere(&ends), terrain.connectivity).await;
-            let pass = pass.filter(|&pass| !terrain.height(pass).is_nan()).ok_or_else(|| {
-                let leg = self.journey.describe_leg(leg);
-                let or_outline =
-                    if terrain.relief.has_areas() { ", or the area's outline" } else { "" };
-                Error::no_route(format!(
-                    "No route leads {leg}: no-data or a barrier lies between them{or_outline}."
-                ))
-            })?;
+            let pass = pass.filter(|&pass| !terrain.height(pass).is_nan());
+            let pass = pass.ok_or_else(|| self.cut_off(leg))?;
             if terrain.height(pass) > terrain.height(worst) {
                 worst = pass;
             }
         }
         Ok(worst)
+    }
+
+    fn cut_off(&self, leg: usize) -> Error {
+        let leg = self.journey.describe_leg(leg);
+        let has_areas = self.terrain.ground().relief.has_areas();
+        let or_outline = if has_areas { ", or the area's outline" } else { "" };
+        Error::no_route(format!(
+            "No route leads {leg}: no-data or a barrier lies between them{or_outline}."
+        ))
+    }
+
+    async fn why_no_lane(&self) -> Error {
+        let width = match self.settings.works.width_on(&self.map.metadata.geobox) {
+            Ok(width) => width,
+            Err(error) => return error,
+        };
+        too_wide(self.terrain.ground(), &self.stops, width)
+            .await
+            .unwrap_or_else(|leg| self.cut_off(leg))
     }
 }
 

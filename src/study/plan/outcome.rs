@@ -69,7 +69,7 @@ impl PlanOutcome {
         let height = match &mut planned {
             Planned::OnMap(plan) => {
                 let height = ease(&mut plan.routes, height);
-                (plan.asked, plan.routes.beside) = (Some(height), None);
+                (plan.asked, plan.routes.beside, plan.ship) = (Some(height), None, None);
                 height
             }
             Planned::OnNetwork(plan) => ease(&mut plan.routes, height),
@@ -136,6 +136,8 @@ fn map_report(
             is_a_stop: site.pass_is_a_stop,
         },
         error: Some(site.error.clone()),
+        vertical_datum: site.metadata.vertical.datum.clone(),
+        ship: plan.ship,
         trade_off: None,
         alternatives: alternatives(routes, |choice| describe(&choice.route, choice.worst_at)),
         apart: routes.choices.apart,
@@ -159,6 +161,8 @@ pub fn map_route(
             Some(points) => points.iter().copied().map(place).collect(),
             None => route.geometry.corners.iter().map(|&corner| plan.site.place(corner)).collect(),
         }),
+        width: Some(plan.site.width).filter(|&width| width > 0.0),
+        narrowest: more.and_then(|more| more.narrowest),
         effort: more.map(|_| route.effort),
         ascent: more.map(|more| more.ascent),
         descent: more.map(|more| more.descent),
@@ -177,6 +181,8 @@ fn network_report(plan: &NetworkPlan, units: &Units, notices: &[Notice]) -> Plan
         beside: None,
         pass: Pass { level: widest, at: None, is_a_stop: false },
         error: None,
+        vertical_datum: None,
+        ship: None,
         trade_off: None,
         alternatives: alternatives(routes, |choice| network_route(instance, &choice.route, units)),
         apart: None,
@@ -213,6 +219,8 @@ fn figures<G>(route: &Route<G>, units: &Units) -> PlannedRoute {
         worst_at: None,
         length: route.length,
         length_unit: units.length_unit.into(),
+        width: None,
+        narrowest: None,
         effort: None,
         ascent: None,
         descent: None,

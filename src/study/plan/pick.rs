@@ -40,10 +40,19 @@ impl<P: Planner> Picker<'_, P> {
     /// The route that the scenario asks for.
     pub async fn chosen(&self) -> Result<Route<P::Geometry>> {
         // A route that digs was planned for its level.
-        match (self.scenario.level.filter(|_| !self.scenario.digs()), &self.scenario.max_length) {
+        let level = self.scenario.asked_level().filter(|_| !self.scenario.digs());
+        let is_ship = self.scenario.ship_depth().is_some();
+        match (level, &self.scenario.max_length) {
             (None, None) => Ok(self.best()),
+            // A ship that is blocked is shown the best lane that there is, and no gamble.
+            (Some(level), None) if is_ship && self.units.height(level) < self.best().level => {
+                Ok(self.best())
+            }
             (Some(level), None) => self.for_level(level).await,
             (None, Some(length)) => self.within(length).await,
+            (Some(_), Some(_)) if is_ship => {
+                bail!(["draught", "max_length"], "Give a draught or a longest length, not both.")
+            }
             (Some(_), Some(_)) => {
                 bail!(["level", "max_length"], "Give a level or a longest length, not both.")
             }
@@ -66,7 +75,7 @@ impl<P: Planner> Picker<'_, P> {
     }
 
     fn best(&self) -> Route<P::Geometry> {
-        match (&self.candidates, self.scenario.level.filter(|_| self.scenario.digs())) {
+        match (&self.candidates, self.scenario.asked_level().filter(|_| self.scenario.digs())) {
             (Candidates::Searched(search), _) => search.best.clone(),
             (Candidates::Recorded(trade_off), None) => trade_off.best().clone(),
             (Candidates::Recorded(trade_off), Some(level)) => {

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::{
-    choices::Choices, on_map::MapPlanning, on_network::NetworkPlanning, search::Advance,
-    site::MapSite,
+    choices::Choices, on_map::MapPlanning, on_network::NetworkPlanning, report::Ship,
+    search::Advance, site::MapSite,
 };
 use crate::{
     error::{Result, bail},
@@ -40,6 +40,7 @@ pub struct MapPlan {
     pub routes: Routes<Polyline>,
     /// The height that was asked for, beyond which depths and volumes are taken.
     pub asked: Option<f64>,
+    pub ship: Option<Ship>,
 }
 
 #[derive(Clone)]
@@ -153,7 +154,8 @@ impl MapPlan {
     }
 
     pub fn value_at(&self, pixel: Pixel) -> Option<f64> {
-        Some(self.terrain()?.relief.raster.at(pixel).into()).filter(|value: &f64| !value.is_nan())
+        Some(self.terrain()?.ground().relief.raster.at(pixel).into())
+            .filter(|value: &f64| !value.is_nan())
     }
 
     /// The same plan with more of its trade-off. A recorded one has all of it already.

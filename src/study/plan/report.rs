@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::plan::{Beyond, ErrorSummary};
+use crate::plan::{Beyond, ErrorSummary, Narrowest};
 
 /// What `narrows plan --json` prints. The same scenario gives the same report, bit for bit.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -20,6 +20,12 @@ pub struct PlanReport {
     /// On a map, the error that was allowed for.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub error: Option<ErrorSummary>,
+    /// What the map's values count from, if its file says.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub vertical_datum: Option<String>,
+    /// With a draught, whether the ship gets through.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ship: Option<Ship>,
     /// If it was asked for, the shortest sure route at each level from the best on: length falling.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub trade_off: Option<Vec<TradeOffPoint>>,
@@ -55,6 +61,13 @@ pub struct PlannedRoute {
     pub length: f64,
     /// `m`, `map units` or `px` on a map; `arcs`, `m` or `length units` on a network.
     pub length_unit: String,
+    /// The width of its lane, in `length_unit`, if it has one. The level and the chance are then
+    /// those of the whole lane.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub width: Option<f64>,
+    /// Where that lane has the least room, unless it is dug.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub narrowest: Option<Narrowest>,
     /// On a map, its length with the price of its climbing and digging, in `length_unit`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub effort: Option<f64>,
@@ -84,6 +97,27 @@ pub struct PlannedRoute {
     /// On a network, the link that is likeliest to fail.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub limiting_link: Option<LimitingLink>,
+}
+
+/// Whether a ship gets through. It is no aid to navigation. Depths are in the map's unit, and count
+/// down from its datum.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Ship {
+    /// The draught with the clearance.
+    pub needs: f64,
+    /// Whether the report's route is sure of that depth with no dredging.
+    pub is_open: bool,
+    /// The least surveyed depth in that route's lane.
+    pub controlling_depth: f64,
+    /// If it is not open, the shoal that stops it, in the map's coordinates.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub blocked_at: Option<[f64; 2]>,
+    /// If it is not open, what must be dredged: from the route if that is dug or drawn, and else from
+    /// a lane that needs little of it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dredging: Option<Beyond>,
 }
 
 /// The link that limits a route.

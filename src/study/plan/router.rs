@@ -40,8 +40,7 @@ impl MapRouter {
     /// it must, so this is the route's high pixel that is nearest to the top of that one.
     pub async fn worst_point(&self, route: &MapRoute, lowest_pass: Pixel) -> Pixel {
         let terrain = &self.rater().terrain;
-        let margin = self.rater().margin().max(0.0);
-        let needs = |pixel| terrain.height(pixel) + margin * terrain.sd(pixel);
+        let needs = |pixel| self.rater().needs(pixel);
         let pixels_of =
             |route: &MapRoute| terrain.pixels_along(&route.geometry.corners).into_iter();
         let top_of =

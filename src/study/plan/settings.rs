@@ -2,8 +2,8 @@
 
 use crate::{
     error::{Result, ensure},
-    geo::{Amount, Pixel, metres_in},
-    plan::{Digging, Effort, ErrorSettings, Section},
+    geo::{Amount, GeoBox, Pixel, metres_in},
+    plan::{Digging, Effort, ErrorSettings, LayerUse, Section},
     raster::Metadata,
     scenario::Scenario,
 };
@@ -55,13 +55,18 @@ impl PlanSettings {
             ["sure"],
             "The wanted chance is {sure}. Expected more than 0 and at most 1, such as 0.95."
         );
+        let is_first_planner = *resume == Resume::ByFirstPlanner;
+        let mut error = scenario.error_settings();
+        if is_first_planner {
+            error.layer = LayerUse::Never;
+        }
         Ok(Self {
             sure,
-            error: scenario.error_settings(),
+            error,
             diagonal,
             valleys,
             seed,
-            is_first_planner: *resume == Resume::ByFirstPlanner,
+            is_first_planner,
             works: Works::of(scenario)?,
         })
     }
@@ -69,7 +74,8 @@ impl PlanSettings {
 
 impl Works {
     fn of(scenario: &Scenario) -> Result<Self> {
-        let Scenario { climb, tunnel, cut, side_slope, level, .. } = *scenario;
+        let Scenario { climb, tunnel, cut, side_slope, draught, clearance, .. } = *scenario;
+        let level = scenario.asked_level();
         let is_price = |price: f64| (0.0..=MOST).contains(&price);
         ensure!(
             is_price(climb),
@@ -95,6 +101,23 @@ impl Works {
             ["side_slope"],
             "The side slope is {side_slope}. Expected 0 or more, such as 1."
         );
+        if let Some(draught) = draught {
+            ensure!(
+                draught > 0.0 && is_price(draught),
+                ["draught"],
+                "The draught is {draught}. Expected more than 0, such as 11.5."
+            );
+        }
+        ensure!(
+            is_price(clearance),
+            ["clearance"],
+            "The clearance is {clearance}. Expected 0 or more, such as 1."
+        );
+        ensure!(
+            clearance == 0.0 || draught.is_some(),
+            ["draught", "clearance"],
+            "A clearance is the water under a ship's keel, so it needs a draught."
+        );
         let digs = scenario.digs();
         ensure!(
             !digs || level.is_some_and(f64::is_finite),
@@ -115,15 +138,20 @@ impl Works {
         self.climb > 0.0 || self.design_level.is_some() || self.width.is_some()
     }
 
+    /// The lane's width on a map, which may be 0.
+    pub fn width_on(&self, geobox: &GeoBox) -> Result<f64> {
+        let Some(width) = &self.width else { return Ok(0.0) };
+        let width = width.length_in(geobox.length_unit(), Some(geobox));
+        width.map_err(|error| error.at("The width").about(&["width"]))
+    }
+
     /// The prices and the cross-section in the units of a map.
     pub fn on_map(&self, Metadata { geobox, unit, .. }: &Metadata) -> Result<(Effort, Section)> {
         let length_unit = geobox.length_unit();
-        let width = self.width.as_ref().map(|width| width.length_in(length_unit, Some(geobox)));
-        let width = width.transpose().map_err(|error| error.at("The width").about(&["width"]))?;
         // Where either unit is unknown, the two are taken to be the same.
         let height_unit = metres_in(unit).filter(|_| length_unit == "m").unwrap_or(1.0);
         let section =
-            Section { width: width.unwrap_or(0.0), side_slope: self.side_slope, height_unit };
+            Section { width: self.width_on(geobox)?, side_slope: self.side_slope, height_unit };
         ensure!(
             self.cut.is_none() || section.area(1.0) > 0.0,
             ["width", "side_slope"],

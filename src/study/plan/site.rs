@@ -20,6 +20,8 @@ pub struct MapSite {
     /// If the route keeps low all the way, its passes and their heights.
     pub passes: Option<Vec<(Pixel, f64)>>,
     pub error: ErrorSummary,
+    /// The width of its lanes, which may be 0.
+    pub width: f64,
 }
 
 impl MapSite {

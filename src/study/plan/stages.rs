@@ -13,7 +13,8 @@ use super::{
     pick::{Candidates, Picker},
     planned::{MapPlan, NetworkPlan, Planned, Routes},
     router::MapRouter,
-    settings::{PlanSettings, Resume},
+    settings::{PlanSettings, Resume, Works},
+    ship,
     units::Units,
 };
 use crate::{
@@ -22,7 +23,7 @@ use crate::{
     geo::Connectivity,
     ground::DragCache,
     network::InputNetwork,
-    plan::{ErrorModel, ErrorSettings, Polyline, Relief, Terrain},
+    plan::{Beyond, ErrorModel, ErrorSettings, Footprint, Polyline, Relief, Terrain, widened},
     raster::{Barrier, Good, Map, Polygon, inside_of, with_barriers},
     scenario::Scenario,
     solve,
@@ -45,9 +46,13 @@ type ReliefKey = (Same<Map>, Vec<Barrier>, Vec<Polygon>);
 pub struct PlanStages {
     relief: Memo<ReliefKey, Relief>,
     terrain: Memo<(Same<Relief>, ErrorSettings, Good, bool), Terrain>,
+    /// By their width, and the level that they are dug to.
+    lanes: Memo<(Same<Terrain>, f64, Option<f64>), Terrain>,
     drag_cache: Memo<Same<Terrain>, Cell<DragCache>>,
     on_map: Memo<(Same<Terrain>, Journey, PlanSettings), MapPlanning>,
     map_alternatives: AlternativesMemo<MapPlanning, Polyline>,
+    /// For a ship that is blocked: by the planning that found it so, and the depth that it needs.
+    dredged: Memo<(Same<MapPlanning>, f64), Beyond>,
     on_network: Memo<(Same<Instance>, PlanSettings), NetworkPlanning>,
     network_alternatives: AlternativesMemo<NetworkPlanning, solve::Route>,
 }
@@ -83,7 +88,9 @@ impl PlanStages {
         }
         let Data::Map(map) = &*inputs.read(scenario).await? else { return Ok(None) };
         let plain = Scenario {
-            level: scenario.level.filter(|_| scenario.digs()),
+            level: scenario.asked_level().filter(|_| scenario.digs()),
+            draught: None,
+            clearance: 0.0,
             max_length: None,
             line: Vec::new(),
             trade_off: false,
@@ -94,7 +101,8 @@ impl PlanStages {
         };
         let settings = PlanSettings::of(&plain, &Resume::Afresh)?;
         let journey = Journey::of(&plain, None)?;
-        let terrain = self.terrain(map, &plain).await?;
+        let ground = self.ground(map, &plain, &settings.error).await?;
+        let terrain = self.terrain(ground, &settings.works).await?;
         let kept = self.drag_cache.get(Same::of(&terrain), async { Ok(Cell::default()) }).await?;
         let on_map = MapJourney::new(map, terrain, &journey, &settings)?;
         let mut cache = kept.take();
@@ -108,8 +116,26 @@ impl PlanStages {
         Ok(Some(PlanOutcome::new(&plain, Planned::OnMap(plan), units, inputs.file_of(scenario))))
     }
 
+    /// The terrain that routes are searched on, which for a lane is not the ground itself.
+    async fn terrain(&self, ground: Rc<Terrain>, works: &Works) -> Result<Rc<Terrain>> {
+        let width = works.width_on(&ground.relief.geobox)?;
+        let footprint = Footprint::new(&ground.relief.geobox, width);
+        if footprint.is_one_pixel() {
+            self.lanes.clear();
+            return Ok(ground);
+        }
+        let design = works.design_level.map(|level| ground.good.flip(level));
+        let key = (Same::of(&ground), width, design);
+        self.lanes.get(key, async { Ok(widened(ground, footprint, design).await) }).await
+    }
+
     /// A terrain keeps what searches work out about its pixels, from one journey to the next.
-    async fn terrain(&self, map: &Rc<Map>, scenario: &Scenario) -> Result<Rc<Terrain>> {
+    async fn ground(
+        &self,
+        map: &Rc<Map>,
+        scenario: &Scenario,
+        error: &ErrorSettings,
+    ) -> Result<Rc<Terrain>> {
         let Scenario { barriers, within, good, diagonal, .. } = scenario;
         let relief = async {
             let inside =
@@ -122,10 +148,9 @@ impl PlanStages {
         };
         let relief =
             self.relief.get((Same::of(map), barriers.clone(), within.clone()), relief).await?;
-        let error = scenario.error_settings();
         let key = (Same::of(&relief), error.clone(), *good, *diagonal);
         let terrain = async {
-            let error = ErrorModel::new(map, &error)?;
+            let error = ErrorModel::new(map, error)?;
             Ok(Terrain::new(relief, error, *good, Connectivity::new(*diagonal)))
         };
         self.terrain.get(key, terrain).await
@@ -140,7 +165,8 @@ impl PlanStages {
         resume: &Resume,
     ) -> Result<(Planned, Units)> {
         let journey = &Journey::of(scenario, None)?;
-        let terrain = self.terrain(map, scenario).await?;
+        let ground = self.ground(map, scenario, &settings.error).await?;
+        let terrain = self.terrain(ground.clone(), &settings.works).await?;
         let key = (Same::of(&terrain), journey.clone(), settings.clone());
         let best = async { MapJourney::new(map, terrain, journey, settings)?.plan().await };
         let best = self.on_map.get(key, best).await?;
@@ -152,7 +178,15 @@ impl PlanStages {
         let found = async { Ok(Alternatives::after(best, count, Some(apart), closures).await) };
         let found = self.map_alternatives.get(key, found).await?;
         let plannings = [found.take(0)?, found.take(scenario.take)?];
-        let (plan, units) = Box::pin(answer(plannings, &found.choices, scenario, resume)).await?;
+        let taken = plannings[1].clone();
+        let (mut plan, units) =
+            Box::pin(answer(plannings, &found.choices, scenario, resume)).await?;
+        if let Some(needs) = scenario.ship_depth() {
+            let key = (Same::of(&taken), needs);
+            let dredged = self.dredged.get(key, ship::dredging(&taken, ground, journey, scenario));
+            plan.ship =
+                Some(Box::pin(ship::passage(&plan, &taken, needs, scenario, dredged)).await?);
+        }
         Ok((Planned::OnMap(plan), units))
     }
 
@@ -167,6 +201,11 @@ impl PlanStages {
         ensure!(
             scenario.within.is_empty() && scenario.line.is_empty(),
             "An area to keep within and a line of your own need a map, and this is a network."
+        );
+        ensure!(
+            scenario.draught.is_none(),
+            ["draught"],
+            "A draught needs a map of depths. On a network, give the level that the links must have."
         );
         let units = Units::of_network(&instance);
         let key = (Same::of(&instance), settings.clone());
@@ -207,7 +246,8 @@ async fn recorded(
         // The user's own line is rated at the level, which only the map can do.
         let level =
             (!scenario.line.is_empty()).then(|| (scenario.level, scenario.max_length.clone()));
-        let choice = (scenario.take, scenario.apart.clone(), level);
+        let choice =
+            (scenario.take, scenario.apart.clone(), level, scenario.draught, scenario.clearance);
         (
             data,
             shapes,
@@ -232,7 +272,9 @@ async fn recorded(
             // What was recorded of the ground beyond a level says nothing of another.
             let listed = routes.choices.listed.iter_mut().map(|choice| &mut choice.route);
             for route in listed.chain([&mut routes.chosen]) {
-                route.geometry.recorded.iter_mut().for_each(|figures| figures.beyond = None);
+                if let Some(figures) = &mut route.geometry.recorded {
+                    (figures.beyond, figures.narrowest) = (None, None);
+                }
             }
         }
         routes
@@ -240,7 +282,8 @@ async fn recorded(
     Ok((
         Planned::OnMap(MapPlan {
             routes,
-            asked: scenario.level.map(|level| units.height(level)),
+            asked: scenario.asked_level().map(|level| units.height(level)),
+            ship: plan.ship.filter(|_| scenario.level == saved.level),
             ..MapPlan::clone(plan)
         }),
         units,

@@ -6,6 +6,7 @@ pub mod bisection;
 pub mod capacity;
 pub mod dijkstra;
 pub mod grid;
+pub mod lane;
 pub mod network;
 pub mod normal;
 pub mod profile;

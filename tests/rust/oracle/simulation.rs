@@ -78,9 +78,20 @@ pub fn share_held(
     model: ErrorModel,
     correlation: Correlation,
 ) -> f64 {
+    share_held_with(grid, pixels, level, |pixel| model.deviation(grid, pixel), correlation)
+}
+
+/// The same, with any standard deviation for each pixel.
+pub fn share_held_with(
+    grid: &Grid,
+    pixels: &[Pixel],
+    level: f64,
+    deviation: impl Fn(Pixel) -> f64,
+    correlation: Correlation,
+) -> f64 {
     let (at_risk, margins): (Vec<Pixel>, Vec<f64>) = pixels
         .iter()
-        .map(|&pixel| (pixel, (level - grid.at(pixel)) / model.deviation(grid, pixel)))
+        .map(|&pixel| (pixel, (level - grid.at(pixel)) / deviation(pixel)))
         .filter(|&(_, margin)| margin < SAFE_MARGIN)
         .unzip();
     let factor = cholesky(at_risk.len(), |i, j| correlation.between(at_risk[i], at_risk[j]));

@@ -151,8 +151,9 @@ impl<'a> Refinement<'a> {
         }
         let [a, b] = [extremes.min, extremes.max].map(|value| self.terrain.good.flip(value.into()));
         let [best, worst] = [a.min(b), a.max(b)];
+        // This planner is given no error layer, so any pixel will do.
         let [least_sd, most_sd] = [0.0, (worst - best) * (worst - best) / 4.0]
-            .map(|variance| self.terrain.error.sd(variance));
+            .map(|variance| self.terrain.error.sd_at([0, 0], variance));
         // Above the level a larger deviation lowers the loss, so the lower bound takes the largest.
         let penalty =
             self.costs.penalty(best, if best <= self.costs.level { least_sd } else { most_sd });
