@@ -1,6 +1,7 @@
 //! The library's door, which the browser's and the command's go through too.
 
 pub mod depths;
+mod layer_files;
 mod migration;
 mod plan;
 mod reach;

@@ -81,7 +81,8 @@ impl Workspace {
         let is_new_work = before.from.is_none() && !is_saved && patch.is_named("mode");
         let leaves_good_open = is_new_work && !patch.is_named("good");
         let old_map = async { self.stages.inputs.geobox(before).await.ok().flatten() };
-        let after = patch.apply(old_map).await;
+        let mut after = patch.apply(old_map).await;
+        self.drop_former_layers(before, &mut after);
         if leaves_good_open { depths::in_deep_water(&self.stages, after).await } else { after }
     }
 

@@ -52,6 +52,6 @@ fn sidecars_of(path: &Path) -> Vec<PathBuf> {
     found.map(|name| path.with_file_name(name)).filter(|path| path.is_file()).collect()
 }
 
-fn name_of(path: &Path) -> String {
+pub fn name_of(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into()
 }

@@ -263,6 +263,8 @@ pub struct ReadingFlags {
     /// Keep lengths and exports in a projected map's own coordinates
     #[arg(long)]
     own_units: bool,
+    #[command(flatten)]
+    pub layers: Box<LayerFlags>,
     /// The sheet of a workbook, or the graph of a file that has several
     #[arg(long, value_name = "NAME|NUMBER")]
     part: Option<String>,
@@ -277,6 +279,24 @@ pub struct ReadingFlags {
     encoding: Option<String>,
     #[command(flatten)]
     links: Box<LinkFlags>,
+}
+
+#[derive(Args)]
+pub struct LayerFlags {
+    /// The band, variable or file that has each pixel's error, or none [default: one that is
+    /// plainly named so]
+    #[arg(long, value_name = "NAME|BAND|FILE")]
+    pub error_layer: Option<String>,
+    /// The confidence of the bound that the error layer states, such as 95% [default: the file's,
+    /// or else it is a standard deviation]
+    #[arg(long, value_name = "SHARE", value_parser = share)]
+    error_confidence: Option<f64>,
+    /// The band, variable or file that closes pixels
+    #[arg(long, value_name = "NAME|BAND|FILE")]
+    pub mask: Option<String>,
+    /// The values of the mask that close a pixel [default: all but 0]
+    #[arg(long, value_name = "A,B", value_delimiter = ',', allow_hyphen_values = true)]
+    mask_values: Vec<f64>,
 }
 
 #[derive(Args)]
@@ -309,6 +329,8 @@ impl ReadingFlags {
     pub fn apply(self, patch: &mut Patch) {
         set!(self => patch.reading; crop, legend, colours, variable, band, nodata, unit, range);
         set!(self => patch.reading; bounds, epsg, own_units, part, spread, decimal, encoding);
+        let layers = *self.layers;
+        set!(layers => patch.reading; error_layer, error_confidence, mask, mask_values);
         let links = *self.links;
         set!(links => patch.reading; table, ends, capacity, lists);
         set!(links => patch.reading; unit_column, direction_column, length_column);

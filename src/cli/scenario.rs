@@ -1,11 +1,13 @@
 //! From a command's inputs and flags to its scenario.
 
+use std::path::Path;
+
 use super::{arguments::Task, files, terminal, towns};
 use crate::{
     Good, Result, Scenario, Source,
     api::{Workspace, as_one_file},
     error::{bad_input, bail, ensure},
-    formats::{Data, archive, barriers, pack::pack},
+    formats::{Data, LayerRole, archive, barriers, pack::pack},
     scenario::Patch,
     share::link,
 };
@@ -19,10 +21,14 @@ pub async fn of(
     task: Task,
     apply_verb: impl FnOnce(&mut Patch),
 ) -> Result<Scenario> {
-    let Task { input, journey: mut flags, reading, .. } = task;
+    let Task { input, journey: mut flags, mut reading, .. } = task;
     ensure!(flags.to.len() <= 1, "A route has one --to. To rank several, use narrows reach.");
     let formula = if let [only] = &input[..] { only.strip_prefix(FIELD) } else { None };
-    let opened = if formula.is_some() { Scenario::default() } else { open(study, &input)? };
+    let mut opened = Scenario::default();
+    if formula.is_none() {
+        let layers = &mut *reading.layers;
+        opened = open_with_layers(study, &input, [&mut layers.error_layer, &mut layers.mask])?;
+    }
 
     // How the data is read comes first, since the other flags name places on it.
     let mut patch = Patch::of(&opened);
@@ -92,6 +98,25 @@ pub async fn with_shapes(
 /// A file of shapes, packed with those that belong to it.
 fn shapes_in(path: &String) -> Result<Vec<u8>> {
     Ok(pack(files::with_sidecars(std::slice::from_ref(path), barriers::MAX_BYTES)?)?.1)
+}
+
+/// Opens the inputs together with those layers that are files, which then go by their bare names.
+fn open_with_layers(
+    study: &Workspace,
+    inputs: &[String],
+    layers: [&mut Option<String>; 2],
+) -> Result<Scenario> {
+    let mut scenario = open(study, inputs)?;
+    for (role, layer) in LayerRole::ALL.into_iter().zip(layers) {
+        let Some(layer) = layer else { continue };
+        // A name with no dot and no folder is a band's or a variable's, whatever files lie about.
+        if layer.contains(['.', '/', '\\']) && Path::new(layer).is_file() {
+            let files = files::with_sidecars(std::slice::from_ref(layer), archive::MAX_BYTES)?;
+            scenario = study.with_layer_file(&scenario, role, files)?;
+            *layer = files::name_of(Path::new(layer));
+        }
+    }
+    Ok(scenario)
 }
 
 pub fn open(study: &Workspace, inputs: &[String]) -> Result<Scenario> {

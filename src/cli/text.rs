@@ -173,6 +173,19 @@ pub fn inspection(map: &Inspection) -> String {
         format!("Filled   {:.1} % of the pixels, from their neighbours", 100.0 * share)
     }));
     lines.extend(map.epsg.map(|code| format!("System   EPSG:{code}")));
+    lines.extend(match (map.is_depth, &map.vertical_datum) {
+        (true, Some(datum)) => Some(format!("Vertical depths below {datum}")),
+        (true, None) => Some("Vertical depths".into()),
+        (false, datum) => datum.as_ref().map(|datum| format!("Vertical heights above {datum}")),
+    });
+    if let Some(layer) = &map.error_layer {
+        let [least, most] = layer.range;
+        lines.push(format!("Error    {}, {}", layer.name, layer.reading));
+        lines.push(format!("         standard deviations of {least:.2} to {most:.2} {}", map.unit));
+    }
+    if !map.layers.is_empty() {
+        lines.push(format!("Layers   {}", map.layers.join(", ")));
+    }
     with_notices(lines, &map.notices)
 }
 

@@ -1,10 +1,15 @@
 //! Which of the files that came together hold the data.
 
 use super::{
+    Reading,
     archive::{self, DOCUMENTS},
     bytes::Bytes,
     file::{File, base, listed, stem},
-    foreign, maps,
+    foreign,
+    maps::{
+        self,
+        layer_names::{IsError, is_error_file, is_file_called, is_file_meant},
+    },
     numbers::is_number,
     sidecars::{RAW_GRIDS, Sidecar, Sidecars},
     workbook,
@@ -57,6 +62,8 @@ const LAYERS: [&str; 26] = [
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Rank {
     Heights,
+    /// A grid whose name plainly says that it is an error.
+    Errors,
     /// A map that Narrows does not read.
     Foreign,
     Table,
@@ -65,31 +72,34 @@ enum Rank {
     Other,
     /// Beside other data it is likely to be a description.
     Workbook,
+    /// The user has named it as an error layer or a mask.
+    Chosen,
     Aside,
 }
 
 pub struct Contents {
     /// One file, or the tiles of a map. Never empty.
     pub data: Vec<File>,
+    /// The other grids, which can be an error layer or a mask.
+    pub beside: Vec<File>,
     pub sidecars: Sidecars,
     /// What was left out, of that which might have been wanted.
     pub notice: Option<Message>,
 }
 
 /// What a file holds, once it is unpacked.
-pub fn contents_of(name: &str, bytes: &Bytes) -> Result<Contents> {
+pub fn contents_of(name: &str, bytes: &Bytes, reading: &Reading) -> Result<Contents> {
     let file = File::new(name, bytes.clone());
-    Contents::of(if workbook::is_workbook(bytes) {
-        vec![file]
-    } else {
-        archive::members(file, archive::MAX_BYTES)?
-    })
+    let is_one = workbook::is_workbook(bytes);
+    let files = if is_one { vec![file] } else { archive::members(file, archive::MAX_BYTES)? };
+    Contents::of(files, reading)
 }
 
 impl Contents {
-    fn of(mut files: Vec<File>) -> Result<Self> {
+    fn of(mut files: Vec<File>, reading: &Reading) -> Result<Self> {
         if let [_] = files[..] {
-            return Ok(Self { data: files, sidecars: Sidecars::default(), notice: None });
+            let (beside, sidecars) = (Vec::new(), Sidecars::default());
+            return Ok(Self { data: files, beside, sidecars, notice: None });
         }
         ensure!(
             !files.iter().any(|file| ["[Content_Types].xml", "mimetype"].contains(&&*file.name)),
@@ -99,24 +109,35 @@ impl Contents {
         files.retain(|file| !is_clutter(&file.name));
         let sidecars = Sidecars::take_from(&mut files);
         let strays = sidecars.strays(&files);
-        let ranks: Vec<_> = files.iter().map(|file| rank(file, &sidecars)).collect();
+        let chosen = || reading.error_layer.iter().chain(&reading.mask);
+        let rank = |file: &File| match rank(file, &sidecars) {
+            Rank::Aside => Rank::Aside,
+            _ if chosen().any(|name| is_file_called(file, name)) => Rank::Chosen,
+            rank => rank,
+        };
+        let ranks: Vec<_> = files.iter().map(rank).collect();
         let Some(best) = ranks.iter().copied().min().filter(|&best| best != Rank::Aside) else {
             let refusal = |file: &File| Some(foreign::refusal(file)?.at(&file.name));
             let refusal = files.iter().chain(strays).find_map(refusal);
             return Err(refusal.unwrap_or(bad_input!("The archive holds no map and no network.")));
         };
         let mut left_out: Vec<_> = strays.iter().map(|file| file.name.clone()).collect();
-        let mut data = Vec::new();
+        let (mut data, mut beside) = (Vec::new(), Vec::new());
         for (file, rank) in files.into_iter().zip(ranks) {
             if rank == best {
                 data.push(file);
+            } else if matches!(rank, Rank::Errors | Rank::Layer | Rank::Chosen) {
+                if rank == Rank::Layer && !chosen().any(|name| is_file_meant(&file, name)) {
+                    left_out.push(file.name.clone());
+                }
+                beside.push(file);
             } else if rank < Rank::Other || (rank == Rank::Other && !file.has_extension(&["txt"])) {
                 left_out.push(file.name);
             }
         }
         let notice =
             (!left_out.is_empty()).then(|| format!("Left out: {}.", listed(&left_out)).into());
-        Ok(Self { data, sidecars, notice })
+        Ok(Self { data, beside, sidecars, notice })
     }
 }
 
@@ -139,7 +160,11 @@ fn rank(file: &File, sidecars: &Sidecars) -> Rank {
         || maps::starts_as_heights(file)
         || sidecars.get(Sidecar::Header, file).is_some()
     {
-        if is_layer { Rank::Layer } else { Rank::Heights }
+        match is_error_file(file) {
+            _ if is_layer => Rank::Layer,
+            IsError::Plainly => Rank::Errors,
+            _ => Rank::Heights,
+        }
     } else if foreign::is_map(file) {
         Rank::Foreign
     } else if starts_as_table(file) {

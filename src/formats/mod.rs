@@ -10,6 +10,8 @@ mod contents;
 mod file;
 mod foreign;
 pub mod guard;
+#[cfg(test)]
+mod layer_tests;
 mod maps;
 #[cfg(test)]
 pub mod mutations;
@@ -36,7 +38,7 @@ use file::File;
 #[cfg(any(test, feature = "wasm"))]
 pub use networks::roles;
 pub use numbers::Decimal;
-pub use reading::{Lists, Reading, TableKind};
+pub use reading::{LayerRole, Lists, Reading, TableKind};
 use workbook::Workbook;
 
 use crate::{
@@ -45,8 +47,8 @@ use crate::{
     raster::{Map, Rgba},
 };
 
-const MAPS: &str = "Maps are GeoTIFF, NetCDF, ASCII, Surfer or GRASS grids, BIL, FLT, SRTM, DTED, \
-                    XYZ, PNG, JPEG or WebP; gdal_translate IN OUT.tif converts most others.";
+const MAPS: &str = "Maps are GeoTIFF, NetCDF, S-102, BAG, ASCII, Surfer or GRASS grids, BIL, FLT, \
+                    SRTM, DTED, XYZ, PNG, JPEG or WebP; gdal_translate IN OUT.tif converts most others.";
 const NETWORKS: &str = "Networks are CSV with columns such as from,to,capacity, or GraphML, \
                         node-link JSON, DIMACS or TNTP.";
 
@@ -60,7 +62,8 @@ pub enum Data {
 /// Reads a file by its content. Names pair files with their sidecars, pick the data in an archive,
 /// place an SRTM tile and settle close calls.
 pub fn read(name: &str, bytes: &Bytes, reading: &Reading) -> Result<Data> {
-    let Contents { mut data, sidecars, notice } = contents_of(name, bytes)?;
+    let Contents { mut data, beside, sidecars, notice } = contents_of(name, bytes, reading)?;
+    let sources = maps::Sources { beside: &beside, sidecars: &sidecars, reading };
     let mut notices = Vec::from_iter(notice);
     if let [file] = &mut data[..]
         && workbook::is_workbook(&file.bytes)
@@ -70,9 +73,9 @@ pub fn read(name: &str, bytes: &Bytes, reading: &Reading) -> Result<Data> {
         *file = File::new("", sheet.csv.into_bytes());
     }
     let mut map = match <[File; 1]>::try_from(data) {
-        Err(tiles) => maps::read_tiles(tiles, &sidecars, reading)?,
+        Err(tiles) => maps::read_tiles(tiles, sources)?,
         Ok([file]) => {
-            let Some(map) = maps::read(&file, &sidecars, reading)? else {
+            let Some(map) = maps::read(&file, sources)? else {
                 let mut input = network(&file, reading)?;
                 input.notices.extend(notices);
                 return Ok(Data::Network(Rc::new(input)));
@@ -85,8 +88,8 @@ pub fn read(name: &str, bytes: &Bytes, reading: &Reading) -> Result<Data> {
 }
 
 /// A picture as it looks, for the user to crop and calibrate.
-pub fn original_picture(bytes: &Bytes) -> Result<Rgba> {
-    match &contents_of("", bytes)?.data[..] {
+pub fn original_picture(bytes: &Bytes, reading: &Reading) -> Result<Rgba> {
+    match &contents_of("", bytes, reading)?.data[..] {
         [only] => maps::original_picture(&only.bytes),
         _ => bail!("The map is made of tiles, so it has no one picture."),
     }

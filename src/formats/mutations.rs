@@ -5,7 +5,7 @@ use std::{
     panic::{RefUnwindSafe, catch_unwind},
 };
 
-use super::{Reading, pack::pack, read};
+use super::{Reading, layer_tests::survey, pack::pack, read};
 use crate::random::Random;
 
 const ROUNDS: u32 = 250;
@@ -122,6 +122,37 @@ fn no_damaged_sidecar_or_tile_panics() {
             read(&name, &bytes.into(), &Reading::default()).is_ok()
         });
     }
+}
+
+#[test]
+fn no_damaged_survey_or_layer_panics() {
+    for (index, name) in ["west.h5", "east.h5", "plain.bag"].into_iter().enumerate() {
+        let original = survey(name).1;
+        let opens = |bytes: Vec<u8>| read("", &bytes.into(), &Reading::default()).is_ok();
+        damage(index, &original, opens);
+        // A cut or an insertion moves all that follows, so that little of ours is ever reached.
+        damage(index, &original, |mut bytes| {
+            let mut random = Random::new(crc32fast::hash(&bytes), 0);
+            if bytes != original {
+                bytes.clone_from(&original);
+                for _ in 0..8 {
+                    bytes[random.below(original.len() as u64) as usize] = random.below(256) as u8;
+                }
+            }
+            opens(bytes)
+        });
+    }
+    let name = Some("b.asc".to_string());
+    let reading = Reading {
+        error_layer: name.clone(),
+        mask: name,
+        mask_values: vec![2.0],
+        ..Reading::default()
+    };
+    damage(0, TEXTS[0].as_bytes(), |bytes| {
+        let files = vec![("a.asc".into(), TEXTS[0].into()), ("b.asc".into(), bytes)];
+        read("", &pack(files).unwrap().1.into(), &reading).is_ok()
+    });
 }
 
 /// `attempt` must succeed on the original, fail on some mutation, and panic on none.

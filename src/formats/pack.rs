@@ -8,8 +8,8 @@ use zip::{
 };
 
 use super::{
-    archive::{MAX_BYTES, check_length},
-    file::{File, base},
+    archive::{self, MAX_BYTES, check_length},
+    file::{File, base, extension},
     maps,
     sidecars::Sidecar,
 };
@@ -36,6 +36,20 @@ pub fn pack(mut files: Vec<Named>) -> Result<Named> {
     let zip = write(files, length as usize)
         .map_err(|error| bad_input!("The files cannot be put together: {error}."))?;
     Ok((name, zip))
+}
+
+/// The files that [`pack`] was given. A user's own zip is one of them.
+pub fn unpack(name: &str, bytes: &[u8]) -> Result<Vec<Named>> {
+    if !archive::is_zip(bytes) || extension(name) == "zip" {
+        return Ok(vec![(name.into(), bytes.to_vec())]);
+    }
+    let mut room = MAX_BYTES;
+    let entry = |name: String| {
+        let contents = archive::entry(bytes, &name, room)?;
+        room -= contents.len() as u64;
+        Ok((name, contents))
+    };
+    archive::names(bytes)?.into_iter().map(entry).collect()
 }
 
 /// Sorts the files, and drops those that add nothing.

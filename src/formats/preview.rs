@@ -31,7 +31,7 @@ pub struct TablePreview {
 
 /// The preview of a file that holds a table, or several sheets or graphs.
 pub fn preview(name: &str, bytes: &Bytes, reading: &Reading) -> Option<TablePreview> {
-    let contents = contents_of(name, bytes).ok()?;
+    let contents = contents_of(name, bytes, reading).ok()?;
     let [file] = &contents.data[..] else { return None };
     if maps::starts_as_heights(file) {
         return None;

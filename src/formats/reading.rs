@@ -34,6 +34,32 @@ pub enum Lists {
     Corners,
 }
 
+/// What a layer is used for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum LayerRole {
+    Error,
+    Mask,
+}
+
+impl LayerRole {
+    pub const ALL: [Self; 2] = [Self::Error, Self::Mask];
+
+    /// The layer that is chosen for it.
+    pub fn name(self, reading: &Reading) -> Option<&str> {
+        match self {
+            Self::Error => reading.error_layer.as_deref(),
+            Self::Mask => reading.mask.as_deref(),
+        }
+    }
+
+    pub fn setting(self, reading: &mut Reading) -> &mut Option<String> {
+        match self {
+            Self::Error => &mut reading.error_layer,
+            Self::Mask => &mut reading.mask,
+        }
+    }
+}
+
 /// How a file is read. The defaults suit most files.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -118,6 +144,10 @@ impl Reading {
             bounds,
             epsg,
             own_units,
+            error_layer: self.error_layer.clone(),
+            error_confidence: self.error_confidence,
+            mask: self.mask.clone(),
+            mask_values: self.mask_values.clone(),
             ..Self::default()
         };
         of_maps != Self::default()

@@ -39,6 +39,22 @@ pub struct Inspection {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub variables: Vec<String>,
+    /// The other bands, variables and files, which can be chosen as the error layer or the mask.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub layers: Vec<String>,
+    /// The layer that gives each pixel its own error.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub error_layer: Option<InspectedLayer>,
+    /// Whether the values are depths, which count downward.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub is_depth: bool,
+    /// What the values count from, if the file names it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub vertical_datum: Option<String>,
     /// A picture's colour scale, unless it was read by its own legend.
     pub colours: Option<Colours>,
     /// The share of a picture's pixels that matched no colour, and were filled from their
@@ -52,9 +68,27 @@ pub struct Inspection {
     pub notices: Vec<String>,
 }
 
+/// A map's error layer as it was understood.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct InspectedLayer {
+    /// The band, the variable or the file.
+    pub name: String,
+    /// How its numbers were read, in words.
+    pub reading: String,
+    /// The least and the greatest standard deviation, in the map's unit.
+    pub range: [f64; 2],
+}
+
 impl Inspection {
     pub(crate) fn of(map: &Map) -> Self {
-        Self::new(&map.metadata, map.nodata, map.provenance.clone())
+        let error_layer = map.error_layer.as_ref().map(|layer| {
+            let extremes = layer.sd.extremes();
+            let range = [extremes.min, extremes.max].map(f64::from);
+            InspectedLayer { name: layer.name.clone(), reading: layer.reading.clone(), range }
+        });
+        Self { error_layer, ..Self::new(&map.metadata, map.nodata, map.provenance.clone()) }
     }
 
     pub(crate) fn of_gridded(gridded: &GriddedMap) -> Self {
@@ -84,6 +118,7 @@ impl Inspection {
             notices,
             bands,
             variables,
+            layers,
             colours,
             filled,
             needs_calibration,
@@ -102,6 +137,10 @@ impl Inspection {
             unit: metadata.unit.clone(),
             bands,
             variables,
+            layers,
+            error_layer: None,
+            is_depth: metadata.vertical.is_depth,
+            vertical_datum: metadata.vertical.datum.clone(),
             colours,
             filled,
             needs_calibration,

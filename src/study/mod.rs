@@ -20,7 +20,7 @@ mod suggest;
 pub use control::{control_along, speed_of};
 pub use graph::{Domain, GriddedMap, Instance, MapGraph, Nodes};
 pub use inputs::Embedded;
-pub use inspection::Inspection;
+pub use inspection::{InspectedLayer, Inspection};
 pub use notice::Notice;
 pub use notice::{about_data, about_depths};
 pub use paper::{Answer, Best, Counts, Ground, OnGround, Outcome, Point, Report, experiment};

@@ -8,6 +8,7 @@ use super::convert::{json_from, scenario_from, to_js};
 use crate::{
     api::Workspace,
     error::{Result, bad_input},
+    formats::LayerRole,
     job::finish,
     scenario::{Mode, Patch, Scenario},
     view::shown::Shown,
@@ -52,6 +53,31 @@ impl Engine {
     #[wasm_bindgen(js_name = missingFile, unchecked_return_type = "MissingFile | null")]
     pub fn missing_file(&self, scenario: JsValue) -> Result<JsValue> {
         Ok(to_js(&self.workspace.stages.inputs.missing_file(&scenario_from(scenario)?)))
+    }
+
+    /// The scenario with a file added to its data as the error layer, or with `mask` as the mask:
+    /// `engine.withLayerFile(scenario, file.name, bytes)`. All other settings stay.
+    ///
+    /// The data is then a new file, which `sourceFile` gives. Once `apply` chooses another layer or
+    /// none, the added file leaves the data again.
+    #[wasm_bindgen(js_name = withLayerFile, unchecked_return_type = "Scenario")]
+    pub fn with_layer_file(
+        &self,
+        scenario: JsValue,
+        name: String,
+        bytes: Vec<u8>,
+        mask: Option<bool>,
+    ) -> Result<JsValue> {
+        let role = if mask == Some(true) { LayerRole::Mask } else { LayerRole::Error };
+        let scenario = scenario_from(scenario)?;
+        Ok(to_js(&self.workspace.with_layer_file(&scenario, role, vec![(name, bytes)])?.to_json()))
+    }
+
+    /// The bytes of the scenario's data, for the browser's storage.
+    #[wasm_bindgen(js_name = sourceFile)]
+    pub fn source_file(&self, scenario: JsValue) -> Result<Option<Vec<u8>>> {
+        let bytes = self.workspace.stages.inputs.file_of(&scenario_from(scenario)?);
+        Ok(bytes.map(|bytes| bytes.to_vec()))
     }
 
     /// The scenario with some settings changed, less what that outdates.

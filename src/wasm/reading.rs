@@ -76,9 +76,10 @@ impl Engine {
 
     /// The scenario's picture, whole and in its own colours.
     pub fn picture(&self, scenario: JsValue) -> Result<ImageData, JsValue> {
-        let bytes = self.workspace.stages.inputs.file_of(&scenario_from(scenario)?);
+        let scenario = scenario_from(scenario)?;
+        let bytes = self.workspace.stages.inputs.file_of(&scenario);
         let bytes = bytes.ok_or_else(|| bad_input!("The picture is not at hand."))?;
-        image_data(&formats::original_picture(&bytes)?)
+        image_data(&formats::original_picture(&bytes, &scenario.reading)?)
     }
 
     /// The polygons in a file, to keep within.

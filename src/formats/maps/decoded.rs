@@ -1,12 +1,18 @@
 //! A map as its file has it, and the user's corrections to that.
 
-use super::{nodata, placing};
+use std::rc::Rc;
+
+use super::{
+    layer_names::{ErrorKind, Layer},
+    layer_values::Mask,
+    nodata, placing,
+};
 use crate::{
     error::{Result, ensure},
     formats::Reading,
     geo::{GeoBox, Georef, MapPoint, Position, Rect},
     message::Message,
-    raster::{Map, Provenance, Raster},
+    raster::{ErrorLayer, Map, Provenance, Raster},
 };
 
 pub struct Decoded {
@@ -18,10 +24,22 @@ pub struct Decoded {
     pub nodata: Option<f64>,
     pub georef: Option<Georef>,
     pub unit: String,
+    /// The unit is the file's own word, and not the default.
+    pub states_unit: bool,
+    /// The file calls the values depths, which some do of heights too.
+    pub is_named_depth: bool,
     /// The top of a picture's scale.
     pub top: Option<f64>,
     /// Its reader has applied the crop, as that of pictures must: a legend lies outside it.
     pub is_cropped: bool,
+    /// The width and the height before a crop, if there was one.
+    pub uncropped: Option<[u32; 2]>,
+    /// The file's other bands or variables.
+    pub layers: Vec<Layer>,
+    /// What the values are, if they are taken for another map's error.
+    pub error_kind: ErrorKind,
+    pub error: Option<ErrorLayer>,
+    pub mask: Option<Mask>,
     /// The names of the sidecars that counted.
     pub sidecars: Option<String>,
     pub provenance: Provenance,
@@ -38,6 +56,13 @@ impl Decoded {
             unit: "m".into(),
             top: None,
             is_cropped: false,
+            states_unit: false,
+            is_named_depth: false,
+            uncropped: None,
+            layers: Vec::new(),
+            error_kind: ErrorKind::Unknown,
+            error: None,
+            mask: None,
             sidecars: None,
             provenance: Provenance { reading: reading.into(), ..Provenance::default() },
         }
@@ -47,11 +72,8 @@ impl Decoded {
         self.provenance.notices.push(notice.into());
     }
 
-    pub fn finish(mut self, reading: &Reading) -> Result<Map> {
-        self.check(reading)?;
-        self.crop(reading)?;
-        self.convert_values(reading);
-        self.into_map(reading)
+    pub fn whole_size(&self) -> [u32; 2] {
+        self.uncropped.unwrap_or([self.raster.width, self.raster.height])
     }
 
     /// Refuses settings that this kind of map does not take.
@@ -77,6 +99,14 @@ impl Decoded {
             reading.variable.is_none() || !self.provenance.variables.is_empty(),
             "This map is not NetCDF, so it has no variables."
         );
+        if let Some(share) = reading.error_confidence {
+            ensure!(
+                share > 0.0 && share < 1.0,
+                ["reading.error_confidence"],
+                "The error layer's confidence is {share}. Expected a share above 0 and below 1, \
+                 such as 0.95."
+            );
+        }
         Ok(())
     }
 
@@ -85,7 +115,11 @@ impl Decoded {
             && let Some(rect) = crop(reading, self.raster.width, self.raster.height)?
         {
             self.crop_georef([self.raster.width, self.raster.height], rect);
-            self.raster = self.raster.cropped(rect);
+            let error = self.error.as_mut().map(|error| &mut error.sd);
+            let mask = self.mask.as_mut().map(|mask| &mut mask.values);
+            for raster in [Some(&mut self.raster), error, mask].into_iter().flatten() {
+                *raster = raster.cropped(rect);
+            }
         }
         Ok(())
     }
@@ -96,6 +130,18 @@ impl Decoded {
             nodata::mark(&mut self.raster, value);
         }
         self.mark_undeclared(reading);
+        self.rescale();
+    }
+
+    /// The same with nothing guessed, for a mask, whose codes may look like sentinels.
+    pub fn apply_declared(&mut self) {
+        if let Some(value) = self.nodata {
+            nodata::mark(&mut self.raster, value);
+        }
+        self.rescale();
+    }
+
+    fn rescale(&mut self) {
         if (self.scale, self.offset) != (1.0, 0.0) {
             for value in &mut self.raster.values {
                 *value = (f64::from(*value) * self.scale + self.offset) as f32;
@@ -110,7 +156,26 @@ impl Decoded {
         }
     }
 
+    /// Values that are called depths are so unless most are negative.
+    fn settle_depth(&mut self) {
+        let count = |is: fn(&&f32) -> bool| self.raster.values.iter().filter(is).count();
+        if count(|value| **value > 0.0) >= count(|value| **value < 0.0) {
+            self.provenance.vertical.is_depth = true;
+        } else {
+            self.note(
+                "The values are called depths, but most are negative, so they are read as heights.",
+            );
+        }
+    }
+
     pub fn into_map(mut self, reading: &Reading) -> Result<Map> {
+        if self.is_named_depth && !self.provenance.vertical.is_depth {
+            self.settle_depth();
+        }
+        if let Some(mask) = self.mask.take() {
+            let notice = mask.close(&mut self.raster, reading)?;
+            self.note(notice);
+        }
         if let Some(sidecars) = &self.sidecars {
             self.provenance.reading = format!("{}, with {sidecars}", self.provenance.reading);
         }
@@ -119,6 +184,7 @@ impl Decoded {
         let mut map = Map::new(self.raster, georef, self.provenance)?;
         map.metadata.top = self.top.unwrap_or(map.metadata.top);
         map.metadata.unit = reading.unit.clone().unwrap_or(self.unit);
+        map.error_layer = self.error.map(Rc::new);
         Ok(map)
     }
 
@@ -127,6 +193,7 @@ impl Decoded {
     }
 
     pub fn crop_georef(&mut self, [width, height]: [u32; 2], rect: Rect) {
+        self.uncropped = Some([width, height]);
         let geobox = GeoBox { width, height, georef: self.georef.take() };
         let [MapPoint { x: west, y: north }, MapPoint { x: east, y: south }] =
             [[rect.x, rect.y], [rect.right(), rect.bottom()]]

@@ -1,8 +1,10 @@
 //! The tags that make a TIFF a GeoTIFF (OGC 19-008r4), and GDAL's own.
 
+use std::collections::BTreeMap;
+
 use tiff_reader::Ifd;
 
-use super::{geosystem, key_directory::Keys};
+use super::{geosystem, key_directory::Keys, vertical};
 use crate::{
     error::{Result, bail, ensure},
     formats::xml_tree,
@@ -17,8 +19,11 @@ const GDAL_NODATA: u16 = 42113;
 
 const RASTER_TYPE: u16 = 1025;
 const VERTICAL_CRS: u16 = 4096;
+const VERTICAL_CITATION: u16 = 4097;
+const VERTICAL_DATUM: u16 = 4098;
 const VERTICAL_UNITS: u16 = 4099;
 
+const USER_DEFINED: u16 = 32767;
 const PIXEL_IS_POINT: u16 = 2;
 const FEET: [u16; 2] = [9002, 9003];
 /// The vertical systems of EPSG 10.076 that are in feet, and those that count downward.
@@ -82,6 +87,30 @@ fn z_transform(ifd: &Ifd) -> Option<[f64; 2]> {
 
 fn key(ifd: &Ifd, id: u16) -> Option<u16> {
     Keys::of(ifd).short(id)
+}
+
+pub fn vertical_datum(ifd: &Ifd) -> Option<String> {
+    let keys = Keys::of(ifd);
+    let codes = [VERTICAL_CRS, VERTICAL_DATUM].into_iter().filter_map(|id| keys.short(id));
+    let mut codes = codes.filter(|code| (1..USER_DEFINED).contains(code)).map(u32::from);
+    let cited = || {
+        let first = keys.text(VERTICAL_CITATION)?.split('|').next()?;
+        vertical::of_name(first.trim_start_matches("VCS Name = "))
+    };
+    let known = codes.clone().find_map(vertical::known_by_epsg);
+    known.or_else(cited).or_else(|| codes.next().map(vertical::of_epsg))
+}
+
+/// What GDAL calls the bands, by their indices.
+pub fn descriptions(ifd: &Ifd) -> BTreeMap<u32, String> {
+    let xml = ifd.tag(GDAL_METADATA).and_then(|tag| tag.value.as_str()).unwrap_or_default();
+    let Ok(metadata) = xml_tree::parse(xml.trim_matches(['\0', ' '])) else {
+        return BTreeMap::new();
+    };
+    let items = metadata.descendants().filter(|node| node.attribute("role") == Some("description"));
+    items
+        .filter_map(|item| Some((item.attribute("sample")?.parse().ok()?, item.text()?.into())))
+        .collect()
 }
 
 /// How one band's stored numbers become values.

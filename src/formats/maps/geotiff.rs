@@ -6,7 +6,9 @@ use tiff_reader::{Ifd, OpenOptions, TiffFile, source::TiffSource};
 
 use super::{
     decoded::{Decoded, flip},
-    geokeys, picture,
+    geokeys,
+    layer_names::{self, IsError, Layer},
+    picture,
 };
 use crate::{
     atlas::tiles::{NOTICE_MARK, TILES_MARK},
@@ -57,10 +59,13 @@ pub fn read(bytes: &Bytes, reading: &Reading) -> Result<Decoded> {
             scale,
             offset,
             georef,
+            states_unit: unit.is_some(),
             unit: unit.unwrap_or("m".into()),
             ..Decoded::new(raster, name)
         };
         decoded.provenance.vertical.is_depth = is_depth;
+        decoded.provenance.vertical.datum = geokeys::vertical_datum(first);
+        describe_bands(&mut decoded, first, band, bands);
         decoded
     };
     decoded.provenance.bands = Some(bands);
@@ -80,6 +85,20 @@ pub fn read(bytes: &Bytes, reading: &Reading) -> Result<Decoded> {
         ));
     }
     Ok(decoded)
+}
+
+/// Takes from the bands' descriptions what the map's own band is, and what the others are.
+fn describe_bands(decoded: &mut Decoded, ifd: &Ifd, band: u32, bands: u32) {
+    let mut descriptions = geokeys::descriptions(ifd);
+    let own = descriptions.remove(&(band - 1)).unwrap_or_default();
+    decoded.is_named_depth = layer_names::is_depth(&own);
+    let is_main = band == 1 || decoded.is_named_depth || own.eq_ignore_ascii_case("elevation");
+    for other in (1..=bands).filter(|&other| other != band) {
+        let name = descriptions.remove(&(other - 1));
+        let is_error =
+            name.as_ref().map_or(IsError::No, |name| layer_names::is_error(name, &own, is_main));
+        decoded.layers.push(Layer::band(other, name, is_error));
+    }
 }
 
 /// What Narrows noted in a map that it made of tiles.

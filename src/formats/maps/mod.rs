@@ -2,6 +2,7 @@
 
 mod ascii_grid;
 mod aux_xml;
+mod bag;
 mod decoded;
 mod dted;
 mod envi_header;
@@ -10,9 +11,13 @@ mod geokeys;
 mod geosystem;
 mod geotiff;
 mod grass;
+mod hdf5;
 mod header;
 mod key_directory;
 mod lattice;
+pub mod layer_names;
+mod layer_values;
+mod layers;
 mod mosaic;
 mod netcdf;
 mod netcdf_axes;
@@ -20,6 +25,7 @@ mod nodata;
 mod picture;
 mod placing;
 mod raw;
+mod s102;
 mod srtm;
 mod supplement;
 mod surfer;
@@ -27,11 +33,13 @@ mod surfer;
 mod tests;
 mod text_values;
 mod transform;
+mod vertical;
 mod xyz;
 mod xyz_header;
 
 pub use aux_xml::is_idle as is_idle_aux;
 use decoded::Decoded;
+pub use layers::Sources;
 use mosaic::Mosaic;
 
 use super::{
@@ -47,18 +55,32 @@ use crate::{
 };
 
 /// Reads a map, if that is what the file is. Those of the sidecars that are its own count.
-pub fn read(file: &File, sidecars: &Sidecars, reading: &Reading) -> Result<Option<Map>> {
-    decode(file, sidecars, reading)?.map(|decoded| decoded.finish(reading)).transpose()
+pub fn read(file: &File, sources: Sources) -> Result<Option<Map>> {
+    let Sources { sidecars, reading, .. } = sources;
+    let Some(mut decoded) = decode(file, sidecars, reading)? else { return Ok(None) };
+    decoded.check(reading)?;
+    decoded.crop(reading)?;
+    decoded.convert_values(reading);
+    sources.add_own(&mut decoded, file)?;
+    sources.add_beside(&mut decoded)?;
+    decoded.into_map(reading).map(Some)
 }
 
 /// Joins files into one map. Each is freed once it is decoded.
-pub fn read_tiles(files: Vec<File>, sidecars: &Sidecars, reading: &Reading) -> Result<Map> {
+pub fn read_tiles(files: Vec<File>, sources: Sources) -> Result<Map> {
+    let Sources { sidecars, reading, .. } = sources;
     let uncropped = Reading { crop: None, ..reading.clone() };
     let (mut mosaic, mut others) = (Mosaic::default(), Vec::new());
     for file in files {
         let at_file = |error: crate::Error| error.at(&file.name);
         match decode(&file, sidecars, &uncropped).map_err(at_file)? {
-            Some(tile) => mosaic.add(&file.name, tile, reading)?,
+            Some(mut tile) => {
+                tile.check(reading).map_err(at_file)?;
+                tile.convert_values(reading);
+                let of_tile = Sources { reading: &uncropped, ..sources };
+                of_tile.add_own(&mut tile, &file).map_err(at_file)?;
+                mosaic.add(&file.name, tile, reading)?;
+            }
             None => match foreign::refusal(&file) {
                 Some(refusal) => return Err(at_file(refusal)),
                 None => others.push(file.name),
@@ -70,7 +92,12 @@ pub fn read_tiles(files: Vec<File>, sidecars: &Sidecars, reading: &Reading) -> R
         "{} are not tiles of a map. Open only the one that you want.",
         listed(&others)
     );
-    let mut map = mosaic.join(reading)?;
+    let mut joined = mosaic.join(reading)?;
+    joined.crop(reading)?;
+    // A tile that holds nothing but a sentinel shows it only beside the others.
+    joined.mark_undeclared(reading);
+    sources.add_beside(&mut joined)?;
+    let mut map = joined.into_map(reading)?;
     if !others.is_empty() {
         map.provenance.notices.push(format!("Left out, as no map: {}.", listed(&others)).into());
     }
@@ -119,7 +146,11 @@ fn decode_binary(file: &File, sidecars: &Sidecars, reading: &Reading) -> Result<
     let decoded = if picture::is_picture(bytes) {
         picture::read(bytes, reading)?
     } else if netcdf::is_netcdf(bytes) {
-        netcdf::read(bytes, reading)?
+        match hdf5::open(bytes) {
+            Some(file) if s102::is_s102(&file) => s102::read(&file, reading)?,
+            Some(file) if bag::is_bag(&file) => bag::read(&file, reading)?,
+            _ => netcdf::read(bytes, reading)?,
+        }
     } else if dted::is_dted(bytes) {
         dted::read(bytes)?
     } else if let Some(refusal) = foreign::refusal_by_content(file) {

@@ -1,12 +1,12 @@
 //! Tiles joined into one map. They must lie on one grid of pixels: nothing is resampled.
 
-use super::{decoded::Decoded, lattice, placing};
+use super::{decoded::Decoded, lattice, layer_values::Mask, placing};
 use crate::{
     error::{Result, bail, ensure},
     formats::{Reading, file::base},
     geo::{Crs, GeoBox, Georef, MAX_PIXELS, Rect},
     message::Message,
-    raster::{Map, Origin, Provenance, Raster},
+    raster::{ErrorLayer, Origin, Provenance, Raster},
 };
 
 /// Tiles may share their edges, so together they have a few more pixels than their map.
@@ -31,8 +31,8 @@ impl Mosaic {
         self.tiles.is_empty()
     }
 
+    /// Takes a tile whose values are converted.
     pub fn add(&mut self, name: &str, mut decoded: Decoded, reading: &Reading) -> Result<()> {
-        decoded.check(reading).map_err(|error| error.at(name))?;
         let Some(georef) = decoded.georef.take() else {
             bail!(
                 "{name} has no coordinates, so it cannot be joined to other tiles. Add its world \
@@ -48,7 +48,6 @@ impl Mosaic {
             "With {name} the tiles are over the limit of {} million pixels. Open fewer.",
             MAX_PIXELS / 1_000_000
         );
-        decoded.convert_values(reading);
         let tile = Tile { name: name.into(), georef, decoded };
         if let Some(first) = self.tiles.first() {
             first.check_alike(&tile, reading)?;
@@ -57,8 +56,8 @@ impl Mosaic {
         Ok(())
     }
 
-    pub fn join(self, reading: &Reading) -> Result<Map> {
-        let Self { tiles, .. } = self;
+    pub fn join(self, reading: &Reading) -> Result<Decoded> {
+        let Self { mut tiles, .. } = self;
         let extents = tiles.iter().map(|tile| lattice::Extent {
             name: &tile.name,
             size: [tile.decoded.raster.width, tile.decoded.raster.height],
@@ -72,6 +71,10 @@ impl Mosaic {
         let mut joined = Decoded {
             georef: Some(Georef { bounds, ..first.georef.clone() }),
             unit: first.decoded.unit.clone(),
+            states_unit: first.decoded.states_unit,
+            is_named_depth: tiles.iter().all(|tile| tile.decoded.is_named_depth),
+            layers: first.decoded.layers.clone(),
+            error_kind: first.decoded.error_kind,
             top: first.decoded.top,
             provenance: provenance(&tiles),
             ..Decoded::new(
@@ -79,12 +82,10 @@ impl Mosaic {
                 "",
             )
         };
+        join_layers(&mut tiles, &rects, &mut joined)?;
         let notice = paste(tiles, &rects, &mut joined.raster)?;
         joined.provenance.notices.extend(notice);
-        joined.crop(reading)?;
-        // A tile that holds nothing but a sentinel shows it only beside the others.
-        joined.mark_undeclared(reading);
-        joined.into_map(reading)
+        Ok(joined)
     }
 }
 
@@ -160,6 +161,18 @@ fn provenance(tiles: &[Tile]) -> Provenance {
         }
     }
     let all = || tiles.iter().map(|tile| &tile.decoded.provenance);
+    let mut datums = all().filter_map(|own| own.vertical.datum.as_ref());
+    let mut vertical = all().next().map(|own| own.vertical.clone()).unwrap_or_default();
+    if let Some(first) = datums.next()
+        && let Some(other) = datums.find(|&other| other != first)
+    {
+        let text = format!(
+            "The tiles count from different vertical datums, {first} and {other}. Their values are \
+             joined as they are."
+        );
+        notices.push(text.into());
+        vertical.datum = None;
+    }
     Provenance {
         reading: match tiles.len() {
             1 => kinds.concat(),
@@ -168,9 +181,47 @@ fn provenance(tiles: &[Tile]) -> Provenance {
         notices,
         bands: all().map(|own| own.bands).min().flatten(),
         reading_error: all().map(|own| own.reading_error).fold(0.0, f64::max),
-        vertical: all().next().map(|own| own.vertical.clone()).unwrap_or_default(),
+        vertical,
         origin: all().map(|own| own.origin).find(|&own| own == Origin::Tiles).unwrap_or_default(),
         ..Provenance::default()
+    }
+}
+
+/// Moves the tiles' layers to the whole. Each pixel takes them from the tile that gives its value.
+fn join_layers(tiles: &mut [Tile], rects: &[Rect], joined: &mut Decoded) -> Result<()> {
+    let Rect { width, height, .. } = joined.raster.bounds();
+    let blank =
+        || Raster { width, height, values: vec![f32::NAN; width as usize * height as usize] };
+    let has_mask = tiles.iter().any(|tile| tile.decoded.mask.is_some());
+    for (Tile { name, decoded, .. }, &rect) in tiles.iter_mut().zip(rects) {
+        let error = decoded.error.take();
+        if let Some(ErrorLayer { name, reading, .. }) = &error {
+            let whole = joined.error.get_or_insert_with(|| ErrorLayer {
+                sd: blank(),
+                name: name.clone(),
+                reading: reading.clone(),
+            });
+            if !whole.reading.contains(reading) {
+                whole.reading = format!("{}; in other tiles {reading}", whole.reading);
+            }
+        }
+        if let Some(whole) = &mut joined.error {
+            paste_layer(error.map(|error| error.sd).as_ref(), &decoded.raster, rect, &mut whole.sd);
+        }
+        if let Some(Mask { name, values }) = decoded.mask.take() {
+            let whole = joined.mask.get_or_insert_with(|| Mask { name, values: blank() });
+            paste_layer(Some(&values), &decoded.raster, rect, &mut whole.values);
+        } else {
+            ensure!(!has_mask, ["reading.mask"], "{name} lacks the mask that other tiles have.");
+        }
+    }
+    Ok(())
+}
+
+fn paste_layer(layer: Option<&Raster>, tile: &Raster, rect: Rect, whole: &mut Raster) {
+    for pixel @ [column, row] in tile.pixels().filter(|&pixel| tile.has_data(pixel)) {
+        let index = whole.index([rect.x + column, rect.y + row]);
+        whole.values[index] = layer.map_or(f32::NAN, |layer| layer.at(pixel));
     }
 }
 
@@ -187,8 +238,9 @@ fn paste(tiles: Vec<Tile>, rects: &[Rect], raster: &mut Raster) -> Result<Option
         let pair = format!("{} and {}", names[under], tile.name);
         ensure!(
             rect != rects[under] && 2 * clashes <= rect.area().min(rects[under].area()),
+            ["reading.error_layer", "reading.mask"],
             "{pair} have different values for the same ground, so they are not tiles of one map. \
-             Open only the one that you want."
+             Open only the one that you want, or name the other as an error layer or a mask."
         );
         first_clash.get_or_insert(pair);
     }

@@ -1,12 +1,16 @@
 //! NetCDF 3 and 4 by the COARDS and CF conventions, through `netcdf-reader`.
 
+use std::collections::BTreeSet;
+
 use netcdf_reader::{
     NcFile, NcMetadataMode, NcOpenOptions, NcSliceInfo, NcSliceInfoElem, NcType, NcVariable,
 };
 
 use super::{
     decoded::{self, Decoded},
+    layer_names::{self, ErrorKind, IsError, Layer},
     netcdf_axes::{Axes, number, text},
+    vertical,
 };
 use crate::{
     error::{Error, Result, bad_input, bail, ensure, excerpt},
@@ -64,6 +68,10 @@ pub fn read(bytes: &Bytes, reading: &Reading) -> Result<Decoded> {
         offset: number(variable, "add_offset").unwrap_or(0.0),
         georef: axes.geobox.georef,
         unit: unit(variable),
+        states_unit: text(variable, "units").is_some_and(|unit| !unit.is_empty()),
+        is_named_depth: layer_names::is_depth(name) && text(variable, "positive").is_none(),
+        layers: layers_of(variable, &grids, band),
+        error_kind: error_kind(variable),
         is_cropped: reading.crop.is_some(),
         ..Decoded::new(raster, format!("NetCDF, variable {name}{of_bands}"))
     };
@@ -75,6 +83,7 @@ pub fn read(bytes: &Bytes, reading: &Reading) -> Result<Decoded> {
     decoded.provenance.vertical.is_depth = text(variable, "positive")
         .is_some_and(|way| way == "down")
         || text(variable, "standard_name").is_some_and(|name| name.contains("depth"));
+    decoded.provenance.vertical.datum = vertical_datum(&file, variable);
     decoded.provenance.notices.extend(axes.notice);
     if grids.len() > 1 && reading.variable.is_none() {
         let text =
@@ -82,6 +91,49 @@ pub fn read(bytes: &Bytes, reading: &Reading) -> Result<Decoded> {
         decoded.note(Message::about(&["reading.variable"], text));
     }
     Ok(decoded)
+}
+
+/// The other grids on the same axes.
+fn layers_of(map: &NcVariable, grids: &[&NcVariable], band: u32) -> Vec<Layer> {
+    let axes = |grid: &NcVariable| {
+        let last = grid.dimensions().iter().rev().take(2);
+        last.map(|axis| axis.name.clone()).collect::<BTreeSet<_>>()
+    };
+    let is_main = grids.len() == 2 || HEIGHTS.contains(&map.name().to_lowercase().as_str());
+    let ancillary = text(map, "ancillary_variables").unwrap_or_default();
+    let standard_error = text(map, "standard_name").map(|name| format!("{name} standard_error"));
+    let layer = |grid: &&NcVariable| {
+        let name = grid.name();
+        let is_ancillary = ancillary.split_whitespace().any(|other| other == name);
+        let is_stated = !matches!(error_kind(grid), ErrorKind::Unknown);
+        let is_of_map = is_ancillary || text(grid, "standard_name") == standard_error;
+        let is_error = match layer_names::is_error(name, map.name(), is_main || is_ancillary) {
+            _ if is_stated && is_of_map => IsError::Plainly,
+            IsError::No if is_stated => IsError::Perhaps,
+            by_name => by_name,
+        };
+        let band = (grid.shape() == map.shape()).then_some(band);
+        Layer { name: name.into(), band, variable: Some(name.into()), is_error }
+    };
+    let others = grids.iter().filter(|grid| grid.name() != map.name() && axes(grid) == axes(map));
+    others.map(layer).collect()
+}
+
+/// CF's appendix C has a modifier for a standard error, and an attribute for a multiple of one.
+fn error_kind(variable: &NcVariable) -> ErrorKind {
+    if !text(variable, "standard_name").is_some_and(|name| name.ends_with(" standard_error")) {
+        return ErrorKind::Unknown;
+    }
+    let multiple = number(variable, "standard_error_multiplier").filter(|&times| times > 0.0);
+    ErrorKind::Deviations(multiple.unwrap_or(1.0), "as its standard name says")
+}
+
+fn vertical_datum(file: &NcFile, variable: &NcVariable) -> Option<String> {
+    let mapping = text(variable, "grid_mapping").and_then(|name| file.variable(&name).ok());
+    let said = |name| text(variable, name).or_else(|| text(mapping?, name));
+    let names = ["geopotential_datum_name", "geoid_name", "vertical_datum", "vert_crs_name"];
+    let named = names.into_iter().find_map(|name| vertical::of_name(&said(name)?));
+    named.or_else(|| vertical::of_wkt(&said("crs_wkt").or_else(|| said("spatial_ref"))?))
 }
 
 #[expect(clippy::needless_pass_by_value, reason = "it is an argument of `map_err`")]

@@ -88,6 +88,7 @@ fn describe_values(decoded: &mut Decoded, aux: &Aux, overrules: bool, reading: &
     }
     if let Some(unit) = &aux.unit {
         decoded.unit.clone_from(unit);
+        decoded.states_unit = true;
     }
 }
 

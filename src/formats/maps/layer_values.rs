@@ -1,0 +1,142 @@
+//! From a layer's numbers to standard deviations, or to closed pixels.
+
+use std::f64::consts::SQRT_2;
+
+use super::{decoded::Decoded, layer_names::ErrorKind};
+use crate::{
+    error::{Result, bail, ensure, excerpt},
+    formats::Reading,
+    geo::metres_in,
+    message::Message,
+    raster::{ErrorLayer, Raster},
+};
+
+/// A layer's edges may be this many pixels from the map's, as headers round their numbers.
+const SLACK: f64 = 0.05;
+const WARP: &str = "Resample it to the map's pixels with gdalwarp.";
+
+pub struct Mask {
+    pub name: String,
+    pub values: Raster,
+}
+
+impl Mask {
+    /// Makes no-data of the pixels that it closes, and says how many those are.
+    pub fn close(self, map: &mut Raster, reading: &Reading) -> Result<Message> {
+        let closing: Vec<_> = reading.mask_values.iter().map(|&value| value as f32).collect();
+        let closes = |value: f32| match closing[..] {
+            [] => value != 0.0 && !value.is_nan(),
+            _ => closing.contains(&value),
+        };
+        let mut closed = 0;
+        for (value, mask) in map.values.iter_mut().zip(self.values.values) {
+            if closes(mask) && !value.is_nan() {
+                *value = f32::NAN;
+                closed += 1;
+            }
+        }
+        let values: Vec<_> = closing.iter().map(f32::to_string).collect();
+        let values = if values.is_empty() { "not 0".into() } else { values.join(" or ") };
+        let name = excerpt(&self.name);
+        ensure!(
+            closed == 0 || map.extremes().has_data(),
+            ["reading.mask_values"],
+            "The mask closes the whole map, as {name} is {values} everywhere."
+        );
+        let pixels = if closed == 1 { "pixel" } else { "pixels" };
+        Ok(format!("The mask closes {closed} {pixels}, where {name} is {values}.").into())
+    }
+}
+
+/// Crops a layer as the map was cropped, and refuses one that does not lie on the map's pixels.
+pub fn align(layer: &mut Decoded, map: &Decoded, reading: &Reading) -> Result<()> {
+    let ([width, height], [map_width, map_height]) = (layer.whole_size(), map.whole_size());
+    ensure!(
+        [width, height] == [map_width, map_height],
+        "It is {width} × {height} pixels, and the map is {map_width} × {map_height}. {WARP}"
+    );
+    layer.crop(reading)?;
+    let (Some(own), Some(wanted)) = (&layer.georef, &map.georef) else { return Ok(()) };
+    if let Some((own, wanted)) = own.epsg.zip(wanted.epsg).filter(|_| reading.epsg.is_none()) {
+        ensure!(own == wanted, "It is in EPSG:{own}, and the map is in EPSG:{wanted}. {WARP}");
+    }
+    let [west, south, east, north] = wanted.bounds;
+    let pixel = [
+        (east - west) / f64::from(map.raster.width),
+        (north - south) / f64::from(map.raster.height),
+    ];
+    let is_near = |i: usize| (own.bounds[i] - wanted.bounds[i]).abs() <= SLACK * pixel[i % 2];
+    ensure!(
+        (0..4).all(is_near),
+        "It lies elsewhere: its bounds are {:?}, and the map's are {:?}. {WARP}",
+        own.bounds,
+        wanted.bounds
+    );
+    Ok(())
+}
+
+/// An aligned layer as standard deviations in the map's unit.
+pub fn error(
+    layer: Decoded,
+    name: &str,
+    map: &Decoded,
+    is_own: bool,
+    reading: &Reading,
+) -> Result<ErrorLayer> {
+    let kind = reading.error_confidence.map(|share| ErrorKind::Bound(share, "as you set"));
+    let (deviations, mut how) = match kind.unwrap_or(layer.error_kind) {
+        ErrorKind::Unknown => {
+            (1.0, "read as a standard deviation, since the file gives no confidence".into())
+        }
+        ErrorKind::Deviations(1.0, source) => {
+            (1.0, format!("read as a standard deviation, {source}"))
+        }
+        ErrorKind::Deviations(times, source) => {
+            (times, format!("read as {times} standard deviations, {source}"))
+        }
+        ErrorKind::Bound(share, source) => {
+            let percent = (share * 1e6).round() / 1e4;
+            (deviations_within(share), format!("read as a {percent} % bound, {source}"))
+        }
+    };
+    let mut factor = 1.0 / deviations;
+    let unit = reading.unit.as_ref().unwrap_or(&map.unit);
+    // Where the user corrects a file's unit, that holds for its layer in the same unit too.
+    let is_alike = layer.unit == *unit || (is_own && layer.unit == map.unit);
+    if !is_alike && (layer.states_unit || !["m", ""].contains(&layer.unit.as_str())) {
+        let Some((from, to)) = metres_in(&layer.unit).zip(metres_in(unit)) else {
+            bail!("It is in {}, and the map is in {}.", excerpt(&layer.unit), excerpt(unit))
+        };
+        factor *= from / to;
+        how = format!("{how}, and converted from {}", layer.unit);
+    }
+
+    let mut sd = layer.raster;
+    for (index, (error, value)) in sd.values.iter_mut().zip(&map.raster.values).enumerate() {
+        let stated = if value.is_nan() { f32::NAN } else { *error };
+        *error = (f64::from(stated) * factor) as f32;
+        if stated < 0.0 || error.is_infinite() {
+            let (column, row) = (index % sd.width as usize, index / sd.width as usize);
+            bail!(
+                "It has {stated} at column {column}, row {row}. An error cannot be negative or \
+                 infinite. If that value means no-data, declare it in the file."
+            );
+        }
+    }
+    ensure!(sd.extremes().has_data(), "It has no value where the map has one.");
+    Ok(ErrorLayer { sd, name: name.into(), reading: how })
+}
+
+/// How many standard deviations to either side hold this share of a normal error: 1.96 for 0.95.
+fn deviations_within(share: f64) -> f64 {
+    let (mut low, mut high) = (0.0, 10.0);
+    for _ in 0..60 {
+        let middle = f64::midpoint(low, high);
+        if libm::erf(middle / SQRT_2) < share {
+            low = middle;
+        } else {
+            high = middle;
+        }
+    }
+    high
+}
