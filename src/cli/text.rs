@@ -1,7 +1,10 @@
 //! Results for people to read.
 
 use super::{terminal::printable, towns};
-use crate::{Good, Inspection, Plan, PlanReport, PlannedRoute, Point, Solution, raster::Precision};
+use crate::{
+    Good, Inspection, Plan, PlanReport, PlannedRoute, Point, Solution,
+    raster::{Chart, Precision},
+};
 
 /// A longer path or front is shown by its two ends.
 const LONGEST_LIST: usize = 16;
@@ -11,21 +14,41 @@ pub fn plan(plan: &Plan) -> String {
     let units = &plan.outcome.units;
     let route = &report.route;
     let level = |value: f64| units.describe(units.height(value));
+    let chart = plan.outcome.planned.map().and_then(|map| Chart::of(&map.site.metadata));
+    let deep_chart = if units.good == Good::High { Chart::Depths } else { Chart::Elevations };
+    let is_deep = report.ship.is_some() || chart == Some(deep_chart);
+    let depth = |value: f64| units.describe_depth(units.height(value));
     let headline = |route: &PlannedRoute| {
-        vec![
-            format!("Level        {}", level(route.level)),
+        let mut lines = vec![
+            if is_deep {
+                format!("Deeper than  {}", depth(route.level))
+            } else {
+                format!("Level        {}", level(route.level))
+            },
             format!("Chance       {}", chance(route.chance)),
             format!("Length       {}", length(route.length, &route.length_unit)),
-        ]
+        ];
+        lines.extend(lane(route));
+        lines.extend(figures(route, &units.unit, is_deep));
+        lines
     };
-    let mut lines = headline(route);
-    lines.extend(figures(route, &units.unit));
+    let mut lines = Vec::from_iter(report.ship.map(|ship| {
+        let verdict = if ship.is_open { "open" } else { "blocked" };
+        let at = ship.blocked_at.map(|at| format!(" at {}", place(at))).unwrap_or_default();
+        format!("Ship         needs {} {}: {verdict}{at}", ship.needs, units.unit)
+    }));
+    lines.extend(headline(route));
     if let Some(at) = report.pass.at {
         let name = if units.good == Good::Low { "Lowest pass" } else { "Best saddle" };
         let stop = if report.pass.is_a_stop { ", which is a stop" } else { "" };
-        lines.push(format!("{name}  {} at {}{stop}", level(report.pass.level), place(at)));
+        lines.push(if is_deep {
+            format!("Controlling  {} deep at {}{stop}", depth(report.pass.level), place(at))
+        } else {
+            format!("{name}  {} at {}{stop}", level(report.pass.level), place(at))
+        });
         lines.extend(towns::nearest_to_pass(plan).map(|town| format!("Nearest town {town}")));
     }
+    lines.extend(report.vertical_datum.as_ref().map(|datum| format!("Datum        {datum}")));
     lines.extend(report.error.as_ref().map(|error| format!("Error        {}", error.text)));
     if let Some(path) = route.labels.as_ref().or(route.path.as_ref()) {
         lines.push(format!("Path         {}", shortened(path.clone()).join(" → ")));
@@ -37,7 +60,6 @@ pub fn plan(plan: &Plan) -> String {
         let name = if plan.outcome.scenario.line_beside { "Your own line" } else { "The plan" };
         lines.extend([String::new(), format!("{name}, beside it")]);
         lines.extend(headline(beside));
-        lines.extend(figures(beside, &units.unit));
     }
     lines.extend(passes(report, &level));
     lines.extend(alternatives(report, &level));
@@ -51,11 +73,24 @@ pub fn plan(plan: &Plan) -> String {
             format!("{:>25}  {length}{}", level(point.level), effort.unwrap_or_default())
         }));
     }
+    if report.ship.is_some() {
+        lines.extend([String::new(), "This is no aid to navigation.".into()]);
+    }
     with_notices(lines, &report.notices)
 }
 
-/// The lines on a route's climbing, its effort, and what lies beyond its level.
-fn figures(route: &PlannedRoute, unit: &str) -> Vec<String> {
+fn lane(route: &PlannedRoute) -> Vec<String> {
+    let across = |width: f64| length(rounded(width), &route.length_unit);
+    let width =
+        route.width.map(|width| format!("Width        {}", length(width, &route.length_unit)));
+    let narrowest =
+        route.narrowest.map(|it| format!("Narrowest    {} at {}", across(it.width), place(it.at)));
+    width.into_iter().chain(narrowest).collect()
+}
+
+/// The lines on a route's climbing, its effort, and what lies beyond its level. In deep water nothing
+/// climbs.
+fn figures(route: &PlannedRoute, unit: &str, is_deep: bool) -> Vec<String> {
     let (Some(ascent), Some(descent), Some(steepest)) =
         (route.ascent, route.descent, route.steepest)
     else {
@@ -67,12 +102,13 @@ fn figures(route: &PlannedRoute, unit: &str) -> Vec<String> {
         "m" if value >= 1e8 => format!("{} km³", rounded(value / 1e9)),
         unit => format!("{} {unit}³", rounded(value)),
     };
-    let mut lines = vec![format!(
+    let climb = format!(
         "Climb        {} up, {} down, steepest {:.1} %",
         height(ascent),
         height(descent),
         100.0 * steepest
-    )];
+    );
+    let mut lines = Vec::from_iter((!is_deep).then_some(climb));
     let effort = route.effort.filter(|&effort| effort > route.length);
     lines.extend(effort.map(|effort| format!("Effort       {}", along(effort))));
     if let Some(beyond) = route.beyond.filter(|beyond| beyond.length > 0.0) {
@@ -90,7 +126,8 @@ fn figures(route: &PlannedRoute, unit: &str) -> Vec<String> {
             lines.push(format!("Tunnel       {}{cut}", along(beyond.tunnel_length)));
         } else {
             let [low, high] = beyond.volume_range.map(volume);
-            lines.push(format!("Cut          {}, from {low} to {high}", volume(beyond.volume)));
+            let name = if is_deep { "Dredging" } else { "Cut" };
+            lines.push(format!("{name:<13}{}, from {low} to {high}", volume(beyond.volume)));
         }
     }
     lines

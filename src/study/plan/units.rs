@@ -57,6 +57,11 @@ impl Units {
         let number = short.filter(|_| level.abs() < 1e30).unwrap_or_else(|| format!("{level:e}"));
         format!("{number} {}", self.unit).trim_end().into()
     }
+
+    /// The same as a depth, whichever way the map's values count.
+    pub fn describe_depth(&self, height: f64) -> String {
+        Self { good: Good::High, ..self.clone() }.describe(height)
+    }
 }
 
 /// A chance in per cent, without the digits that multiplying adds.
