@@ -53,7 +53,7 @@ export function show(field, value) {
   const refusal = refused.get(field);
   if (refusal) {
     refusal.inForce ??= field.dataset.inForce ?? value;
-    if (refusal.inForce === value && !state.isOpening) return;
+    if (refusal.inForce === value) return;
     forgive(field);
   }
   if (field === trying) return;

@@ -20,7 +20,7 @@ let position = null;
 /** What the user asked of the sweep before it had its levels. @type {(() => void) | undefined} */
 let postponed;
 
-/** A plan's levels come with the end of its trade-off. */
+/** Whether all of the sweep's levels are known. A plan's grow with its trade-off, until that ends. */
 export const hasLevels = () => !shown('plan') || Boolean(state.tradeOff?.is_complete);
 
 /** The sweep's levels, from the easiest to the tightest. A reach's go the other way. */
