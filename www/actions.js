@@ -8,7 +8,7 @@ import { onLoading } from './engine/module.js';
 import { ask, isSuperseded, solve, submit } from './engine/requests.js';
 import { STOPPED } from './engine/stopped.js';
 import { examples } from './examples.js';
-import { provide, remember } from './files.js';
+import { provide, remember, rememberRepacked } from './files.js';
 import { opening } from './opening.js';
 import { fileOf, merged } from './scenario.js';
 import { READY, set, state } from './state.js';
@@ -158,11 +158,26 @@ export function change(changes) {
   request(
     async (api, scenario) => {
       await provide(api, scenario);
-      return api.apply(scenario, { ...changes, view: undefined });
+      return rememberRepacked(
+        api,
+        scenario,
+        await api.apply(scenario, { ...changes, view: undefined }),
+      );
     },
     changes.source || changes.reading ? undefined : SAME_DATA,
   );
 }
+
+/**
+ * Adds a file to the map's, as its error layer or its mask.
+ * @param {File} file
+ * @param {boolean} isMask
+ */
+export const addLayerFile = (file, isMask) =>
+  request(async (api, scenario) => {
+    await provide(api, scenario);
+    return rememberRepacked(api, scenario, await api.withLayerFile(scenario, file, isMask));
+  });
 
 /** @param {Change} scenario replaces the whole of the last one */
 export const load = (scenario) => open(() => scenario);

@@ -34,6 +34,19 @@ export async function remember(api, scenario, blob) {
 }
 
 /**
+ * A layer's file is packed with the map's, so adding or dropping one makes a file that only the
+ * worker has. This remembers that one.
+ * @type {(api: Remote, before: Change, after: Change) => Promise<Change>}
+ */
+export async function rememberRepacked(api, before, after) {
+  const hash = fileOf(after)?.hash;
+  const isNew = hash && hash !== fileOf(before)?.hash && !originals.has(hash);
+  const blob = isNew && (await api.sourceFile(after));
+  if (blob) originals.set(hash, blob);
+  return after;
+}
+
+/**
  * @param {MissingFile} file
  * @returns {Promise<Blob | undefined>}
  */

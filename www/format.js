@@ -136,17 +136,33 @@ export const height = (height, { unit }) => `${three.format(height)} ${unit}`.tr
 /** @param {number} grade */
 export const grade = (grade) => `${two.format(grade * 100)} %`;
 
+/** Whether the result keeps to deep water, so that its levels are told as depths. @param {View} view */
+export const isDeep = (view) =>
+  view.map?.chart === (view.good === 'high' ? 'depths' : 'elevations') ||
+  (view.kind === 'plan' && Boolean(view.report.ship));
+
+/** A level in deep water as a depth, rounded to its shallow side. @type {(at: number, view: View) => string} */
+export const depth = (at, view) =>
+  level(view.good === 'high' ? at : -at, { ...view, good: 'high' });
+
+/** The colour of all that A reaches. @param {View} view */
+export const floodColour = (view) => (view.map?.chart ? 'Purple' : 'Blue');
+
 /**
  * What the level is called for this data.
  * @param {View} view
  */
 export function levelName(view) {
   if (!view.map) return view.good === 'low' ? 'Highest link' : 'Capacity';
+  if (isDeep(view)) return 'Shallowest point';
   return view.good === 'low' ? 'Highest point' : 'Lowest point';
 }
 
 /** @param {View} view */
-export const passName = (view) => (view.good === 'low' ? 'Lowest pass' : 'Highest saddle');
+export function passName(view) {
+  if (isDeep(view)) return 'Controlling depth';
+  return view.good === 'low' ? 'Lowest pass' : 'Highest saddle';
+}
 
 /** @param {View} view */
 export function cells(view) {
@@ -155,7 +171,7 @@ export function cells(view) {
 }
 
 /** @param {View} view */
-export const badWay = (view) => (view.good === 'low' ? 'high' : 'low');
+export const badWay = (view) => (isDeep(view) ? 'shallow' : view.good === 'low' ? 'high' : 'low');
 
 /**
  * The numbers in a list that a user typed, or undefined if it is empty.

@@ -33,10 +33,19 @@ function stopsAlong(view, { profile, length, isOwn }) {
  */
 export function drawProfile(view, drawn, [width, height]) {
   const { profile, level, length, dug } = drawn;
+  const isWater = Boolean(view.map?.chart) || format.isDeep(view);
   const values = [level, ...profile.flatMap(({ value, band }) => [value, ...band])];
+  // Water hangs from its surface, whichever way its values count.
+  if (isWater) values.push(0);
+  const countsDown = view.map?.chart
+    ? view.map.chart === 'depths'
+    : isWater && view.good === 'high';
   const [right, base] = [width - MARGIN.right, height - MARGIN.bottom];
   const x = scaleLinear([0, length], [MARGIN.left, right]);
-  const y = scaleLinear([Math.min(...values), Math.max(...values)], [base, MARGIN.top]);
+  const y = scaleLinear(
+    [Math.min(...values), Math.max(...values)],
+    countsDown ? [MARGIN.top, base] : [base, MARGIN.top],
+  );
   /** @type {(value: (station: Station) => number, stations?: Station[]) => string[]} */
   const along = (value, stations = profile) =>
     stations.map((station) => `${x(station.distance)},${y(value(station))}`);
@@ -59,7 +68,10 @@ export function drawProfile(view, drawn, [width, height]) {
     return svg('polygon', { class: is_tunnel ? 'tunnel' : 'cut', points });
   });
   const outline = [...along(({ band }) => band[0]), ...along(({ band }) => band[1]).reverse()];
+  const wet = along(({ value }) => (countsDown ? Math.max : Math.min)(value, 0));
+  const water = [`${x(0)},${y(0)}`, ...wet, `${x(length)},${y(0)}`].join(' ');
   const parts = [
+    ...(isWater ? [svg('polygon', { class: 'water', points: water })] : []),
     ...rules,
     ...ticks.map((tick) => label(distance(tick), x(tick), height - 3, 'middle')),
     label(distance(length), right, height - 3, 'end'),

@@ -33,6 +33,7 @@ export const digs = (scenario) => (scenario?.tunnel ?? scenario?.cut ?? null) !=
 
 /** What the settings say that the route is for. @param {Change | null} scenario */
 export function purposeOf(scenario) {
+  if (typeof scenario?.draught === 'number') return 'ship';
   if (scenario?.cut) return 'canal';
   return scenario?.climb || digs(scenario) ? 'road' : 'any';
 }

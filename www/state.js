@@ -36,6 +36,7 @@
  * @property {TradeOff | null} tradeOff a plan's, as far as it is known
  * @property {Frame | null} frame the sweep's frame, or null while the answer shows
  * @property {Corridor | null} corridor the plan's, while that layer shows
+ * @property {{ picture: ImageBitmap, tints: Tints } | null} errorLayer the map's, while that layer shows
  * @property {boolean} playing
  * @property {boolean} dragging
  * @property {Subject | null} hovered
@@ -64,6 +65,7 @@ const current = {
   tradeOff: null,
   frame: null,
   corridor: null,
+  errorLayer: null,
   playing: false,
   dragging: false,
   hovered: null,

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     api::Plan,
     export,
-    geo::{Pixel, Planar, Position},
+    geo::{MapPoint, Pixel, Planar, Position},
     plan::{ErrorSource, MapRoute, Polyline, ProfilePoint, SOURCES, Terrain, limiting_arc, loss},
     solve,
     study::{
@@ -39,6 +39,11 @@ pub struct PlanView {
     /// With a line of the user's own, whichever of that and the plan is not the route.
     pub beside: Vec<Position>,
     pub dug: Vec<Dug>,
+    /// The lane's width in pixels, and where it has the least room.
+    pub lane_width: Option<f64>,
+    pub narrowest: Option<Position>,
+    /// The shoal that stops a ship, unless that is being dredged.
+    pub blocked: Option<Position>,
     /// Why there are no more of them, if more were asked for.
     pub no_more: Option<String>,
     pub most_alternatives: u32,
@@ -76,6 +81,10 @@ fn on_map(plan: &Plan, map: &MapPlan) -> PlanView {
         label_at: Position::centre_of(worst_at.unwrap_or(site.stops[0])),
         line: drawn(wrap, &site.line_of(route)),
     };
+    let (geobox, route) = (site.geobox(), &outcome.report.route);
+    let position = |[x, y]: [f64; 2]| geobox.point_at(MapPoint { x, y });
+    let [pixel_width, _] = geobox.pixel_lengths(Position::centre_of(site.pass));
+    let ship = outcome.report.ship.filter(|_| !outcome.scenario.digs());
     let layout = Layout::of_map(&site.metadata, &site.stops, &outcome.scenario);
     let carried = if map.terrain().is_some() { Carried::FileOrPlan } else { Carried::Plan };
     PlanView {
@@ -96,6 +105,9 @@ fn on_map(plan: &Plan, map: &MapPlan) -> PlanView {
         choices: routes.choices.listed.iter().map(choice).collect(),
         beside: routes.beside.iter().flat_map(|route| drawn(wrap, &site.line_of(route))).collect(),
         dug: dug(map, &routes.chosen),
+        lane_width: route.width.map(|width| width / pixel_width),
+        narrowest: route.narrowest.map(|narrowest| position(narrowest.at)),
+        blocked: ship.and_then(|ship| ship.blocked_at).map(position),
         no_more: routes.choices.end.clone(),
         most_alternatives: MAX_ALTERNATIVES,
         passes: site
@@ -142,6 +154,9 @@ fn on_network(plan: &Plan, NetworkPlan { planning, routes }: &NetworkPlan) -> Pl
         passes: Vec::new(),
         beside: Vec::new(),
         dug: Vec::new(),
+        lane_width: None,
+        narrowest: None,
+        blocked: None,
     }
 }
 

@@ -30,7 +30,7 @@ const api = {
   },
 
   /** @param {Sheet} sheet */
-  show: ({ outline, width, values }) => atlas.show(outline, width, values),
+  show: ({ outline, width, values, isDepth }) => atlas.show(outline, width, values, isDepth),
 
   ...townsOf(() => atlas),
   /**

@@ -78,7 +78,7 @@ function passList(passes, view) {
 function valleySwitch(view, { valleys }) {
   const box = html('input', { type: 'checkbox', id: 'valleys', checked: valleys });
   box.onchange = () => change({ valleys: box.checked });
-  return html('label', {}, box, `Keep ${view.good} all the way`);
+  return html('label', {}, box, `Keep ${format.isDeep(view) ? 'deep' : view.good} all the way`);
 }
 
 // The rows are the answer's, so a sweep only unticks them.

@@ -45,7 +45,9 @@ function rowsOf({ choices, report }, scenario) {
 
 /** @type {(plan: PlanView) => [string, (route: Row['route']) => string | undefined][]} */
 const columns = (plan) => [
-  ['Level', ({ level }) => format.level(level, plan)],
+  format.isDeep(plan)
+    ? ['Deeper than', ({ level }) => format.depth(level, plan)]
+    : ['Level', ({ level }) => format.level(level, plan)],
   [
     'Chance',
     ({ chance, beyond }) => (beyond && !plan.dug.length ? format.percent(chance ?? 0) : undefined),
@@ -56,7 +58,19 @@ const columns = (plan) => [
   ['Steepest', ({ steepest }) => (steepest === undefined ? undefined : format.grade(steepest))],
   ['Beyond the level', ({ beyond }) => beyond && format.length(beyond.length, plan.length_unit)],
   ['Deepest', ({ beyond }) => beyond && format.height(beyond.deepest, plan)],
-  ['Volume', ({ beyond }) => beyond && format.cutVolume(beyond.volume, plan)],
+  [
+    'Tunnel',
+    ({ beyond }) =>
+      beyond?.tunnel_length ? format.length(beyond.tunnel_length, plan.length_unit) : undefined,
+  ],
+  // What lies over a tunnel is not dug.
+  [
+    'Volume',
+    ({ beyond }) =>
+      beyond && (beyond.cut_volume > 0 || !plan.dug.some(({ is_tunnel }) => is_tunnel))
+        ? format.cutVolume(beyond.tunnel_length > 0 ? beyond.cut_volume : beyond.volume, plan)
+        : undefined,
+  ],
 ];
 
 /** @param {Row} row */

@@ -38,7 +38,8 @@ watch(['view'], () => {
     ...plan.sources.map(({ id, name }) => html('option', { value: id }, name)),
     html('option', { value: OWN, hidden: true }, 'Your own figure'),
   );
-  element('error-unit').textContent = plan.unit && `, ${plan.unit}`;
+  const where = error.layer ? ' in the layer’s gaps' : '';
+  element('error-unit').textContent = where + (plan.unit && `, ${plan.unit}`);
   deviation.placeholder = format.rounded(error.sd);
 });
 

@@ -4,6 +4,7 @@ import { html } from '../dom.js';
 import * as format from '../format.js';
 import { digs } from '../scenario.js';
 import { errorToggle } from './error.js';
+import { waterWording } from './water.js';
 
 /** @import { Drawn } from './drawn.js' */
 /** @import { PlannedRoute, PlanReport, PlanView, Scenario, View, Wording } from '../types.js' */
@@ -13,14 +14,20 @@ import { errorToggle } from './error.js';
  * @param {View} view
  * @param {number} take
  */
-function passAndError({ pass, error }, view, take) {
+function passAndError({ pass, error, route }, view, take) {
+  const across = (/** @type {number} */ width) => format.length(width, view.length_unit);
+  const narrowest = route.narrowest
+    ? `, and has ${across(route.narrowest.width)} at the narrowest place`
+    : '';
+  const sign = format.isDeep(view) && view.good === 'low' ? -1 : 1;
   const lowest = [
     `${format.passName(view)} `,
-    html('strong', {}, format.pass(pass.level, view)),
+    html('strong', {}, sign < 0 ? format.value(-pass.level, view) : format.pass(pass.level, view)),
     pass.is_a_stop ? `: a stop is itself that ${format.badWay(view)}. ` : '. ',
   ];
   return [
     ...(take > 0 ? [`This is alternative ${take}. `] : lowest),
+    route.width ? `The lane is ${across(route.width)} wide${narrowest}. ` : null,
     error && `Error: ${error.text}. `,
     error && errorToggle,
   ];
@@ -49,7 +56,8 @@ function limitingLink({ route }, { directed, good }) {
 export function planWording(view, scenario, drawn) {
   const [{ report }, { sure, take }] = [view, scenario];
   const chance = format.chance(drawn.odds.reliability, sure);
-  const level = format.level(drawn.level, view);
+  const isDeep = format.isDeep(view);
+  const level = (isDeep ? format.depth : format.level)(drawn.level, view);
   const shared = { reliabilityName: 'Chance', reliability: chance };
   const isLowGood = view.good === 'low';
   if (!view.map) {
@@ -64,14 +72,20 @@ export function planWording(view, scenario, drawn) {
   const subject = drawn.isOwn ? 'Your line' : 'This route';
   const onMap = { climbing: climbing(drawn, view), ground: passAndError(report, view, take) };
   const beyond = drawn.figures?.beyond;
+  const inWater = isDeep ? waterWording(view, scenario, drawn) : {};
   if (beyond && digs(scenario))
-    return { ...onMap, ...diggingWording(view, beyond, `${subject} keeps to ${level}`) };
+    return {
+      ...onMap,
+      ...diggingWording(view, beyond, `${subject} keeps to ${level}`),
+      ...inWater,
+    };
   return {
     ...shared,
     ...onMap,
     levelName: isLowGood ? 'Stays under' : 'Stays above',
     meaning: `${subject} is ${chance} sure to stay at or ${isLowGood ? 'below' : 'above'} ${level} all the way.`,
     caveat: `The chance rests on the error that is set. Finer data may show a ${isLowGood ? 'lower' : 'higher'} way that these pixels hide.`,
+    ...inWater,
   };
 }
 
@@ -88,23 +102,25 @@ function diggingWording(view, beyond, opening) {
   const length = (/** @type {number} */ length) => format.length(length, view.length_unit);
   const volume = (/** @type {number} */ volume) => format.cutVolume(volume, view);
   const [least, most] = beyond.volume_range.map(volume);
+  const isDeep = format.isDeep(view);
   const hasTunnel = beyond.tunnel_length > 0;
   const cutLength = beyond.length - beyond.tunnel_length;
   const works = [
     hasTunnel && `${length(beyond.tunnel_length)} of tunnel`,
-    beyond.cut_volume > 0 && `${volume(beyond.cut_volume)} of cut along ${length(cutLength)}`,
+    beyond.cut_volume > 0 &&
+      `${volume(beyond.cut_volume)} of ${isDeep ? 'dredging' : 'cut'} along ${length(cutLength)}`,
   ].filter(Boolean);
   const range =
     hasTunnel || least === most ? '' : ` With the map’s error that is ${least} to ${most}.`;
   return {
-    levelName: 'Dug to',
-    reliabilityName: hasTunnel ? 'Tunnel' : 'Cut',
+    levelName: isDeep ? 'Dredged to' : 'Dug to',
+    reliabilityName: hasTunnel ? 'Tunnel' : isDeep ? 'Dredging' : 'Cut',
     reliability: hasTunnel ? length(beyond.tunnel_length) : volume(beyond.volume),
     leadsWithSecond: true,
     meaning:
       works.length > 0
         ? `${opening} with ${works.join(' and ')}, up to ${format.height(beyond.deepest, view)} deep.${range}`
-        : `${opening} with no digging.`,
+        : `${opening} with no ${isDeep ? 'dredging' : 'digging'}.`,
     caveat: 'These are figures for a first study. They leave out fill, locks, curves and geology.',
   };
 }

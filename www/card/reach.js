@@ -37,12 +37,16 @@ export function reachWording(view) {
   const extent = view.sweep[state.frame?.index ?? -1] ?? view.report.flood;
   const side = view.good === 'low' ? 'above' : 'below';
   const limit = `${side} ${format.level(extent.level, view)}`;
+  const isDeep = format.isDeep(view);
+  const way = isDeep
+    ? `in water deeper than ${format.depth(extent.level, view)}`
+    : `without going ${limit}`;
   return {
     ...figures(extent, view),
-    levelName: 'Level',
-    level: format.level(extent.level, view),
+    levelName: isDeep ? 'Deeper than' : 'Level',
+    level: (isDeep ? format.depth : format.level)(extent.level, view),
     meaning: view.map
-      ? `Blue is all that A reaches without going ${limit}. Point at a place for its level and its pass.`
+      ? `${format.floodColour(view)} is all that A reaches ${way}. Point at a place for its level and its pass.`
       : `Blue is all that A reaches with no link ${limit}. Point at a node for its level.`,
     ground: [],
     caveat: 'This takes the data as given, and allows for no error. A plan does.',

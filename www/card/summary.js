@@ -65,8 +65,11 @@ function confirmReproduction({ reproduction }) {
 arcs.ontoggle = () => state.view && listArcs(state.view);
 
 /** @type {(view: Extract<View, { kind: 'unanswered' }>) => Wording} */
-function unansweredWording({ why, has_water }) {
-  const water = has_water ? 'Blue is all that A reaches.' : 'Change a stop or a setting, or undo.';
+function unansweredWording(view) {
+  const { why, has_water } = view;
+  const water = has_water
+    ? `${format.floodColour(view)} is all that A reaches.`
+    : 'Change a stop or a setting, or undo.';
   return {
     levelName: 'Result',
     level: 'No route',

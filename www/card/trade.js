@@ -41,6 +41,6 @@ watch(['view', 'tradeOff'], () => {
     points.findLast((point) => gain(point) > 0),
   );
   unpick.disabled = !isPicked;
-  unpick.textContent = isPicked ? 'Back to the best' : words.best;
+  unpick.textContent = isPicked ? (words.back ?? 'Back to the best') : words.best;
   unpick.onclick = () => change(shown.pick(null));
 });

@@ -63,6 +63,16 @@ const api = {
     return new File([/** @type {BlobPart} */ (bytes)], name);
   },
 
+  /** @type {(scenario: Change, file: File, isMask: boolean) => Promise<Change>} */
+  withLayerFile: async (scenario, file, isMask) =>
+    engine.withLayerFile(scenario, file.name, await bytesOf(file, file.name), isMask),
+
+  /** @param {Change} scenario */
+  sourceFile(scenario) {
+    const bytes = engine.sourceFile(scenario);
+    return bytes && new Blob([/** @type {BlobPart} */ (bytes)]);
+  },
+
   /** @param {string} link */
   openLink: (link) => completed(engine.openLink(link)),
 
@@ -127,6 +137,12 @@ const api = {
     const { picture, bands } = await run(ticket, engine.corridor());
     const bitmap = await createImageBitmap(picture);
     return transfer({ picture: bitmap, bands }, [bitmap]);
+  },
+
+  async errorLayer() {
+    const { picture, tints } = engine.errorLayer();
+    const bitmap = await createImageBitmap(picture);
+    return transfer({ picture: bitmap, tints }, [bitmap]);
   },
 
   /** @param {number} level */

@@ -7,6 +7,7 @@ import { routed, state, watch } from '../state.js';
 import { onMove, projection, surface } from './camera.js';
 import { pens } from './overlay.js';
 
+/** @import { Tints } from '../types.js' */
 /** @import { Pen } from './overlay.js' */
 
 const LONGEST_BAR = 90;
@@ -23,12 +24,18 @@ export function keys() {
   const { dug = [], isOwn } = drawnRoute() ?? {};
   /** @type {[string, Pen][]} */
   const route = [[isOwn ? 'Your line' : 'Route', pen.route]];
-  if (dug.some(({ is_tunnel }) => !is_tunnel)) route.push(['Cut', pen.cut]);
+  if (dug.some(({ is_tunnel }) => !is_tunnel))
+    route.push([view && format.isDeep(view) ? 'Dredged' : 'Cut', pen.cut]);
   if (dug.some(({ is_tunnel }) => is_tunnel)) route.push(['Tunnel', pen.tunnel]);
   if (!frame) {
     const keys = route;
     if (view?.kind === 'plan' && view.beside.length > 0)
       keys.push([isOwn ? 'The plan' : 'Your line', pen.beside]);
+    if (view?.kind === 'plan' && view.report.route.width)
+      keys.push([`Lane, ${format.length(view.report.route.width, view.length_unit)}`, pen.lane]);
+    if (view?.kind === 'plan' && view.narrowest)
+      keys.push(['◯ Narrowest', { ...pen.hover, width: 0 }]);
+    if (view?.kind === 'plan' && view.blocked) keys.push(['✕ Blocked', { ...pen.marks, width: 0 }]);
     if (view?.map?.pass)
       keys.push([
         `◆ ${format.passName(view)}`,
@@ -73,23 +80,37 @@ function keyItem([name, { colour, dash, width }]) {
   return html('span', {}, sign, name.slice(1));
 }
 
-/** The scales of colour: the sea floor's, if it has one, and the land's. */
+/** The scales of colour: the sea floor's, if it has one, and the land's. Or else the error layer's. */
 export function ramps() {
-  const { view, tints, coloured } = state;
-  const all = coloured ? [coloured.seaFloor, coloured.land] : [tints];
-  const shown = view?.map ? all.filter((each) => each !== null) : [];
-  return shown.map(({ range, colours }) => ({
-    range,
-    colours: colours.filter((_, index) => index % 15 === 0).map((colour) => `rgb(${colour})`),
-  }));
+  const { view, tints, coloured, errorLayer } = state;
+  if (!view?.map) return [];
+  if (errorLayer) return rampOf(errorLayer.tints, 'of error, as a standard deviation');
+  const { chart } = view.map;
+  return [
+    ...rampOf(coloured ? coloured.seaFloor : tints, chart === 'depths' ? 'deep' : ''),
+    ...rampOf(coloured?.land, chart ? 'drying' : ''),
+  ];
+}
+
+/** @type {(tints: Tints | null | undefined, name: string) => { name: string, range: Tints['range'], colours: string[] }[]} */
+function rampOf(tints, name) {
+  if (!tints) return [];
+  const colours = tints.colours.filter((_, index) => index % 15 === 0);
+  return [{ name, range: tints.range, colours: colours.map((colour) => `rgb(${colour})`) }];
 }
 
 /** @param {ReturnType<typeof ramps>[number]} scale */
-function rampItem({ range: [min, max], colours }) {
+function rampItem({ name, range: [min, max], colours }) {
   const ramp = html('i', { className: 'ramp' });
   ramp.style.background = `linear-gradient(90deg, ${colours})`;
-  ramp.classList.toggle('sketched', !state.coloured);
-  return html('span', {}, format.rounded(min), ramp, `${format.rounded(max)} ${state.view?.unit}`);
+  ramp.classList.toggle('sketched', !state.coloured && !state.errorLayer);
+  return html(
+    'span',
+    {},
+    format.rounded(min),
+    ramp,
+    `${format.rounded(max)} ${state.view?.unit} ${name}`.trim(),
+  );
 }
 
 /** A round length on the ground at the middle of the view, and its width on screen. */
@@ -115,7 +136,7 @@ function placeBar() {
 }
 
 let shown = '';
-watch(['view', 'frame', 'layers', 'corridor', 'coloured'], () => {
+watch(['view', 'frame', 'layers', 'corridor', 'coloured', 'errorLayer'], () => {
   legend.hidden = !state.view;
   const content = JSON.stringify([keys(), ramps(), state.view?.unit]);
   if (content === shown) return;

@@ -15,6 +15,12 @@ import { workOutLayer } from './layer-work.js';
 const MOST_STEPS = 400;
 /** The ring around the narrows is wide enough to circle a pin. */
 const NARROWS_RADIUS = 19;
+const NARROWEST_RADIUS = 14;
+/** An X about the pen's place, as an SVG path. */
+const CROSS = 'm-11,-11l22,22m0,-22l-22,22';
+
+/** A circle about the pen's place, as an SVG path. @param {number} r */
+const ring = (r) => `m${-r},0a${r},${r} 0 0 0 ${2 * r},0a${r},${r} 0 0 0 ${-2 * r},0`;
 
 /** The line over the lowest pass. It takes long, so it is found only when it shows. @type {Line | undefined} */
 let passLine;
@@ -25,6 +31,7 @@ const canvas = byId('overlay', HTMLCanvasElement);
 export const pens = () => ({
   casing: themed('casing'),
   route: { colour: themed('accent'), width: 3.5 },
+  lane: { colour: `${themed('accent')}55`, width: 8 },
   ghost: { colour: themed('ghost'), width: 2.5, dash: [6, 6] },
   marks: { colour: themed('marks'), width: 3.5 },
   pass: { colour: themed('pass'), width: 2.5, dash: [1, 6] },
@@ -98,6 +105,14 @@ function draw() {
     context.fill();
   };
 
+  /** @type {(position: readonly number[], outline: string, pen: Pen) => void} */
+  const sign = (position, outline, { colour, width }) => {
+    const path = new Path2D(`M${project(to, position)}${outline}`);
+    context.setLineDash([]);
+    Object.assign(context, { strokeStyle: pen.casing, lineWidth: width + 3 }).stroke(path);
+    Object.assign(context, { strokeStyle: colour, lineWidth: width }).stroke(path);
+  };
+
   if (!frame && layers.includes('risk')) {
     for (const { line, risk } of view.route.risky) {
       Object.assign(context, {
@@ -112,9 +127,20 @@ function draw() {
     stroke([passLine], pen.pass);
   const labelChoices = drawChoices(context, (line) => trace([line]), pen);
   if (layers.includes('route')) {
+    const laneWidth = view.kind === 'plan' ? view.lane_width : null;
+    if (laneWidth) {
+      context.setLineDash([]);
+      Object.assign(context, { strokeStyle: pen.lane.colour, lineWidth: laneWidth * to.kx }).stroke(
+        trace([frame ? frame.route?.line : view.route.line]),
+      );
+    }
     stroke([frame?.ghost?.line], pen.ghost);
     if (!frame && view.kind === 'plan') stroke([view.beside], pen.beside);
-    stroke([frame ? frame.route?.line : view.route.line], pen.route);
+    // A thinner line lets the lane show on both sides of it.
+    stroke(
+      [frame ? frame.route?.line : view.route.line],
+      laneWidth ? { ...pen.route, width: 2 } : pen.route,
+    );
     context.lineCap = 'butt';
     for (const { line, is_tunnel } of drawnRoute()?.dug ?? []) {
       const { colour, width } = is_tunnel ? pen.tunnel : pen.cut;
@@ -127,6 +153,10 @@ function draw() {
       for (const pass of view.passes) dot(pass, 3.2, pen.pass.colour);
   }
   stroke(frame?.marks.map(segment) ?? [], pen.marks);
+  if (!frame && view.kind === 'plan') {
+    if (view.narrowest) sign(view.narrowest, ring(NARROWEST_RADIUS), pen.hover);
+    if (view.blocked) sign(view.blocked, CROSS, pen.marks);
+  }
   if (!frame && view.map?.pass) {
     const [x, y] = project(to, view.map.pass);
     const diamond = new Path2D(`M${x},${y - 8}l7,8l-7,8l-7,-8z`);
@@ -138,18 +168,8 @@ function draw() {
     context.stroke(diamond);
     context.fill(diamond);
   }
-  if (frame?.is_cut && view.kind === 'plan' && view.map?.pass) {
-    const [x, y] = project(to, view.map.pass);
-    const ring = new Path2D();
-    ring.arc(x, y, NARROWS_RADIUS, 0, 2 * Math.PI);
-    context.setLineDash([]);
-    Object.assign(context, { strokeStyle: pen.casing, lineWidth: pen.marks.width + 3 }).stroke(
-      ring,
-    );
-    Object.assign(context, { strokeStyle: pen.marks.colour, lineWidth: pen.marks.width }).stroke(
-      ring,
-    );
-  }
+  if (frame?.is_cut && view.kind === 'plan' && view.map?.pass)
+    sign(view.map.pass, ring(NARROWS_RADIUS), pen.marks);
   labelChoices?.();
   if (station) dot(station.position, 5, pen.hover.colour);
   if (hovered) stroke([(hovered.is_cell ? box : segment)(hovered.shape)], pen.hover);

@@ -23,7 +23,12 @@ watch(['scenario', 'view'], () => {
   // A part shows when all the words of its `data-for` hold.
   const facts = [mode, view && !view.map ? 'network' : 'map'];
   const purpose = purposeOf(scenario);
-  facts.push(purpose, digs(scenario) ? 'dug' : 'undug', purpose === 'any' ? '' : 'built');
+  facts.push(purpose, digs(scenario) ? 'dug' : 'undug');
+  if (purpose === 'road' || purpose === 'canal') facts.push('built');
+  if (scenario?.cut) facts.push('cut');
+  const mayHoldWater = view?.map && (view.map.chart || view.map.inspection.min < 0);
+  if (purpose === 'ship' || mayHoldWater || (view?.unit && view.good === 'high'))
+    facts.push('afloat');
   if (mode !== 'reach') facts.push('route');
   if (mode !== 'paper') facts.push('pixels');
   for (const part of all('[data-for]', HTMLElement))

@@ -89,7 +89,12 @@ watch(['view'], () => {
     'grid.smallest_cell': auto(view.map?.smallest_cell),
     ceiling: auto(view.map?.ceiling),
     speed: auto(view.map?.speed),
-    level: { plan: 'the best', reach: auto(view.level), paper: 'all', unanswered: '' }[view.kind],
+    level: {
+      plan: solved.draught === null ? 'the best' : 'the ship’s',
+      reach: auto(view.level),
+      paper: 'all',
+      unanswered: '',
+    }[view.kind],
     max_length: view.length_unit === 'm' ? 'such as 400km' : 'any',
     relief: error ? format.number(error.relief) : undefined,
     correlation: error?.correlation,
@@ -98,6 +103,14 @@ watch(['view'], () => {
     const placeholder = placeholders[field.dataset.setting ?? ''];
     if (placeholder) field.setAttribute('placeholder', placeholder);
   }
+  for (const unit of all('#panel .unit', HTMLElement))
+    unit.textContent = view.unit && `, ${view.unit}`;
+  const [deep, shallow] = ['Deep water', 'Shallow water'];
+  const [low = 'Low values', high = 'High values'] = view.map?.chart
+    ? { depths: [shallow, deep], elevations: [deep, shallow] }[view.map.chart]
+    : [];
+  element('keep-low').textContent = low;
+  element('keep-high').textContent = high;
   element('grid-summary').textContent = format.cells(view);
   element('model-summary').textContent = solved.model === 'design' ? 'Design' : 'Nominal';
 });

@@ -23,15 +23,22 @@ function wordsOf(source) {
 }
 
 /** @type {(plan: PlanView, scenario: Scenario) => (string | false | undefined)[]} */
-function assumptions({ stops, report, length_unit: unit, notices, data_notices }, scenario) {
-  const { climb, tunnel, cut, width, side_slope, barriers, within } = scenario;
+function assumptions(
+  { stops, report, length_unit: unit, unit: heightUnit, notices, data_notices },
+  scenario,
+) {
+  const { climb, tunnel, cut, width, side_slope, barriers, within, draught, clearance, reading } =
+    scenario;
   return [
     `Data: ${fileOf(scenario)?.name ?? 'a formula'}. Stops: ${stops.map(({ label }) => label).join('; ')}.`,
     report.error && `Error: ${report.error.text}, alike over ${report.error.correlation}.`,
+    draught !== null &&
+      `The ship has a draught of ${draught} ${heightUnit}, and keeps ${clearance} ${heightUnit} under its keel.`,
+    Boolean(reading.mask) && `The mask ${reading.mask} closes some of the pixels.`,
     climb > 0 && `Going 1 ${unit} up and down again counts as ${climb} ${unit} more of line.`,
     tunnel !== null && `1 ${unit} of tunnel counts as ${tunnel} ${unit} more of line.`,
     cut !== null && `${format.number(cut)} ${unit}³ of cut count as 1 ${unit} more of line.`,
-    report.route.beyond &&
+    (cut !== null || Boolean(report.ship?.dredging ?? report.route.beyond?.cut_volume)) &&
       `Volumes are of an open cutting ${width === null ? 'that comes to a point' : `with a bed ${width}${typeof width === 'number' ? ` ${unit}` : ''} wide`}, with sides of 1 in ${side_slope}.`,
     barriers.length > 0 && `The route avoids ${barriers.length} drawn or imported barriers.`,
     within.length > 0 && 'The route keeps within the outlined area.',
@@ -54,6 +61,7 @@ export async function sheet() {
     'body',
     {},
     html('h1', {}, title),
+    format.isDeep(plan) && html('p', {}, html('strong', {}, 'Not for navigation.')),
     all('#card .figures', HTMLElement)[0]?.cloneNode(true),
     html('p', {}, ['meaning', 'climbing', 'ground'].map((id) => wordsOf(element(id))).join(' ')),
     html('img', { alt: 'The route on the map' }),

@@ -72,9 +72,9 @@ function entries(context) {
   const bar = scaleBar();
   if (!bar) return lines;
   /** @type {ReturnType<typeof entries>} */
-  const scales = ramps().map(({ range, colours }) => ({
+  const scales = ramps().map(({ name, range, colours }) => ({
     width: 70,
-    text: format.range(...range, state.view?.unit ?? ''),
+    text: `${format.range(...range, state.view?.unit ?? '')} ${name}`.trim(),
     draw(x, y) {
       const tints = context.createLinearGradient(x, 0, x + 70, 0);
       for (const [index, colour] of colours.entries())
@@ -94,14 +94,18 @@ function caption() {
   if (state.view?.kind === 'unanswered') return state.view.why;
   if (state.frame && routed()) return `Threshold ${text('threshold')} ${text('frame-note')}`;
   const figure = (/** @type {string} */ id) => `${text(`${id}-name`)} ${text(id)}`;
-  return `${figure('level')} · ${figure('reliability')} · ${text('length')}`;
+  const warning = state.view && format.isDeep(state.view) ? ' · Not for navigation' : '';
+  return `${figure('level')} · ${figure('reliability')} · ${text('length')}${warning}`;
 }
 
 /** @param {number} scale canvas pixels for each one on screen */
 export async function snapshot(scale) {
   await painted();
   const [width, mapHeight] = [clearWidth(), surface.clientHeight];
-  const height = mapHeight + MARGIN + LINE_HEIGHT * (width < 700 ? 4 : 2);
+  const height =
+    mapHeight +
+    MARGIN +
+    LINE_HEIGHT * ((width < 700 ? 4 : 2) + Number(keys().length + ramps().length > 5));
   const canvas = html('canvas', {
     width: Math.round(width * scale),
     height: Math.round(height * scale),

@@ -37,7 +37,8 @@ const at = ({ level, value }) => ({ cx: x(level), cy: y(value) });
  */
 function axes({ ticks: values, label: valueLabel, words }, view, width) {
   const [left = 0, right = 0] = x.range();
-  const name = `${view.kind === 'paper' ? format.levelName(view) : 'Level'}${view.unit && `, ${view.unit}`}`;
+  const plain = view.map?.chart === 'depths' ? 'Depth' : 'Level';
+  const name = `${view.kind === 'paper' ? format.levelName(view) : plain}${view.unit && `, ${view.unit}`}`;
   const ticks = [...new Set(x.ticks(Math.max(2, width / 110)))];
   const label = ticks.some((tick) => Math.abs(tick) >= 1e6) ? format.tick : format.number;
   return [
@@ -51,7 +52,7 @@ function axes({ ticks: values, label: valueLabel, words }, view, width) {
     svg(
       'text',
       { x: left, y: base() + 30 },
-      `← ${width > 520 ? words.why : words.easier.toLowerCase()}`,
+      `← ${width > 520 ? words.why : (words.whyInShort ?? words.easier.toLowerCase())}`,
     ),
     svg(
       'text',
@@ -65,7 +66,7 @@ function axes({ ticks: values, label: valueLabel, words }, view, width) {
  * @param {Curve} curve
  * @param {View} view
  */
-function marks({ points, chosen, isPicked, isSmooth, isComplete }, view) {
+function marks({ points, chosen, isPicked, isSmooth, isComplete, words }, view) {
   // Each point's route serves at any easier level too, so the curve is a staircase.
   // What a level reaches, on the other hand, stays reached at those that follow it.
   const stair = (/** @type {Spot} */ { level, value }) =>
@@ -101,7 +102,7 @@ function marks({ points, chosen, isPicked, isSmooth, isComplete }, view) {
         y: cy - 6,
         'text-anchor': isCramped ? 'end' : 'start',
       },
-      isPicked ? 'Picked' : view.kind !== 'reach' && !isSmooth && 'Best',
+      isPicked ? 'Picked' : view.kind !== 'reach' && !isSmooth && (words.back ? 'Ship' : 'Best'),
     ),
   ];
 }

@@ -21,7 +21,7 @@ import { state } from '../state.js';
  * @property {(value: number) => string} label
  * @property {(frame: Frame) => number | undefined} valueOf
  * @property {(level: number | null) => Change} pick null goes back to the best
- * @property {{ title: string, easier: string, why: string, tighter: string, best: string }} words
+ * @property {{ title: string, easier: string, why: string, whyInShort?: string, tighter: string, best: string, back?: string }} words
  */
 
 /**
@@ -67,10 +67,12 @@ function reliabilities(view, scenario) {
 function lengths({ points, is_complete }, view, scenario) {
   const label = (/** @type {number} */ length) =>
     length === 0 ? '0' : format.length(length, view.length_unit);
-  const { route, beside } = view.report;
+  const { route, beside, ship } = view.report;
   // The chart is of plans, also while the user's own line is on show.
   const planned = beside && !scenario.line_beside ? beside : route;
   const [isDug, hasPrices] = [digs(scenario), points[0]?.effort !== undefined];
+  // A route that digs cannot do without a level, so one from the chart stays. A ship has its own.
+  const isLevelTyped = isDug && scenario.draught === null;
   /** @type {(point: { length: number, effort?: number }) => number} */
   const cost = ({ length, effort }) => (hasPrices ? (effort ?? length) : length);
   const all = [planned, ...points].map(cost);
@@ -87,21 +89,24 @@ function lengths({ points, is_complete }, view, scenario) {
       text: label(point.length) + (hasPrices ? `, an effort of ${label(cost(point))}` : ''),
     })),
     chosen: { level: planned.level, value: cost(planned) },
-    isPicked: !isDug && (scenario.level !== null || scenario.max_length !== null),
+    isPicked: !isLevelTyped && (scenario.level !== null || scenario.max_length !== null),
     isSmooth: isDug,
     isComplete: is_complete,
     ticks: view.length_unit === 'arcs' ? counts : ticks,
     label,
     valueOf: ({ route }) => (route ? cost(route.figures ?? route) : undefined),
-    pick: (level) => ({ level, picked: level !== null && !isDug, max_length: null }),
+    pick: (level) => ({ level, picked: level !== null && !isLevelTyped, max_length: null }),
     words: {
       title: `${hasPrices ? 'Effort' : 'Length'} against level`,
       easier: isDug ? 'Dig less' : hasPrices ? 'Easier' : 'Shorter',
       why: hasPrices
         ? `effort: length with the price of ${isDug ? 'digging' : 'climbing'}`
         : 'an easier level allows a shorter route',
-      tighter: view.good === 'low' ? 'Lower' : higher,
-      best: scenario.take > 0 ? `Alternative ${scenario.take}` : isDug ? '' : 'The best level',
+      whyInShort: hasPrices ? 'effort, not length' : undefined,
+      tighter: format.isDeep(view) ? 'Deeper' : view.good === 'low' ? 'Lower' : higher,
+      best:
+        scenario.take > 0 ? `Alternative ${scenario.take}` : isDug || ship ? '' : 'The best level',
+      back: ship && 'Back to the ship',
     },
   };
 }
@@ -122,6 +127,11 @@ function extents(view, scenario) {
   });
   const points = sweep.map(spot).reverse();
   const isRising = view.good === 'low';
+  const [less, more] = format.isDeep(view)
+    ? ['Deeper', 'Shallower']
+    : isRising
+      ? ['Lower', 'Higher']
+      : ['Higher', 'Lower'];
   return {
     points,
     chosen: spot(report.flood),
@@ -133,9 +143,9 @@ function extents(view, scenario) {
     pick: (level) => ({ level }),
     words: {
       title: `${view.map ? 'Area' : 'Nodes'} reached against level`,
-      easier: isRising ? 'Lower' : 'Higher',
-      why: `${view.map ? 'area' : 'nodes'} reached: less at a ${isRising ? 'lower' : 'higher'} level`,
-      tighter: isRising ? 'Higher' : 'Lower',
+      easier: less,
+      why: `${view.map ? 'area' : 'nodes'} reached: less at a ${less.toLowerCase()} level`,
+      tighter: more,
       best: '',
     },
   };
