@@ -1,9 +1,10 @@
 // Surveys, error layers and masks through the command, against GDAL.
 
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { json, printed } from './support/engines.js';
+import { COMMAND, json } from './support/engines.js';
 import { external, NEEDS_OUTSIDE } from './support/files.js';
 import { ALPS, alone, assertAsGdal, gdal, translate } from './support/gdal.js';
 
@@ -132,9 +133,15 @@ test('the command adds the file of a layer, and a project file keeps it', () => 
   assertNear(found.error_layer.range, expected);
   assert.deepEqual(json('inspect', layer, ALPS, ...flags), found);
 
-  const project = alone('work.narrows');
   const stops = ['--from', '11.575,48.137', '--to', '11.4,47.9'];
-  printed('plan', ALPS, ...flags, ...stops, '--out', project);
+  const project = alone('work.narrows');
+  const saving = ['plan', ALPS, ...flags, ...stops, '--export', 'project'];
+  writeFileSync(project, execFileSync(COMMAND, saving, { maxBuffer: 2 ** 26 }));
   assert.deepEqual(json('inspect', project), found);
   assert.deepEqual(json('inspect', project, '--error-layer', 'none'), json('inspect', ALPS));
+});
+
+test('any other band of a raw grid can be chosen', () => {
+  const path = translate(ALPS, alone('two.bil'), '-of ENVI -b 1 -b mask');
+  assert.deepEqual(json('inspect', path, '--error-layer', 2).error_layer.range, [255, 255]);
 });

@@ -69,3 +69,32 @@ impl Workspace {
         Ok(self.stages.inputs.add_file(&name, bytes.into()))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{job::finish, scenario::Patch};
+
+    fn grid(name: &str, values: &str) -> Named {
+        let header = "ncols 2\nnrows 1\nxllcorner 500\nyllcorner 500\ncellsize 10";
+        (name.into(), format!("{header}\n{values}\n").into())
+    }
+
+    #[test]
+    fn a_layer_file_comes_and_goes_and_the_settings_stay() {
+        let workspace = Workspace::default();
+        let (name, bytes) = grid("dem.asc", "1 2");
+        let plain = Scenario { level: Some(2.0), ..workspace.open(&name, bytes).unwrap() };
+        let add = |scenario: &Scenario, name, values| {
+            workspace.with_layer_file(scenario, LayerRole::Error, vec![grid(name, values)]).unwrap()
+        };
+        let second = add(&add(&plain, "a.asc", "3 4"), "b.asc", "5 6");
+        assert_eq!(second, add(&plain, "b.asc", "5 6"));
+        let layer = finish(workspace.inspect(&second)).unwrap().error_layer.unwrap();
+        assert_eq!(layer.range, [5.0, 6.0]);
+
+        let mut patch = Patch::of(&second);
+        patch.set("reading.error_layer").reading.error_layer = None;
+        assert_eq!(finish(workspace.apply(patch)), plain);
+    }
+}

@@ -21,7 +21,9 @@ use crate::{
 /// As the name of a layer, this says that there is none.
 const NONE: &str = "none";
 
-fn explain(role: Role, name: &str, error: Error) -> Error {
+fn explain(role: Role, name: &str, error: &Error) -> Error {
+    // Its remedies would change how the map itself is read.
+    let error = Error::bad_input(&error.message().text);
     match role {
         Role::Error => error.at(format!("Error layer {name}")).about(&["reading.error_layer"]),
         Role::Mask => error.at(format!("Mask {name}")).about(&["reading.mask"]),
@@ -75,7 +77,7 @@ impl Sources<'_> {
                 let names: Vec<_> = files.iter().map(|file| &file.name).collect();
                 self.add(map, role, &listed(&names), self.join(&files, role), false)?;
             } else if let Some(name) = name {
-                return Err(explain(role, &excerpt(name), unknown(&map.provenance.layers)));
+                return Err(explain(role, &excerpt(name), &unknown(&map.provenance.layers)));
             }
         }
         self.note_unused(map);
@@ -101,7 +103,7 @@ impl Sources<'_> {
             }
             Ok(())
         });
-        match added.map_err(|error| explain(role, name, error)) {
+        match added.map_err(|error| explain(role, name, &error)) {
             Err(error) if role.name(self.reading).is_none() => {
                 let text = format!("{} The map is read without it.", error.message().text);
                 map.note(Message::about(&["reading.error_layer"], text));
@@ -133,11 +135,21 @@ impl Sources<'_> {
             grid.provenance.filled.is_none() || grid.provenance.colours == Some(Colours::Grey),
             "It holds colours, not numbers."
         );
-        // A second file may be a whole survey, of which only the uncertainty is meant.
-        let plain = grid.layers.iter().find(|layer| layer.is_error == IsError::Plainly);
-        if let Some(plain) = plain.filter(|_| layer.is_none() && role == Role::Error).cloned() {
-            drop(grid);
-            return self.decode(file, Some(&plain), crop, role);
+        if layer.is_none() {
+            // A second file may be a whole survey, of which only one layer is meant.
+            let is_meant = |layer: &&Layer| match role {
+                Role::Error => layer.is_error == IsError::Plainly,
+                Role::Mask => layer.is_called("mask"),
+            };
+            if let Some(meant) = grid.layers.iter().find(is_meant).cloned() {
+                drop(grid);
+                return self.decode(file, Some(&meant), crop, role);
+            }
+            ensure!(
+                grid.provenance.variables.len() <= 1,
+                "It has several variables. Take out the one that you want: gdal_translate \
+                 NETCDF:IN.nc:NAME OUT.tif"
+            );
         }
         if role == Role::Mask {
             // A mask's no-data value may be the very one that is to close.

@@ -39,6 +39,7 @@ mod xyz_header;
 
 pub use aux_xml::is_idle as is_idle_aux;
 use decoded::Decoded;
+use layer_names::{IsError, Layer};
 pub use layers::Sources;
 use mosaic::Mosaic;
 
@@ -163,7 +164,11 @@ fn decode_binary(file: &File, sidecars: &Sidecars, reading: &Reading) -> Result<
                 esri_header::read(text, file)
             }
         })?;
-        raw::read(bytes, layout, reading)?
+        let mut decoded = raw::read(bytes, layout, reading)?;
+        let bands = 1..=decoded.provenance.bands.unwrap_or(1).min(u16::MAX.into());
+        let others = bands.filter(|&band| band != reading.band.unwrap_or(1));
+        decoded.layers = others.map(|band| Layer::band(band, None, IsError::No)).collect();
+        decoded
     } else if srtm::is_srtm(name, bytes) && !foreign::has_foreign_name(file) {
         srtm::read(name, bytes)?
     } else {
