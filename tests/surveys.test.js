@@ -39,8 +39,12 @@ test('BAG and BlueTopo agree with GDAL, and so do their errors', NEEDS_OUTSIDE, 
     ['BlueTopo_BC25M26L_20221102b.tiff', 26915, 'NAVD88'],
   ]) {
     const path = outside(name);
-    const found = assertAsGdal([path], path, { epsg });
-    assertAsGdal([path], path, { band: 2, epsg });
+    // The text grids that are compared need a number for no-data, and BlueTopo's is NaN.
+    const reference = alone('reference.tif');
+    const { size } = JSON.parse(gdal('gdalinfo', '-json', path));
+    gdal('gdalwarp', '-q', '-novshift', '-ts', ...size, '-dstnodata', -9999, path, reference);
+    const found = assertAsGdal([path], reference, { epsg });
+    assertAsGdal([path], reference, { band: 2, epsg });
     assertNear(found.error_layer.range, rangeOf(path, 2));
     assert.deepEqual([found.is_depth, found.vertical_datum], [undefined, datum]);
   }
@@ -121,7 +125,7 @@ test("CF's standard error is found by its standard name", () => {
      <MDI key="standard_name">${standard}</MDI>${more}</Metadata>`;
   const twice = '<MDI key="standard_error_multiplier">2</MDI>';
   const bands = [variable('z', 'altitude'), variable('q', 'altitude standard_error', twice)];
-  const found = json('inspect', withBands('c.nc', bands, '-of netCDF'));
+  const found = json('inspect', withBands('c.nc', bands, '-of netCDF'), '--variable', 'z1');
   assertNear(found.error_layer.range, [found.min / 2, found.max / 2]);
 });
 

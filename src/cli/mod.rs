@@ -51,8 +51,8 @@ async fn output_of(study: &Workspace, command: Command) -> Result<Vec<u8>> {
         Command::Plan { task, flags } => Box::pin(plan(study, *task, flags)).await?,
         Command::Reach { task, flags } => Box::pin(reach(study, *task, &flags)).await?,
         Command::Solve { task, flags } => Box::pin(solve(study, *task, flags)).await?,
-        Command::Inspect { map, json, write, reading } => {
-            let opened = scenario::open(study, &map)?;
+        Command::Inspect { map, json, write, mut reading } => {
+            let opened = scenario::open(study, &map, &mut reading)?;
             let mut patch = Patch::of(&opened);
             reading.apply(&mut patch);
             let scenario = study.apply(patch).await;

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{arguments::Task, files, terminal, towns};
+use super::{arguments::Task, files, flags::ReadingFlags, terminal, towns};
 use crate::{
     Good, Result, Scenario, Source,
     api::{Workspace, as_one_file},
@@ -24,11 +24,8 @@ pub async fn of(
     let Task { input, journey: mut flags, mut reading, .. } = task;
     ensure!(flags.to.len() <= 1, "A route has one --to. To rank several, use narrows reach.");
     let formula = if let [only] = &input[..] { only.strip_prefix(FIELD) } else { None };
-    let mut opened = Scenario::default();
-    if formula.is_none() {
-        let layers = &mut *reading.layers;
-        opened = open_with_layers(study, &input, [&mut layers.error_layer, &mut layers.mask])?;
-    }
+    let opened =
+        if formula.is_some() { Scenario::default() } else { open(study, &input, &mut reading)? };
 
     // How the data is read comes first, since the other flags name places on it.
     let mut patch = Patch::of(&opened);
@@ -101,12 +98,9 @@ fn shapes_in(path: &String) -> Result<Vec<u8>> {
 }
 
 /// Opens the inputs together with those layers that are files, which then go by their bare names.
-fn open_with_layers(
-    study: &Workspace,
-    inputs: &[String],
-    layers: [&mut Option<String>; 2],
-) -> Result<Scenario> {
-    let mut scenario = open(study, inputs)?;
+pub fn open(study: &Workspace, inputs: &[String], reading: &mut ReadingFlags) -> Result<Scenario> {
+    let mut scenario = open_inputs(study, inputs)?;
+    let layers = [&mut reading.layers.error_layer, &mut reading.layers.mask];
     for (role, layer) in LayerRole::ALL.into_iter().zip(layers) {
         let Some(layer) = layer else { continue };
         // A name with no dot and no folder is a band's or a variable's, whatever files lie about.
@@ -119,7 +113,7 @@ fn open_with_layers(
     Ok(scenario)
 }
 
-pub fn open(study: &Workspace, inputs: &[String]) -> Result<Scenario> {
+fn open_inputs(study: &Workspace, inputs: &[String]) -> Result<Scenario> {
     let is_no_file = |input: &String| link::is_link(input.as_bytes()) || input.starts_with(FIELD);
     match inputs {
         [only] if link::is_link(only.as_bytes()) => study.open_link(only),

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{
     layer_names::{ErrorKind, Layer},
-    layer_values::Mask,
+    mask::Mask,
     nodata, placing,
 };
 use crate::{

@@ -1,10 +1,11 @@
 //! Finding and reading a map's error layer and its mask: in its own file, or in files beside it.
 
 use super::{
-    decode,
     decoded::Decoded,
+    decoding::decode,
     layer_names::{IsError, Layer, is_error_file, is_file_meant},
-    layer_values::{self, Mask},
+    layer_values,
+    mask::Mask,
     mosaic::Mosaic,
 };
 use crate::{

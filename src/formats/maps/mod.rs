@@ -4,6 +4,7 @@ mod ascii_grid;
 mod aux_xml;
 mod bag;
 mod decoded;
+mod decoding;
 mod dted;
 mod envi_header;
 mod esri_header;
@@ -18,6 +19,7 @@ mod lattice;
 pub mod layer_names;
 mod layer_values;
 mod layers;
+mod mask;
 mod mosaic;
 mod netcdf;
 mod netcdf_axes;
@@ -38,17 +40,14 @@ mod xyz;
 mod xyz_header;
 
 pub use aux_xml::is_idle as is_idle_aux;
-use decoded::Decoded;
-use layer_names::{IsError, Layer};
+use decoding::decode;
 pub use layers::Sources;
 use mosaic::Mosaic;
 
 use super::{
     Bytes, Reading,
     file::{File, listed},
-    foreign, networks,
-    sidecars::{self, Sidecar, Sidecars},
-    text,
+    foreign,
 };
 use crate::{
     error::{Result, ensure},
@@ -124,74 +123,4 @@ pub fn original_picture(bytes: &Bytes) -> Result<Rgba> {
     } else {
         picture::decode(bytes).map(picture::to_rgba)
     }
-}
-
-fn decode(file: &File, sidecars: &Sidecars, reading: &Reading) -> Result<Option<Decoded>> {
-    ensure!(!file.bytes.is_empty(), "The file is empty.");
-    let mut decoded = decode_binary(file, sidecars, reading)?;
-    if decoded.is_none() {
-        decoded =
-            decode_text(file, reading).map_err(|error| foreign::refusal(file).unwrap_or(error))?;
-    }
-    if let Some(decoded) = decoded.as_mut().filter(|_| !sidecars.is_empty()) {
-        supplement::apply(decoded, file, sidecars, reading)?;
-    }
-    Ok(decoded)
-}
-
-fn decode_binary(file: &File, sidecars: &Sidecars, reading: &Reading) -> Result<Option<Decoded>> {
-    let File { name, bytes } = file;
-    if geotiff::is_tiff(bytes) {
-        return geotiff::read(bytes, reading).map(Some);
-    }
-    let decoded = if picture::is_picture(bytes) {
-        picture::read(bytes, reading)?
-    } else if netcdf::is_netcdf(bytes) {
-        match hdf5::open(bytes) {
-            Some(file) if s102::is_s102(&file) => s102::read(&file, reading)?,
-            Some(file) if bag::is_bag(&file) => bag::read(&file, reading)?,
-            _ => netcdf::read(bytes, reading)?,
-        }
-    } else if dted::is_dted(bytes) {
-        dted::read(bytes)?
-    } else if let Some(refusal) = foreign::refusal_by_content(file) {
-        return Err(refusal);
-    } else if let Some(header) = sidecars.get(Sidecar::Header, file) {
-        let layout = sidecars::read(header, |text| {
-            if envi_header::is_envi(text) {
-                envi_header::read(text)
-            } else {
-                esri_header::read(text, file)
-            }
-        })?;
-        let mut decoded = raw::read(bytes, layout, reading)?;
-        let bands = 1..=decoded.provenance.bands.unwrap_or(1).min(u16::MAX.into());
-        let others = bands.filter(|&band| band != reading.band.unwrap_or(1));
-        decoded.layers = others.map(|band| Layer::band(band, None, IsError::No)).collect();
-        decoded
-    } else if srtm::is_srtm(name, bytes) && !foreign::has_foreign_name(file) {
-        srtm::read(name, bytes)?
-    } else {
-        return Ok(None);
-    };
-    Ok(Some(decoded))
-}
-
-fn decode_text(file: &File, reading: &Reading) -> Result<Option<Decoded>> {
-    let Some(text) = text::decode(&file.bytes, reading.encoding.as_deref())? else {
-        return Ok(None);
-    };
-    let text = &*text.text;
-    Ok(if ascii_grid::is_ascii_grid(text) {
-        Some(ascii_grid::read(text, reading)?)
-    } else if surfer::is_surfer(text) {
-        Some(surfer::read(text, reading)?)
-    } else if grass::is_grass(text) {
-        Some(grass::read(text, reading)?)
-    } else if networks::is_graph(text) && !file.has_extension(&["xyz"]) {
-        // JSON is often one long line, which would be dear to cut into cells.
-        None
-    } else {
-        xyz::read(&file.name, text, reading)?
-    })
 }

@@ -1,6 +1,6 @@
 //! Tiles joined into one map. They must lie on one grid of pixels: nothing is resampled.
 
-use super::{decoded::Decoded, lattice, layer_values::Mask, placing};
+use super::{decoded::Decoded, lattice, mask::Mask, placing};
 use crate::{
     error::{Result, bail, ensure},
     formats::{Reading, file::base},
