@@ -11,6 +11,7 @@ mod cases;
 mod plan_building;
 mod plan_chance;
 mod plan_consistency;
+mod plan_error_layers;
 mod plan_exact;
 mod plan_hard_maps;
 mod plan_lanes;

@@ -5,17 +5,21 @@ use serde_json::{Map, Value, json};
 
 use crate::oracle::grid::{Grid, Pixel};
 
+const LAYER: &str = "deviations.asc";
+
 /// A file, and the settings to plan on it with. Each plan starts from a new study.
 #[derive(Clone)]
 pub struct Request {
     file: Vec<u8>,
+    /// A second file, with each pixel's standard deviation.
+    error_layer: Option<Vec<u8>>,
     settings: Map<String, Value>,
 }
 
 impl Request {
     /// A plan on this file, with the default settings.
     pub fn new(file: impl Into<Vec<u8>>) -> Self {
-        Self { file: file.into(), settings: Map::new() }
+        Self { file: file.into(), error_layer: None, settings: Map::new() }
     }
 
     /// The same with more settings, which have the names that they have in a scenario's JSON.
@@ -24,6 +28,12 @@ impl Request {
         let mut request = self.clone();
         request.settings.extend(settings);
         request
+    }
+
+    /// The same with these standard deviations as its error layer.
+    pub fn with_error_layer(&self, deviations: &Grid) -> Self {
+        let request = self.with(json!({ "reading": { "error_layer": LAYER } }));
+        Self { error_layer: Some(deviations.ascii().into()), ..request }
     }
 
     /// The same from the first of these pixels to the last, by way of the others.
@@ -69,7 +79,9 @@ impl Request {
 
     fn plan(&self) -> narrows::Result<PlanReport> {
         let mut study = Study::new();
-        let opened = study.open("input", self.file.clone())?;
+        let layer = self.error_layer.clone().map(|bytes| (LAYER.to_owned(), bytes));
+        let files = [("input".to_owned(), self.file.clone())].into_iter().chain(layer);
+        let opened = study.open_together(files.collect())?;
         let mut scenario: Scenario =
             serde_json::from_value(self.settings.clone().into()).expect("the settings are valid");
         scenario.source = opened.source;
