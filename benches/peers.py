@@ -100,6 +100,20 @@ def resample(path: str, factor: str, out: str) -> Result:
     return {"pixels": width * height}
 
 
+def with_uncertainty(path: str, out: str) -> Result:
+    """Writes the map again with a second band, of errors that grow with its heights."""
+    import rasterio
+
+    with rasterio.open(path) as dataset:
+        heights = dataset.read(1).astype("float32")
+        profile = dataset.profile | {"count": 2, "dtype": "float32", "predictor": 1}
+    with rasterio.open(out, "w", **profile) as dataset:
+        dataset.write(heights, 1)
+        dataset.write(5 + abs(heights) / 100, 2)
+        dataset.set_band_description(2, "uncertainty")
+    return {"pixels": heights.size}
+
+
 def lowland(kind: str, out: str) -> Result:
     """Writes seeded flat country of 2,400² pixels, and times one Dijkstra from corner to corner."""
     import dijkstra3d
@@ -148,7 +162,7 @@ def least_cost(path: str, ends: str) -> Result:
 
 COMMANDS = {
     command.__name__: command
-    for command in (algorithm_1, plan, min_tree, resample, lowland, least_cost)
+    for command in (algorithm_1, plan, min_tree, resample, with_uncertainty, lowland, least_cost)
 }
 result = COMMANDS[sys.argv[1]](*sys.argv[2:])
 peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)

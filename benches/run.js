@@ -200,6 +200,34 @@ const PARTS = {
     }
   },
 
+  async lanes() {
+    const plain = join(WORK, 'plain.tif');
+    python('lowland', 'plain', plain);
+    for (const [name, file, scenario] of /** @type {const} */ ([
+      ['Iran at 30″', iran(), CASPIAN],
+      ['The plain', plain, { from: 'px:100,100', to: 'px:2300,2300' }],
+    ])) {
+      const job = { file, scenario, runs: 3, plan: true };
+      const line = await native(job);
+      const lane = await native({ ...job, scenario: { ...scenario, width: '100px' } });
+      print(`${name}, from bytes to a plan`, cost(line));
+      print('The same with a lane of 100 pixels', cost(lane));
+      ratio('Times slower', [lane], [line]);
+    }
+  },
+
+  async layer() {
+    const file = join(WORK, 'survey.tif');
+    const { pixels } = python('with_uncertainty', iran(), file);
+    const job = { file, scenario: { from: CASPIAN.from }, runs: 1, reach: true };
+    const scenario = { ...job.scenario, reading: { error_layer: 'none' } };
+    const [bare, layered] = [await native({ ...job, scenario }), await native(job)];
+    const bytes = (layered.bytes ?? NaN) - (bare.bytes ?? NaN);
+    print('Iran at 30″, read and flooded without its error layer', cost(bare));
+    print('The same with it', cost(layered));
+    bytesEach('Bytes a pixel for the layer', [{ ...layered, bytes }], pixels);
+  },
+
   async world() {
     const file = join(root, 'examples/world_etopo5.tif');
     const scenario = { from: '-178.01,57.01', to: '-150.01,75.01' };
