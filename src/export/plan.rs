@@ -59,6 +59,7 @@ pub fn route_geojson(plan: &PlanOutcome) -> Result<String> {
         "length_unit": route.length_unit,
     });
     let more = [
+        ("width", route.width),
         ("effort", route.effort),
         ("ascent", route.ascent),
         ("descent", route.descent),

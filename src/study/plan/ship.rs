@@ -119,7 +119,9 @@ pub fn notice(plan: &MapPlan, scenario: &Scenario, units: &Units) -> Option<Noti
     let cubed = format!("{}³", units.length_unit);
     let remedy = match (volume > 0.0, most > volume) {
         (true, true) => {
-            format!(" Dredging {volume} {cubed} would open it, or up to {most} within the error.")
+            format!(
+                " Dredging {volume} {cubed} would open it, or up to {most} {cubed} within the error."
+            )
         }
         (true, false) => format!(" Dredging {volume} {cubed} would open it."),
         (false, true) => format!(

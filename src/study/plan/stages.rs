@@ -184,8 +184,12 @@ impl PlanStages {
         if let Some(needs) = scenario.ship_depth() {
             let key = (Same::of(&taken), needs);
             let dredged = self.dredged.get(key, ship::dredging(&taken, ground, journey, scenario));
-            plan.ship =
-                Some(Box::pin(ship::passage(&plan, &taken, needs, scenario, dredged)).await?);
+            let ship = Box::pin(ship::passage(&plan, &taken, needs, scenario, dredged)).await?;
+            // A blocked ship's route is at a level of its own, and is not the one to dredge.
+            if !ship.is_open && !scenario.digs() && scenario.line.is_empty() {
+                plan.asked = None;
+            }
+            plan.ship = Some(ship);
         }
         Ok((Planned::OnMap(plan), units))
     }
