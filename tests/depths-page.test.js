@@ -39,11 +39,14 @@ const ENDS = ['--from', 'px:5,15', '--to', 'px:54,15'];
 const field = (setting) => `[data-setting="${setting}"]`;
 const words = (page, id) => page.locator(`#${id}`).textContent();
 
+/** With no error, so that levels are the depths themselves. */
 async function openHarbour(t, file = HARBOUR) {
   const page = await site.open(t);
   await upload(page, file);
   await type(page, '#from', ENDS[1]);
   await type(page, '#to', ENDS[3]);
+  await press(page, 'Change');
+  await type(page, '#error-sd', '0');
   return page;
 }
 
@@ -55,8 +58,8 @@ const colourAt = (page, id, pixel) =>
   }, pixel);
 
 test('depths keep to deep water, unless the flag, saved work or the paper’s method says otherwise', () => {
-  const deep = narrows('plan', HARBOUR, ...ENDS);
-  assert.match(deep.stdout, /^Deeper than +7\.\d+ m.*Controlling +8 m deep/s);
+  const deep = narrows('plan', HARBOUR, ...ENDS, '--error', 0);
+  assert.match(deep.stdout, /^Deeper than +8 m.*Controlling +8 m deep/s);
   assert.doesNotMatch(deep.stderr, /shallowest/);
   assert.equal(json('reach', HARBOUR, ...ENDS).destinations[0].level, 8);
 
@@ -85,7 +88,7 @@ test('water is drawn as a chart, whether it is stored as depths or as heights', 
     assert.ok(bank[2] - bank[0] > 50, `${bank} is blue`);
     assert.ok(Math.min(...channel) > 225, `${channel} is pale`);
     assert.equal(await words(page, 'level-name'), 'Deeper than');
-    assert.match(await textOf(page, 'level'), /^7\.\d+ m$/);
+    assert.equal(await textOf(page, 'level'), '8 m');
     assert.match(await words(page, 'ground'), /Controlling depth 8 m/);
     const heightsOf = (selector) =>
       page.locator(`#profile ${selector}`).evaluate(({ points }) => [...points].map(({ y }) => y));
@@ -97,15 +100,15 @@ test('water is drawn as a chart, whether it is stored as depths or as heights', 
 test('a ship finds its lane, or where it is blocked and the dredging that opens it', async (t) => {
   const page = await openHarbour(t);
   await setPurpose(page, 'ship');
-  await type(page, field('width'), '50 m');
+  await type(page, field('width'), '50');
   await type(page, field('draught'), '6');
   assert.match(await words(page, 'meaning'), /^Open.*deeper than 6\.5 m/);
-  assert.match(await words(page, 'legend'), /Lane, 50 m.*Narrowest/);
+  assert.match(await words(page, 'legend'), /Lane, 50 units.*Narrowest/);
   assert.match(await words(page, 'caveat'), /no aid to navigation/);
 
   await type(page, field('draught'), '10');
   assert.match(await words(page, 'meaning'), /^Blocked.*needs 10\.5 m/);
-  assert.match(await words(page, 'notices'), /Dredging \d+ m³ would open it/);
+  assert.match(await words(page, 'notices'), /Dredging \d+ map units³ would open it/);
   assert.match(await words(page, 'legend'), /Blocked/);
   await press(page, 'Plan the dredging');
   assert.equal(await page.locator(field('draught')).inputValue(), '10');
@@ -130,7 +133,7 @@ test('a second file gives the error, which the map can show', async (t) => {
   assert.match(await words(page, 'error-reading'), /survey.*standard deviation/);
   const cautious = numberIn(await textOf(page, 'level'));
   assert.ok(cautious < 6.5, `${cautious}`);
-  assert.equal(await page.locator('#from').inputValue(), ENDS[1]);
+  assert.equal(await page.locator('#from').inputValue(), '500055, 4999845');
 
   await choose(page, '#error-confidence', '0.95');
   assert.ok(numberIn(await textOf(page, 'level')) > cautious + 0.5);
