@@ -39,12 +39,8 @@ test('BAG and BlueTopo agree with GDAL, and so do their errors', NEEDS_OUTSIDE, 
     ['BlueTopo_BC25M26L_20221102b.tiff', 26915, 'NAVD88'],
   ]) {
     const path = outside(name);
-    // The text grids that are compared need a number for no-data, and BlueTopo's is NaN.
-    const reference = alone('reference.tif');
-    const { size } = JSON.parse(gdal('gdalinfo', '-json', path));
-    gdal('gdalwarp', '-q', '-novshift', '-ts', ...size, '-dstnodata', -9999, path, reference);
-    const found = assertAsGdal([path], reference, { epsg });
-    assertAsGdal([path], reference, { band: 2, epsg });
+    const found = assertAsGdal([path], path, { epsg });
+    assertAsGdal([path], path, { band: 2, epsg });
     assertNear(found.error_layer.range, rangeOf(path, 2));
     assert.deepEqual([found.is_depth, found.vertical_datum], [undefined, datum]);
   }

@@ -112,7 +112,7 @@ impl Output {
 async fn plan(study: &Workspace, task: Task, mut flags: PlanFlags) -> Result<Vec<u8>> {
     let output = Output::of(&task);
     let (within, line) = (std::mem::take(&mut flags.within), flags.line.take());
-    let scenario = scenario::of(study, task, |patch| flags.apply(patch)).await?;
+    let scenario = Box::pin(scenario::of(study, task, |patch| flags.apply(patch))).await?;
     let scenario = scenario::with_shapes(study, scenario, &within, line).await?;
     let plan = study.plan(&scenario).await?;
     output.remark(plan.data_notices(), &plan.report().notices, plan.reproduction());
@@ -127,7 +127,7 @@ async fn plan(study: &Workspace, task: Task, mut flags: PlanFlags) -> Result<Vec
 
 async fn solve(study: &Workspace, task: Task, flags: SolveFlags) -> Result<Vec<u8>> {
     let output = Output::of(&task);
-    let scenario = scenario::of(study, task, |patch| flags.apply(patch)).await?;
+    let scenario = Box::pin(scenario::of(study, task, |patch| flags.apply(patch))).await?;
     let solution = study.solve(&scenario).await?;
     output.remark(solution.data_notices(), &solution.report().notices, solution.reproduction());
     Ok(match output {
@@ -143,7 +143,7 @@ async fn reach(study: &Workspace, mut task: Task, flags: &ReachFlags) -> Result<
     }
     let output = Output::of(&task);
     let to = std::mem::take(&mut task.journey.to);
-    let scenario = scenario::of(study, task, |patch| flags.apply(patch)).await?;
+    let scenario = Box::pin(scenario::of(study, task, |patch| flags.apply(patch))).await?;
     let reach = study.reach(&flags.with_destinations(study, scenario, to).await?).await?;
     output.remark(&reach.data_notices(), &[], reach.reproduction());
     if let Some(path) = &flags.write {

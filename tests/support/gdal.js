@@ -36,9 +36,11 @@ export const quarters = (extension = 'tif') =>
 function valuesIn(path) {
   const text = readFileSync(path, 'utf8');
   const nodata = Number(text.match(/NODATA_value\s+(\S+)/)?.[1]);
-  const rows = text.split('\n').filter((line) => /^\s*-?\d/.test(line));
+  const rows = text.split('\n').filter((line) => /^\s*-?(\d|nan\b)/.test(line));
   const numbers = rows.flatMap((row) => row.trim().split(/\s+/)).map(Number);
-  return numbers.map((value) => (value === nodata ? null : Math.fround(value)));
+  return numbers.map((value) =>
+    value === nodata || Number.isNaN(value) ? null : Math.fround(value),
+  );
 }
 
 /** Holds our reading of `inputs` against GDAL's of `reference`, and gives the inspection. */
