@@ -122,6 +122,32 @@ test('a ship finds its lane, or where it is blocked and the dredging that opens 
   );
 });
 
+test(
+  'a link that holds only its plan still knows the depths and their datum',
+  NEEDS_OUTSIDE,
+  () => {
+    const ends = ['--from', '582354,2850807', '--to', '576594,2852687'];
+    const link = printed(
+      'plan',
+      external('outside/102US005MIACB252257.h5'),
+      ...ends,
+      '--link',
+    ).trim();
+    assert.match(narrows('plan', link, '--sure', 0.5).stderr, /holds only a plan/);
+    assert.match(printed('plan', link), /^Deeper than.*Datum +mean lower low water/s);
+  },
+);
+
+test('what lies over a tunnel counts as no volume', async (t) => {
+  const page = await site.open(t);
+  await type(page, field('level'), '800', 'error');
+  await type(page, field('tunnel'), '10');
+  await press(page, 'Show alternatives');
+  const table = await words(page, 'comparison');
+  assert.match(table, /Tunnel/);
+  assert.doesNotMatch(table, /Volume/);
+});
+
 test('a second file gives the error, which the map can show', async (t) => {
   const page = await openHarbour(t);
   const errors = Grid.of(60, 30, (column) => (column < 20 ? 0.1 : 1), PLACEMENT);
