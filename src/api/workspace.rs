@@ -83,7 +83,11 @@ impl Workspace {
         let old_map = async { self.stages.inputs.geobox(before).await.ok().flatten() };
         let mut after = patch.apply(old_map).await;
         self.drop_former_layers(before, &mut after);
-        if leaves_good_open { depths::in_deep_water(&self.stages, after).await } else { after }
+        if leaves_good_open {
+            Box::pin(depths::in_deep_water(&self.stages, after)).await
+        } else {
+            after
+        }
     }
 
     pub async fn inspect(&self, scenario: &Scenario) -> Result<Inspection> {

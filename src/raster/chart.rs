@@ -18,7 +18,7 @@ const LEAST_DEPTH: f64 = 2.0;
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub enum Chart {
     Depths,
-    /// As heights below 0, the way of BAG and BlueTopo.
+    /// As heights below 0, as a BAG does.
     Elevations,
 }
 
