@@ -19,6 +19,7 @@ const RADIUS: f64 = 1.6;
 /// Errors whose correlation reaches less far than this, in pixels, are independent.
 const LEAST_CORRELATION_LENGTH: f64 = 0.35;
 
+#[derive(Clone)]
 pub struct ErrorField {
     seed: u32,
     pool: OnceCell<Vec<f32>>,

@@ -18,7 +18,8 @@ impl Planner for MapPlanner {
     type Geometry = Polyline;
 
     async fn shortest_at(&self, level: f64, budget: &mut Budget) -> Result<Vec<MapRoute>> {
-        Ok(Box::pin(self.sure_of(level, None, budget)).await)
+        let planner = Box::pin(self.digging_to(level)).await;
+        Ok(Box::pin(planner.sure_of(level, None, budget)).await)
     }
 
     async fn likeliest_at(&self, level: f64) -> Result<Option<MapRoute>> {

@@ -23,12 +23,6 @@ pub async fn widened(ground: Rc<Terrain>, footprint: Footprint, design: Option<f
     let sign = ground.good.flip(1.0) as f32;
     let height = |pixel| sign * raster.at(pixel);
     let as_raster = |values| Raster { values, ..**raster };
-    let as_values = |mut heights: Vec<f32>| {
-        for height in &mut heights {
-            *height = if height.is_finite() { sign * *height } else { f32::NAN };
-        }
-        as_raster(heights)
-    };
     let worst = filter.maximum(height).await;
 
     let mut error = ground.error.clone();
@@ -40,17 +34,33 @@ pub async fn widened(ground: Rc<Terrain>, footprint: Footprint, design: Option<f
         error = error.replaced_by(as_raster(sds));
     }
 
-    let mut dug = None;
-    if let Some(design) = design.map(|design| design as f32) {
-        let mut heights = filter.mean(|pixel| (height(pixel) - design).max(0.0)).await;
-        for (depth, &worst) in heights.iter_mut().zip(&worst) {
-            *depth = if worst > design && worst.is_finite() { design + *depth } else { worst };
-        }
-        dug = Some(as_values(heights));
-    }
-
-    let relief = Relief::of_distinct(Rc::new(as_values(worst)), geobox.clone());
+    let value = |height: f32| if height.is_finite() { sign * height } else { f32::NAN };
+    let values = as_raster(worst.into_iter().map(value).collect());
+    let relief = Relief::of_distinct(Rc::new(values), geobox.clone());
     let mut terrain = Terrain::new(Rc::new(relief), error, ground.good, ground.connectivity);
-    terrain.lane = Some(Rc::new(Lane { ground, footprint, dug }));
-    terrain
+    terrain.lane = Some(Rc::new(Lane { ground, footprint, dug: None }));
+    match design {
+        Some(design) => dug_to(&terrain, design).await.unwrap_or(terrain),
+        None => terrain,
+    }
+}
+
+/// The same lanes with the prices of digging to a height, unless they have those already or routes
+/// have no width.
+pub(super) async fn dug_to(lanes: &Terrain, design: f64) -> Option<Terrain> {
+    let Lane { ground, footprint, dug } = &**lanes.lane.as_ref()?;
+    dug.as_ref().is_none_or(|&(height, _)| height != design).then_some(())?;
+    let Relief { raster: worst, wrap, .. } = &*lanes.relief;
+    let filter = Filter { footprint, bounds: worst.bounds(), wrap: *wrap };
+    let (sign, level) = (ground.good.flip(1.0) as f32, design as f32);
+    let depth = |pixel| (sign * ground.relief.raster.at(pixel) - level).max(0.0);
+    let mut values = filter.mean(depth).await;
+    for (value, &worst) in values.iter_mut().zip(&worst.values) {
+        *value = if sign * worst > level { sign * (level + *value) } else { worst };
+    }
+    let dug = Some((design, Raster { values, ..**worst }));
+    let mut terrain = lanes.closing(lanes.closed.clone());
+    terrain.lane =
+        Some(Rc::new(Lane { ground: ground.clone(), footprint: footprint.clone(), dug }));
+    Some(terrain)
 }

@@ -10,6 +10,7 @@ use super::{
     budget::Budget,
     cost_model::CostModel,
     effort::{Effort, Section},
+    lane,
     profile::Profile,
     rating::Rater,
     route::{MapRoute, Polyline, Route, are_reversed},
@@ -79,6 +80,17 @@ impl MapPlanner {
     /// The same planner with other prices.
     pub fn with_effort(&self, effort: Effort) -> Self {
         Self { effort, ..self.clone() }
+    }
+
+    /// The planner for another design height. What it costs to dig a lane depends on that.
+    pub async fn digging_to(&self, design: f64) -> Self {
+        let mut planner = self.clone();
+        if self.effort.digging.is_some()
+            && let Some(terrain) = lane::dug_to(self.terrain(), design).await
+        {
+            planner.rater = Rc::new(self.rater.on(terrain));
+        }
+        planner
     }
 
     pub fn terrain(&self) -> &Terrain {

@@ -18,6 +18,7 @@ use crate::{geo::Pixel, raster::Precision};
 /// The greatest chance that the draws are trusted with. Above it too few of them fail.
 const MOST_SIMULATED_CHANCE: f64 = 0.99;
 
+#[derive(Clone)]
 pub struct Rater {
     pub terrain: Rc<Terrain>,
     pub sure: f64,
@@ -32,6 +33,11 @@ impl Rater {
         let field = ErrorField::new(seed, terrain.error.correlation_length, terrain.relief.wrap);
         let margin = margin_for(allowed_loss(sure));
         Self { terrain, sure, most_simulated: MOST_SIMULATED_CHANCE, margin, field }
+    }
+
+    /// The same on another terrain of the same map.
+    pub fn on(&self, terrain: Terrain) -> Self {
+        Self { terrain: Rc::new(terrain), ..self.clone() }
     }
 
     /// As version 2 rated lines: with any chance taken from the draws.

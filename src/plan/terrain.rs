@@ -42,7 +42,7 @@ impl Relief {
     }
 
     /// For a raster that has no repeated columns.
-    pub(super) fn of_distinct(raster: Rc<Raster>, geobox: GeoBox) -> Self {
+    pub fn of_distinct(raster: Rc<Raster>, geobox: GeoBox) -> Self {
         let Extremes { min, max, .. } = Extremes::EMPTY.and(&raster.values);
         Self {
             wrap: geobox.wrap(),
@@ -86,9 +86,9 @@ pub struct Terrain {
 pub(super) struct Lane {
     pub ground: Rc<Terrain>,
     pub footprint: Footprint,
-    /// For a route that digs, the values that searches price: the design level with the mean depth
-    /// to dig under the footprint, and not the greatest.
-    pub dug: Option<Raster>,
+    /// For a route that digs, its design height and the values that searches price: that level with
+    /// the mean depth to dig under the footprint, and not the greatest.
+    pub dug: Option<(f64, Raster)>,
 }
 
 impl Terrain {
@@ -125,7 +125,8 @@ impl Terrain {
     /// The values that searches price.
     #[inline]
     fn priced(&self) -> &Raster {
-        self.lane.as_ref().and_then(|lane| lane.dug.as_ref()).unwrap_or(&self.relief.raster)
+        let dug = self.lane.as_ref().and_then(|lane| lane.dug.as_ref());
+        dug.map_or(&self.relief.raster, |(_, values)| values)
     }
 
     /// The block that holds a pixel.

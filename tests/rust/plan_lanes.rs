@@ -110,6 +110,7 @@ fn a_ship_that_is_blocked_is_told_where_and_what_to_dredge() {
     let dredged = wide.with(json!({ "cut": 21 })).report();
     assert_eq!(dredged.route.beyond.unwrap().volume, volume);
     assert_eq!(dredged.ship.unwrap().dredging, dredged.route.beyond);
+    assert_eq!(dredged.route.beyond.unwrap().deepest, 3.0);
 }
 
 #[test]

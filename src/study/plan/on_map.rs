@@ -54,6 +54,12 @@ impl MapPlanning {
         let digging = self.planner().effort.digging;
         let level = if digging.is_some() { Some(route.level) } else { asked };
         let mut figures = self.profile(route).figures(level, digging, self.seed);
+        if let Some((beyond, level)) = figures.beyond.as_mut().zip(level)
+            && self.terrain().has_lanes()
+        {
+            // A lane takes in whole pixels, and so reaches a little further than its cross-sections.
+            beyond.deepest = beyond.deepest.max(route.worst - level);
+        }
         if self.site.width > 0.0 && digging.is_none() {
             figures.narrowest = narrowest(&self.planner().rater, route, self.site.width);
         }
