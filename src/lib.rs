@@ -104,7 +104,7 @@ pub use scenario::{Mode, Scenario, Source, Viewpoint};
 pub use share::Reproduction;
 pub use solve::{Method, Model};
 pub use study::{
-    Arrival, Best, Counts, Destination, Extent, Ground, InspectedLayer, Inspection, LimitingLink,
-    Pass, PlanReport, PlannedRoute, Point, ReachLink, ReachReport, Report, RoutePass, Ship,
-    TradeOffPoint,
+    Arrival, Basin, Best, Counts, Destination, Draws, Extent, Ground, InspectedLayer, Inspection,
+    LimitingLink, Pass, Peak, Percentiles, PlanReport, PlannedRoute, Point, ReachLink, ReachReport,
+    Report, RoutePass, Ship, TradeOffPoint,
 };

@@ -23,6 +23,10 @@ impl Random {
         }
     }
 
+    pub fn bits(&mut self) -> u32 {
+        self.0.next_u32()
+    }
+
     /// A number in `[0, 1)`.
     pub fn fraction(&mut self) -> f64 {
         (self.0.next_u64() >> 11) as f64 / (1u64 << 53) as f64

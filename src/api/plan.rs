@@ -92,7 +92,14 @@ impl Plan {
             (Export::FrontCsv, _) => {
                 export::plan::trade_off_csv(&outcome.advanced(Advance::ToTheEnd).await).await
             }
-            (Export::ReachGeotiff | Export::ReachCsv | Export::DestinationsCsv, _) => {
+            (
+                Export::ReachGeotiff
+                | Export::ReachCsv
+                | Export::DestinationsCsv
+                | Export::ChanceGeotiff
+                | Export::BasinCsv,
+                _,
+            ) => {
                 bail!("{ONLY_OF_A_REACH}")
             }
             (Export::GraphCsv | Export::GraphGraphml | Export::Model3Lp | Export::Model4Lp, _) => {

@@ -24,10 +24,10 @@ impl Reach {
         &self.outcome.report
     }
 
-    /// How any other place is reached. It needs no new flood.
+    /// How any other place is reached, on the data as it is given. It needs no new flood.
     #[must_use]
     pub fn at(&self, place: &str) -> Arrival {
-        self.outcome.flooded.destination(0, place).arrival
+        job::finish(self.outcome.flooded.destination(0, place)).0.arrival
     }
 
     /// The warnings of the data's reader.
@@ -81,6 +81,7 @@ impl Reach {
 
     fn with_data(&self, view: Option<Viewpoint>) -> Saved {
         let data = self.outcome.file.clone().map_or(Attachment::None, Attachment::File);
-        Saved::new(&self.outcome.scenario, view, Some(Fingerprint::of_reach(self.report())), data)
+        let result = self.outcome.is_complete().then(|| Fingerprint::of_reach(self.report()));
+        Saved::new(&self.outcome.scenario, view, result, data)
     }
 }

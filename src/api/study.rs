@@ -110,7 +110,7 @@ impl Study {
     }
 
     /// Floods from the origin, which gives each pixel or node the level that first reaches it, and
-    /// ranks the scenario's destinations. It takes the data as given, with no error.
+    /// ranks the scenario's destinations. It takes the data as given, unless the scenario has `draws`.
     ///
     /// ```
     /// let heights = "ncols 4\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 10\n1 5 2 9";

@@ -52,10 +52,12 @@ async fn cut_off(workspace: &Workspace, scenario: &Scenario) -> Option<(Rc<Flood
             .1
             .map_or(0.0, |[low, high]| good.flip(good.flip(low).max(good.flip(high)))),
     };
-    let is_reached = |place: &String| {
-        let needed = flooded.destination(0, place).arrival.level;
-        Some(place) == scenario.from.as_ref()
-            || needed.is_some_and(|needed| good.flip(needed) <= good.flip(level))
-    };
-    (!scenario.places().all(is_reached)).then_some((flooded, level))
+    for place in scenario.via.iter().chain(&scenario.to) {
+        let needed = flooded.destination(0, place).await.0.arrival.level;
+        let is_reached = needed.is_some_and(|needed| good.flip(needed) <= good.flip(level));
+        if !is_reached && Some(place) != scenario.from.as_ref() {
+            return Some((flooded, level));
+        }
+    }
+    None
 }

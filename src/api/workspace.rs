@@ -16,7 +16,9 @@ use crate::{
     raster::Polygon,
     scenario::{Patch, Scenario},
     share::{Attachment, Fingerprint, Saved, link, project},
-    study::{Answer, Embedded, GriddedMap, Ground, Inspection, OnGround, Outcome, Resume, Stages},
+    study::{
+        Answer, Embedded, GriddedMap, Ground, Inspection, OnGround, Outcome, Pace, Resume, Stages,
+    },
 };
 
 #[derive(Default)]
@@ -132,8 +134,12 @@ impl Workspace {
     }
 
     pub async fn reach(&self, scenario: &Scenario) -> Result<Reach> {
-        let outcome = self.stages.reach(scenario).await?;
-        let expected = self.expected(&outcome.scenario);
+        self.reach_at(scenario, Pace::ToTheEnd { threads: 1 }).await
+    }
+
+    pub async fn reach_at(&self, scenario: &Scenario, pace: Pace) -> Result<Reach> {
+        let outcome = self.stages.reach(scenario, pace).await?;
+        let expected = self.expected(&outcome.scenario).filter(|_| outcome.is_complete());
         let reproduction = expected
             .and_then(|saved| saved.result)
             .map(|saved| Fingerprint::of_reach(&outcome.report).reach_compared_with(saved));

@@ -17,7 +17,8 @@ const MOST_SLIPS: usize = 2;
 
 /// Whether a place is meant as a name. Coordinates have digits, and no town's name does.
 pub fn is_name(place: &str) -> bool {
-    !place.trim().is_empty() && !place.contains(|letter: char| letter.is_ascii_digit())
+    let has_digits = place.contains(|letter: char| letter.is_ascii_digit());
+    !(place.trim().is_empty() || has_digits || crate::geo::is_region(place))
 }
 
 /// A name, and after commas perhaps its state and its country.

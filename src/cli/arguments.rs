@@ -96,7 +96,8 @@ pub struct Task {
     #[arg(long, value_name = "URL", default_value = "http://localhost:4173/")]
     pub page: String,
     /// Print the result in another format: route-geojson, route-gpx, route-csv, front-csv,
-    /// grid-geojson, corridor-geotiff, reach-geotiff, reach-csv, destinations-csv,
+    /// grid-geojson, corridor-geotiff, reach-geotiff, reach-csv, destinations-csv, chance-geotiff,
+    /// basin-csv,
     /// graph-csv, graph-graphml, model3-lp, model4-lp, control-csv or project
     #[arg(long, value_name = "FORMAT", value_parser = word::<Export>, group = "output")]
     pub export: Option<Export>,

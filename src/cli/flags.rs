@@ -56,10 +56,12 @@ impl Flag for bool {
 /// The flags that `plan`, `reach` and `solve` share.
 #[derive(Args)]
 pub struct JourneyFlags {
-    /// The origin: a town's or a node's name, x,y in the map's coordinates, or px:column,row
+    /// The origin: a town's or a node's name, x,y in the map's coordinates, or px:column,row. A
+    /// reach also takes any:sea, any:nodata and any:edge
     #[arg(long, value_name = "PLACE", allow_hyphen_values = true)]
     from: Option<String>,
-    /// The destination. A reach takes several, each perhaps as NAME=PLACE
+    /// The destination. A reach takes several, each perhaps as NAME=PLACE. There any:edge finds a
+    /// basin's spill point, and any:higher with --good high a peak's key col
     #[arg(long, value_name = "PLACE", allow_hyphen_values = true)]
     pub to: Vec<String>,
     /// A waypoint. Give several in the order of travel
@@ -95,6 +97,27 @@ impl JourneyFlags {
     }
 }
 
+/// A map's error, for a plan or for the draws of a reach.
+#[derive(Args, Clone)]
+pub struct ErrorFlags {
+    /// The values' standard deviation, or their source: globe, srtm, aster, copernicus or 3dep
+    /// [default: assumed from the pixel size]
+    #[arg(long, value_name = "SD|SOURCE", allow_hyphen_values = true, help_heading = "Maps")]
+    error: Option<Amount>,
+    /// The share of the local relief that adds to the error [default: 0.5, or 0 with --error 0]
+    #[arg(long, value_name = "K", allow_negative_numbers = true, help_heading = "Maps")]
+    relief: Option<f64>,
+    /// The distance over which errors correlate, such as 300m [default: 2px]
+    #[arg(long, value_name = "DISTANCE", allow_hyphen_values = true, help_heading = "Maps")]
+    correlation: Option<Amount>,
+}
+
+impl ErrorFlags {
+    pub fn apply(self, patch: &mut Patch) {
+        set!(self => patch; error, relief, correlation);
+    }
+}
+
 #[derive(Args)]
 pub struct PlanFlags {
     /// The chance that the route must have, such as 0.9 or 90% [default: 0.95]
@@ -123,16 +146,8 @@ pub struct PlanFlags {
     #[arg(long, help_heading = "Maps")]
     valleys: bool,
 
-    /// The values' standard deviation, or their source: globe, srtm, aster, copernicus or 3dep
-    /// [default: assumed from the pixel size]
-    #[arg(long, value_name = "SD|SOURCE", allow_hyphen_values = true, help_heading = "Maps")]
-    error: Option<Amount>,
-    /// The share of the local relief that adds to the error [default: 0.5, or 0 with --error 0]
-    #[arg(long, value_name = "K", allow_negative_numbers = true, help_heading = "Maps")]
-    relief: Option<f64>,
-    /// The distance over which errors correlate, such as 300m [default: 2px]
-    #[arg(long, value_name = "DISTANCE", allow_hyphen_values = true, help_heading = "Maps")]
-    correlation: Option<Amount>,
+    #[command(flatten)]
+    error: ErrorFlags,
     /// Let pixels join through their corners too
     #[arg(long, help_heading = "Maps")]
     diagonal: bool,
@@ -173,7 +188,8 @@ impl PlanFlags {
         set!(self => patch; climb, tunnel, cut, width, side_slope, draught, clearance);
         patch.set("mode").mode = Mode::Plan;
         set!(self => patch; sure, level, max_length, trade_off, alternatives, apart, take, valleys);
-        set!(self => patch; error, relief, correlation, diagonal);
+        set!(self => patch; diagonal);
+        self.error.apply(patch);
     }
 }
 

@@ -6,6 +6,7 @@ mod files;
 mod flags;
 mod progress;
 mod reach;
+mod reach_text;
 mod scenario;
 mod terminal;
 mod text;
@@ -144,13 +145,18 @@ async fn reach(study: &Workspace, mut task: Task, flags: &ReachFlags) -> Result<
     let output = Output::of(&task);
     let to = std::mem::take(&mut task.journey.to);
     let scenario = Box::pin(scenario::of(study, task, |patch| flags.apply(patch))).await?;
-    let reach = study.reach(&flags.with_destinations(study, scenario, to).await?).await?;
+    let scenario = Box::pin(flags.with_areas(study, scenario)).await?;
+    let scenario = flags.with_destinations(study, scenario, to).await?;
+    let reach = study.reach_at(&scenario, flags.pace()).await?;
     output.remark(&reach.data_notices(), &[], reach.reproduction());
     if let Some(path) = &flags.write {
         save(path, &reach.export_from(reach::format_for(path, &reach), None).await?)?;
     }
+    if let Some(path) = &flags.write_chance {
+        save(path, &reach.export_from(Export::ChanceGeotiff, None).await?)?;
+    }
     Ok(match output {
-        Output::Text => reach::text(&reach).into(),
+        Output::Text => reach_text::of(&reach).into(),
         Output::File(format) => reach.export_from(format, None).await?,
         Output::Link(page) => format!("{page}{}\n", reach.link()?).into(),
     })

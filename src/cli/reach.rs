@@ -1,22 +1,19 @@
-//! `narrows reach`: its flags, and its result for people to read.
+//! The flags of `narrows reach`.
 
-use std::path::Path;
+use std::{num::NonZero, path::Path};
 
 use clap::Args;
 
 use super::{
     files,
-    flags::{Flag, set},
-    terminal::printable,
+    flags::{ErrorFlags, Flag, set},
+    scenario::shapes_in,
     towns,
 };
 use crate::{
-    Arrival, Export, Mode, Reach, Result, Scenario, api::Workspace, formats::points,
-    scenario::Patch,
+    Export, Mode, Reach, Result, Scenario, api::Workspace, formats::points, scenario::Patch,
+    study::Pace,
 };
-
-/// Longer names do not push the table's other columns along.
-const WIDEST_NAME: usize = 32;
 
 #[derive(Args)]
 pub struct ReachFlags {
@@ -33,12 +30,54 @@ pub struct ReachFlags {
     /// Let pixels join through their corners too
     #[arg(long, help_heading = "Maps")]
     diagonal: bool,
+    /// Start from the polygons of a GeoJSON or KML file or a Shapefile
+    #[arg(long, value_name = "FILE", help_heading = "Maps", conflicts_with = "from")]
+    from_area: Option<String>,
+    /// Take each polygon of such a file as a destination
+    #[arg(long, value_name = "FILE", help_heading = "Maps")]
+    to_area: Vec<String>,
+    /// Start at the summit that is found by climbing from --from
+    #[arg(long, help_heading = "Maps")]
+    summit: bool,
+
+    /// Draw the data's error this many times, for the chance of getting through by any way
+    #[arg(long, value_name = "N", help_heading = "Draws")]
+    draws: Option<u32>,
+    /// Save each pixel's chance at --level as a GeoTIFF
+    #[arg(long, value_name = "OUT.tif", help_heading = "Draws")]
+    pub write_chance: Option<String>,
+    /// Draw on this many threads. The result is the same for any number [default: one a core]
+    #[arg(long, value_name = "N", help_heading = "Draws")]
+    threads: Option<NonZero<usize>>,
+    #[command(flatten)]
+    error: ErrorFlags,
 }
 
 impl ReachFlags {
     pub fn apply(&self, patch: &mut Patch) {
         patch.set("mode").mode = Mode::Reach;
-        set!(self => patch; level, diagonal);
+        set!(self => patch; level, diagonal, summit, draws);
+        self.error.clone().apply(patch);
+    }
+
+    pub fn pace(&self) -> Pace {
+        let threads = self.threads.or_else(|| std::thread::available_parallelism().ok());
+        Pace::ToTheEnd { threads: threads.map_or(1, NonZero::get) }
+    }
+
+    /// The scenario with the polygons of the files that are given.
+    pub async fn with_areas(&self, study: &Workspace, scenario: Scenario) -> Result<Scenario> {
+        let read = async |path| {
+            study.read_areas(&scenario, shapes_in(path)?).await.map_err(|error| error.at(path))
+        };
+        let mut patch = Patch::of(&scenario);
+        if let Some(path) = &self.from_area {
+            patch.set("from_area").from_area = read(path).await?;
+        }
+        for path in &self.to_area {
+            patch.set("to_areas").to_areas.extend(read(path).await?);
+        }
+        Ok(study.apply(patch).await)
     }
 
     /// `to` and the files' points, if there are any, replace the destinations of saved work.
@@ -71,57 +110,5 @@ pub fn format_for(path: &str, reach: &Reach) -> Export {
         ("csv", _) => Export::ReachCsv,
         ("tif" | "tiff", _) | (_, Some(_)) => Export::ReachGeotiff,
         (_, None) => Export::ReachCsv,
-    }
-}
-
-pub fn text(reach: &Reach) -> String {
-    let report = reach.report();
-    let (flood, unit) = (report.flood, report.unit.as_str());
-    let is_map = report.length_unit.is_some();
-    let level = |level: f64| {
-        let number = if is_map { (level as f32).to_string() } else { level.to_string() };
-        format!("{number} {unit}").trim_end().to_owned()
-    };
-    let things = if is_map { "pixels" } else { "nodes" };
-    let mut lines = vec![
-        format!("Level    {}", level(flood.level)),
-        format!(
-            "Reaches  {} of the {} {things} that any level does",
-            flood.count, report.reachable
-        ),
-    ];
-    if let (Some(area), Some(volume), Some(side)) = (flood.area, flood.volume, &report.length_unit)
-    {
-        let (area, volume) = match (side.as_str(), unit) {
-            ("m", "m") if area >= 1e7 => (figure(area / 1e6, "km²"), figure(volume / 1e9, "km³")),
-            ("m", "m") => (figure(area, "m²"), figure(volume, "m³")),
-            _ => (figure(area, &format!("{side}²")), figure(volume, &format!("{side}² {unit}"))),
-        };
-        lines.extend([format!("Area     {area}"), format!("Volume   {volume}")]);
-    }
-    let widths = report.destinations.iter().map(|row| row.name.chars().count());
-    if let Some(width) = widths.max().map(|width| width.min(WIDEST_NAME)) {
-        lines.push(String::new());
-        lines.extend((1..).zip(&report.destinations).map(|(rank, row)| {
-            let (rank, level) = match row.arrival.level {
-                Some(needed) => (format!("{rank}"), level(needed)),
-                None => ("-".into(), "no level".into()),
-            };
-            format!("{rank:>3}  {:width$}  {level:>12}  {}", row.name, cause(&row.arrival))
-        }));
-    }
-    let notes = report.notices.iter().map(|notice| format!("\nNote: {}\n", printable(notice)));
-    lines.iter().map(|line| printable(line.trim_end()) + "\n").chain(notes).collect()
-}
-
-fn figure(number: f64, unit: &str) -> String {
-    format!("{} {unit}", number as f32)
-}
-
-fn cause(arrival: &Arrival) -> String {
-    match (arrival.pass, &arrival.limiting_link) {
-        (Some([x, y]), _) => format!("decided at {}, {}", x as f32, y as f32),
-        (_, Some(link)) => format!("limited by {} → {}", link.from, link.to),
-        _ => arrival.problem.clone().unwrap_or_default(),
     }
 }

@@ -93,7 +93,7 @@ pub async fn with_shapes(
 }
 
 /// A file of shapes, packed with those that belong to it.
-fn shapes_in(path: &String) -> Result<Vec<u8>> {
+pub fn shapes_in(path: &String) -> Result<Vec<u8>> {
     Ok(pack(files::with_sidecars(std::slice::from_ref(path), barriers::MAX_BYTES)?)?.1)
 }
 

@@ -47,4 +47,8 @@ pub enum Export {
     ProfileCsv,
     /// The route as a KML line.
     RouteKml,
+    /// For a reach with draws on a map, the chance that its level floods each pixel.
+    ChanceGeotiff,
+    /// For a reach that finds a basin, its level, area and volume up to the spill point.
+    BasinCsv,
 }

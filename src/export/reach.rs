@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     error::{Result, bail},
-    study::{Arrival, Destination, Flooded, NetworkFlood, ReachOutcome},
+    study::{Arrival, Basin, Destination, Extent, Flooded, NetworkFlood, ReachOutcome},
 };
 
 /// The contents of a file in this format. `project` makes a project file.
@@ -27,6 +27,16 @@ pub async fn write(
         (Export::ReachGeotiff, _) => bail!("A network's reach is a table. Write it as CSV."),
         (Export::ReachCsv, Flooded::Network(network)) => nodes_csv(network).await.into(),
         (Export::ReachCsv, _) => bail!("A map's reach is a raster. Write it as a GeoTIFF."),
+        (Export::ChanceGeotiff, Flooded::Map(map)) if let Some(tally) = &reach.tally => {
+            geotiff::write(&tally.raster(map).await, map.geobox()).await
+        }
+        (Export::ChanceGeotiff, _) => bail!(["draws"], "A map of chances needs a map, and draws."),
+        (Export::BasinCsv, _) if let Some(basin) = &reach.report.basin => {
+            basin_csv(basin).await.into()
+        }
+        (Export::BasinCsv, _) => {
+            bail!("A basin needs one place on a map as the origin, and any:edge as a destination.")
+        }
         _ => bail!("This format needs a route. Export it from a plan or a solve."),
     })
 }
@@ -35,7 +45,15 @@ pub async fn write(
 pub fn formats(reach: &ReachOutcome) -> Vec<Export> {
     let whole = if reach.flooded.map().is_some() { Export::ReachGeotiff } else { Export::ReachCsv };
     let table = (!reach.report.destinations.is_empty()).then_some(Export::DestinationsCsv);
-    [Export::ReportJson, Export::Project, whole].into_iter().chain(table).collect()
+    let chances = reach.tally.as_ref().map(|_| Export::ChanceGeotiff);
+    let basin = reach.report.basin.as_ref().filter(|basin| !basin.table.is_empty());
+    let others = [table, chances, basin.map(|_| Export::BasinCsv)].into_iter().flatten();
+    [Export::ReportJson, Export::Project, whole].into_iter().chain(others).collect()
+}
+
+async fn basin_csv(basin: &Basin) -> String {
+    let row = |row: &Extent| [Some(row.level), row.area, row.volume].map(Cell::from).into();
+    csv::write(&["level", "area", "volume"], basin.table.iter().map(row)).await
 }
 
 async fn nodes_csv(flood: &NetworkFlood) -> String {
@@ -57,18 +75,24 @@ async fn destinations_csv(reach: &ReachOutcome) -> String {
         Flooded::Map(_) => ["pass_x", "pass_y"],
         Flooded::Network(_) => ["limit_from", "limit_to"],
     };
-    let header = ["name", "place", "level", first, second, "problem"];
-    csv::write(&header, reach.report.destinations.iter().map(destination_row)).await
+    let mut header = vec!["name", "place", "level", first, second, "problem"];
+    if reach.report.draws.is_some() {
+        header.extend(["level_p5", "level_p50", "level_p95", "chance"]);
+    }
+    let row = |row| destination_row(row).into_iter().take(header.len()).collect();
+    csv::write(&header, reach.report.destinations.iter().map(row)).await
 }
 
 fn destination_row<'a>(row: &'a Destination) -> Vec<Cell<'a>> {
     let text = |text: &'a String| Cell::Text(text.into());
-    let Arrival { level, pass, limiting_link, problem } = &row.arrival;
+    let Arrival { level, pass, limiting_link, problem, levels, chance, .. } = &row.arrival;
     let [first, second] = match (pass, limiting_link) {
         (Some(pass), _) => pass.map(Cell::Number),
         (_, Some(link)) => [&link.from, &link.to].map(text),
         _ => [Cell::Empty, Cell::Empty],
     };
     let problem = problem.as_ref().map_or(Cell::Empty, text);
-    vec![text(&row.name), text(&row.place), (*level).into(), first, second, problem]
+    let drawn = levels.map_or([None; 3], |it| [it.p5, it.p50, it.p95].map(Some));
+    let stored = [text(&row.name), text(&row.place), (*level).into(), first, second, problem];
+    stored.into_iter().chain(drawn.into_iter().chain([*chance]).map(Cell::from)).collect()
 }

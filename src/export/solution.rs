@@ -34,7 +34,11 @@ pub async fn write(
         Export::GraphCsv => csv::graph(&travelled_network(instance)?, instance.is_directed()).await,
         Export::GraphGraphml => graph_graphml(instance).await?,
         Export::ControlCsv => control_csv(outcome.report.control.as_deref()).await?,
-        Export::ReachGeotiff | Export::ReachCsv | Export::DestinationsCsv => {
+        Export::ReachGeotiff
+        | Export::ReachCsv
+        | Export::DestinationsCsv
+        | Export::ChanceGeotiff
+        | Export::BasinCsv => {
             bail!("{ONLY_OF_A_REACH}")
         }
         Export::RouteKml => kml::write(&name(), track(outcome))?,

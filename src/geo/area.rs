@@ -39,6 +39,14 @@ impl PixelAreas {
         Self { block, blocks_in_a_row: width.div_ceil(block[0]), areas }
     }
 
+    /// The area of those pixels of a row whose values are to be counted.
+    pub fn of_row(&self, y: u32, values: &[f32], is_counted: impl Fn(f32) -> bool) -> f64 {
+        let blocks = values.chunks(self.block[0] as usize);
+        let counts = blocks.map(|block| block.iter().filter(|&&value| is_counted(value)).count());
+        let starts = (0..).step_by(self.block[0] as usize);
+        counts.zip(starts).map(|(count, x)| count as f64 * self.at([x, y])).sum()
+    }
+
     #[inline]
     pub fn at(&self, [x, y]: Pixel) -> f64 {
         self.areas[(y / self.block[1] * self.blocks_in_a_row + x / self.block[0]) as usize]

@@ -24,7 +24,7 @@ pub use crs::Crs;
 pub use geobox::{GeoBox, MAX_PIXELS, check_size};
 pub use georef::Georef;
 pub use pair::Pair;
-pub use place::Understood;
+pub use place::{REGION, Understood, is_region};
 pub use point::{LonLat, MapPoint, Pixel, Planar, Position, norm};
 pub use rect::Rect;
 pub use supercover::Supercover;

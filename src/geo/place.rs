@@ -18,6 +18,13 @@ pub enum Understood {
     LatitudeFirst,
 }
 
+/// What a place starts with if it is a set of pixels, such as `any:edge`.
+pub const REGION: &str = "any:";
+
+pub fn is_region(place: &str) -> bool {
+    place.trim().starts_with(REGION)
+}
+
 impl GeoBox {
     /// Reads `px:column,row`, `x,y` in the map's coordinates, or else longitude and latitude.
     pub fn locate(&self, place: &str) -> Result<Position> {
@@ -37,6 +44,10 @@ impl GeoBox {
             (Some(Pair::Numbers([x, y])), None) => on_map(self.point_at(MapPoint { x, y }))
                 .or_else(|| degrees(x, y, Understood::AsDegrees))
                 .or_else(|| degrees(y, x, Understood::LatitudeFirst)),
+            (None, _) if is_region(place) => bail!(
+                "{} is a region, which only a reach can start or end in. Give one place.",
+                excerpt(place)
+            ),
             (None, _) | (_, Some(_)) => bail!(
                 "{} is not a place on a map. Expected x,y, or 47.14N 10.57E, or px:column,row.",
                 excerpt(place)

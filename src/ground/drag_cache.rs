@@ -68,7 +68,7 @@ impl LegCache {
             kept
         } else {
             let window = surface.whole_window().await;
-            PriorityFlood::new(window, origin, connectivity, Spread::BreadthFirst)
+            PriorityFlood::new(window, &[origin], connectivity, Spread::BreadthFirst)
         };
         let pass = flood.any_pass_of(end).await;
         self.flood = self.anchor.and(Some(flood));

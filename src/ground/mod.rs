@@ -13,4 +13,4 @@ mod window;
 
 pub use drag_cache::DragCache;
 pub use priority_flood::Flood;
-pub use surface::{SearchArea, Surface};
+pub use surface::{SearchArea, Surface, flood_in_place};

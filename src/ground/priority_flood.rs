@@ -1,4 +1,4 @@
-//! Priority-flood (Barnes, Lehman and Mulla 2014), from one origin.
+//! Priority-flood (Barnes, Lehman and Mulla 2014), from one pixel or several.
 //!
 //! Water rises over the lowest pixel of its shore, and runs into all that lies lower behind it. That
 //! pixel is the pass of each one that it floods: the worst on the best way there from the origin.
@@ -7,10 +7,11 @@ use std::{cmp::Reverse, collections::VecDeque, ops::ControlFlow};
 
 use radix_heap::RadixHeapMap;
 
-use super::window::{CLOSED, Window};
+use super::window::{CLOSED, Window, height_of, sort_key};
 use crate::{
     geo::{Connectivity, Pixel},
     job,
+    raster::Good,
 };
 
 /// The order in which water spreads below its level. Any order gives the same levels. But it decides
@@ -36,6 +37,8 @@ pub struct PriorityFlood {
     /// Once a pixel is flooded, the index of its pass replaces its sort key. That saves four bytes
     /// a pixel.
     window: Window,
+    /// With this, the sort key of the pass replaces it instead.
+    keeps_levels: bool,
     states: Vec<State>,
     connectivity: Connectivity,
     spread: Spread,
@@ -50,10 +53,16 @@ pub struct PriorityFlood {
 }
 
 impl PriorityFlood {
-    pub fn new(window: Window, origin: Pixel, connectivity: Connectivity, spread: Spread) -> Self {
+    pub fn new(
+        window: Window,
+        origins: &[Pixel],
+        connectivity: Connectivity,
+        spread: Spread,
+    ) -> Self {
         let mut flood = Self {
             states: vec![State::Dry; window.keys.len()],
-            pass: window.index(origin),
+            pass: 0,
+            keeps_levels: false,
             window,
             connectivity,
             spread,
@@ -62,7 +71,9 @@ impl PriorityFlood {
             queue: VecDeque::new(),
             flooded: 0,
         };
-        flood.see(flood.pass);
+        for &origin in origins {
+            flood.see(flood.window.index(origin));
+        }
         flood
     }
 
@@ -104,6 +115,37 @@ impl PriorityFlood {
         Flood { passes: window, count: flooded }
     }
 
+    /// Raises the water over a height, and until it has come to some pixel of each target. Then it
+    /// writes each pixel's level to `levels`, or infinity if that is still dry. Low must be good.
+    pub async fn levels(mut self, height: f32, targets: &[&[Pixel]], levels: &mut [f32]) {
+        self.keeps_levels = true;
+        let key = sort_key(height, Good::Low);
+        let mut can_rise = self.rise_until(|flood| flood.level > key).await.is_some();
+        let mut dry = targets.to_vec();
+        while can_rise {
+            let is_wet =
+                |&pixel: &Pixel| self.states[self.window.index(pixel) as usize] == State::Flooded;
+            dry.retain(|target| !target.iter().any(is_wet));
+            if dry.is_empty() {
+                break;
+            }
+            // So looking at the targets never costs more than flooding does.
+            let next =
+                self.flooded + dry.iter().map(|target| target.len()).sum::<usize>().max(1024);
+            can_rise = self.rise_until(|flood| flood.flooded >= next).await.is_some();
+        }
+        let Window { rect, stride, ref keys, .. } = self.window;
+        for (row, levels) in (1..).zip(levels.chunks_exact_mut(rect.width as usize)) {
+            let start = row * stride as usize + 1;
+            for ((level, &key), &state) in
+                levels.iter_mut().zip(&keys[start..]).zip(&self.states[start..])
+            {
+                *level = if state == State::Flooded { height_of(key) } else { f32::INFINITY };
+            }
+            job::pause().await;
+        }
+    }
+
     /// `None` if the water has gone as far as it can, and the condition still does not hold.
     async fn rise_until(&mut self, is_done: impl Fn(&Self) -> bool) -> Option<()> {
         job::repeat(|| {
@@ -126,7 +168,7 @@ impl PriorityFlood {
             (Reverse(self.level), self.pass) = self.shore.pop()?;
         }
         let index = waiting.unwrap_or(self.pass);
-        self.window.keys[index as usize] = self.pass;
+        self.window.keys[index as usize] = if self.keeps_levels { self.level } else { self.pass };
         self.states[index as usize] = State::Flooded;
         self.flooded += 1;
 

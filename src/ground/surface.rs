@@ -6,7 +6,7 @@ use super::{
     window::{self, Window},
 };
 use crate::{
-    geo::{Connectivity, GeoBox, Pixel, Position, Rect, line},
+    geo::{Connectivity, GeoBox, Pixel, Position, Rect, Wrap, line},
     raster::{Good, Raster},
 };
 
@@ -30,16 +30,16 @@ impl Surface<'_> {
         let mut passes = Vec::new();
         for &SearchArea { ref rects, ends: [from, to] } in areas {
             let window = self.window(rects).await;
-            let mut flood = PriorityFlood::new(window, from, connectivity, Spread::DepthFirst);
+            let mut flood = PriorityFlood::new(window, &[from], connectivity, Spread::DepthFirst);
             passes.push(flood.pass_of(to).await?);
         }
         passes.into_iter().max_by_key(|&pixel| self.sort_key(pixel))
     }
 
-    /// The pass of every pixel that can be reached from `origin`.
-    pub async fn flood(self, origin: Pixel, connectivity: Connectivity) -> Flood {
+    /// The pass of every pixel that can be reached from any of the origins.
+    pub async fn flood(self, origins: &[Pixel], connectivity: Connectivity) -> Flood {
         let window = self.whole_window().await;
-        PriorityFlood::new(window, origin, connectivity, Spread::BreadthFirst).complete().await
+        PriorityFlood::new(window, origins, connectivity, Spread::BreadthFirst).complete().await
     }
 
     /// A shortest line through the areas that touches no pixel worse than their `pass`. On a map
@@ -71,4 +71,17 @@ impl Surface<'_> {
     pub(super) fn sort_key(self, pixel: Pixel) -> u32 {
         window::sort_key(self.raster.at(pixel), self.good)
     }
+}
+
+/// Replaces each of these heights by the level at which a flood from the origins reaches it. The water
+/// stops once it is over `top` and in each of the targets, and what is still dry gets infinity.
+pub async fn flood_in_place(
+    heights: &mut Raster,
+    (wrap, connectivity): (Wrap, Connectivity),
+    origins: &[Pixel],
+    (top, targets): (f32, &[&[Pixel]]),
+) {
+    let window = Window::new(heights, wrap, Good::Low, &[heights.bounds()]).await;
+    let flood = PriorityFlood::new(window, origins, connectivity, Spread::BreadthFirst);
+    flood.levels(top, targets, &mut heights.values).await;
 }

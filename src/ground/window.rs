@@ -24,6 +24,12 @@ pub fn sort_key(value: f32, good: Good) -> u32 {
     if value.is_nan() { CLOSED } else { bits ^ ((bits as i32 >> 31) as u32 | 1 << 31) }
 }
 
+/// The value that has this sort key where low is good.
+#[inline]
+pub fn height_of(key: u32) -> f32 {
+    f32::from_bits(key ^ ((!key as i32 >> 31) as u32 | 1 << 31))
+}
+
 /// The box around some rectangles. It has a closed border, so that a step needs no bounds check.
 pub struct Window {
     pub rect: Rect,

@@ -42,6 +42,7 @@ mod tail;
 mod terrain;
 mod trade_off;
 mod valleys;
+mod whole_field;
 
 pub use budget::Budget;
 pub use clearance::clearances;
@@ -65,3 +66,4 @@ pub use rating::Rater;
 pub use route::{MapRoute, NetworkRoute, Polyline, Route, are_reversed};
 pub use terrain::{Relief, Terrain};
 pub use trade_off::TradeOff;
+pub use whole_field::WholeField;

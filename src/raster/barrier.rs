@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::values::Raster;
 use crate::{
     error::{Result, ensure},
-    geo::{Rect, line::pixels_under},
+    geo::{Pixel, Rect, line::pixels_under},
 };
 
 /// The most points in all barriers together.
@@ -67,6 +67,13 @@ pub fn with_barriers(raster: &Rc<Raster>, barriers: &[Barrier]) -> Result<Rc<Ras
     if barriers.is_empty() {
         return Ok(raster.clone());
     }
+    let value = |(&value, is_barred)| if is_barred { f32::NAN } else { value };
+    let values = raster.values.iter().zip(barred(raster, barriers)?).map(value).collect();
+    Ok(Rc::new(Raster { values, ..**raster }))
+}
+
+/// For each pixel, whether a barrier touches it.
+pub fn barred(raster: &Raster, barriers: &[Barrier]) -> Result<Vec<bool>> {
     check(barriers, raster.bounds())?;
     let mut marks = vec![0; raster.values.len()];
     for barrier in barriers {
@@ -79,9 +86,7 @@ pub fn with_barriers(raster: &Rc<Raster>, barriers: &[Barrier]) -> Result<Rc<Ras
             fill_inside(&mut marks, raster, &edges);
         }
     }
-    let value = |(&value, mark): (_, u8)| if mark & CLOSED == 0 { value } else { f32::NAN };
-    let values = raster.values.iter().zip(marks).map(value).collect();
-    Ok(Rc::new(Raster { values, ..**raster }))
+    Ok(marks.into_iter().map(|mark| mark & CLOSED != 0).collect())
 }
 
 /// An outline and then those of its holes, in pixels from the map's top left corner.
@@ -107,6 +112,24 @@ pub fn inside_of(raster: &Raster, polygons: &[Polygon]) -> Result<Vec<bool>> {
                 around.all(|pixel| marks[raster.index(pixel)] == CLOSED);
         }
     }
+    Ok(inside)
+}
+
+/// The pixels whose centres lie within any of the polygons. There must be some.
+pub fn centres_within(raster: &Raster, polygons: &[Polygon]) -> Result<Vec<Pixel>> {
+    let areas: Vec<_> = polygons.iter().cloned().map(Barrier::Area).collect();
+    check(&areas, raster.bounds())?;
+    let edges: Vec<_> = areas.iter().map(Barrier::edges).collect();
+    let rect = extent(edges.concat().as_flattened(), raster.bounds());
+    let reaches = |axis: usize| edges.iter().flatten().flatten().any(|point| point[axis] > 0.0);
+    ensure!(rect.area() > 0 && reaches(0) && reaches(1), "It lies off the map.");
+    let mut marks = vec![0; raster.values.len()];
+    for edges in &edges {
+        fill_inside(&mut marks, raster, edges);
+    }
+    let pixels = (rect.y..rect.bottom()).flat_map(|y| (rect.x..rect.right()).map(move |x| [x, y]));
+    let inside: Vec<_> = pixels.filter(|&pixel| marks[raster.index(pixel)] == CLOSED).collect();
+    ensure!(!inside.is_empty(), "It holds no pixel's centre. Draw it larger, or give a point.");
     Ok(inside)
 }
 

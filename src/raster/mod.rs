@@ -13,7 +13,7 @@ mod scale;
 mod tints;
 mod values;
 
-pub use barrier::{Barrier, Polygon, inside_of, with_barriers};
+pub use barrier::{Barrier, Polygon, barred, centres_within, inside_of, with_barriers};
 pub use chart::Chart;
 pub use colour::{Colours, read_legend};
 pub use error_layer::ErrorLayer;

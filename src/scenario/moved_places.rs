@@ -10,6 +10,7 @@ use crate::{
 pub fn is_moved(before: &Scenario, after: &Scenario) -> bool {
     let has_places = before.places().chain(&before.destinations).next().is_some()
         || !(before.barriers.is_empty() && before.within.is_empty() && before.line.is_empty())
+        || !(before.from_area.is_empty() && before.to_areas.is_empty())
         || before.reading.bounds.is_some();
     let frame = |scenario: &Scenario| (scenario.reading.crop, scenario.reading.bounds);
     has_places && frame(before) != frame(after)
@@ -63,7 +64,13 @@ pub fn follow(
     }
     let barriers =
         after.barriers.iter_mut().flat_map(Barrier::lines_mut).filter(|_| !is_named("barriers"));
-    let areas = after.within.iter_mut().flatten().filter(|_| !is_named("within"));
+    let areas = [
+        ("within", &mut after.within),
+        ("from_area", &mut after.from_area),
+        ("to_areas", &mut after.to_areas),
+    ];
+    let areas = areas.into_iter().filter(|(name, _)| !is_named(name));
+    let areas = areas.flat_map(|(_, polygons)| polygons).flatten();
     let line = Some(&mut after.line).filter(|_| !is_named("line"));
     for point in barriers.chain(areas).chain(line).flatten() {
         *point = [point[0] + shift[0], point[1] + shift[1]];

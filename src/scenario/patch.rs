@@ -11,7 +11,10 @@ use super::{
     settings::{Mode, Scenario, Viewpoint},
     source::Source,
 };
-use crate::{error::Result, geo::GeoBox};
+use crate::{
+    error::Result,
+    geo::{GeoBox, is_region},
+};
 
 /// A scenario, and the same with some settings changed.
 pub struct Patch<'a> {
@@ -66,6 +69,7 @@ impl<'a> Patch<'a> {
     pub async fn apply(mut self, old_map: impl Future<Output = Option<GeoBox>>) -> Scenario {
         self.reset_ship();
         self.reset_goals();
+        self.reset_origin();
         if !is_same_ground(self.before.source.as_ref(), self.after.source.as_ref()) {
             self.reset_places();
         } else if moved_places::is_moved(self.before, &self.after) {
@@ -166,7 +170,31 @@ impl<'a> Patch<'a> {
         }
     }
 
+    /// A place and an area are two ways to give a reach's origin, so each replaces the other. Only a
+    /// reach can start from a region.
+    fn reset_origin(&mut self) {
+        let leaves_reach = self.before.mode == Mode::Reach && self.after.mode != Mode::Reach;
+        let has_new_place = self.is_named("from") && self.after.from.is_some();
+        if has_new_place && !self.is_named("from_area") {
+            self.after.from_area.clear();
+        }
+        let has_new_area = self.is_named("from_area") && !self.after.from_area.is_empty();
+        let is_region = self.after.from.as_deref().is_some_and(is_region);
+        if (has_new_area || (leaves_reach && is_region)) && !self.is_named("from") {
+            self.after.from = None;
+        }
+        if leaves_reach && !self.is_named("draws") {
+            self.after.draws = 0;
+        }
+    }
+
     fn reset_places(&mut self) {
+        if !self.is_named("from_area") {
+            self.after.from_area.clear();
+        }
+        if !self.is_named("to_areas") {
+            self.after.to_areas.clear();
+        }
         if !self.is_named("from") {
             self.after.from = None;
         }

@@ -87,8 +87,18 @@ pub struct Scenario {
     pub line: Vec<[f64; 2]>,
     /// The plan is the report's route, and the user's own line is beside it.
     pub line_beside: bool,
-    /// The places that a reach ranks. On a map, `Name=x,y` names one.
+    /// The places that a reach ranks. On a map, `Name=x,y` names one. There these and the origin may
+    /// be regions: `any:edge`, `any:nodata` or `any:sea`, and as destinations also `any:higher` or
+    /// `any:lower`.
     pub destinations: Vec<String>,
+    /// Polygons like those of `within`, which are a reach's origin in place of `from`.
+    pub from_area: Vec<Vec<Vec<[f64; 2]>>>,
+    /// Polygons that are each one more destination of a reach.
+    pub to_areas: Vec<Vec<Vec<[f64; 2]>>>,
+    /// A reach starts at the summit that is found by climbing from `from`.
+    pub summit: bool,
+    /// How often a reach draws the data's error and floods again. With 0 it takes the data as given.
+    pub draws: u32,
 
     /// How a map is cut into cells.
     pub grid: GridSettings,
@@ -185,6 +195,10 @@ impl Default for Scenario {
             line: Vec::new(),
             line_beside: false,
             destinations: Vec::new(),
+            from_area: Vec::new(),
+            to_areas: Vec::new(),
+            summit: false,
+            draws: 0,
             grid: GridSettings::default(),
             seed: 1,
             good: Good::Low,

@@ -81,11 +81,16 @@ impl Fingerprint {
         };
         let flood = report.flood;
         let [count, reachable] = [flood.count, report.reachable].map(|count| Some(count as f64));
+        let arrivals = || report.destinations.iter().map(|row| &row.arrival);
+        let levels = arrivals().map(|arrival| arrival.level);
+        let area = report.draws.as_ref().and_then(|draws| draws.area);
+        let drawn = arrivals().filter_map(|arrival| arrival.levels).chain(area);
+        let drawn = drawn.flat_map(|it| [it.p5, it.p50, it.p95].map(Some));
         Self {
             level: flood.level,
             reliability: 1.0,
             front: hash(vec![count, reachable, flood.area, flood.volume]),
-            route: hash(report.destinations.iter().map(|row| row.arrival.level).collect()),
+            route: hash(levels.chain(drawn).collect()),
             wraps: false,
             converts: false,
         }

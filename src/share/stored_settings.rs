@@ -21,7 +21,7 @@ const _: fn(Scenario) = |Scenario {
     trade_off: _, alternatives: _, apart: _, take: _, valleys: _, destinations: _, network_good: _,
     // Version 3
     picked: _, climb: _, tunnel: _, cut: _, width: _, side_slope: _, within: _, line: _,
-    line_beside: _, draught: _, clearance: _,
+    line_beside: _, draught: _, clearance: _, from_area: _, to_areas: _, summit: _, draws: _,
     reading: Reading {
         // Version 1
         crop: _, legend: _, colours: _, range: _, band: _, nodata: _, unit: _, bounds: _, epsg: _,

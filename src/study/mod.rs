@@ -30,7 +30,7 @@ pub use plan::{
     Ship, TradeOffPoint, map_route,
 };
 pub use reach::{
-    Arrival, Destination, Extent, Flooded, MapFlood, NetworkFlood, ReachLink, ReachOutcome,
-    ReachReport,
+    Arrival, Basin, Destination, Draws, Extent, Flooded, MapFlood, NetworkFlood, Pace, Peak,
+    Percentiles, ReachLink, ReachOutcome, ReachReport,
 };
 pub use stages::Stages;

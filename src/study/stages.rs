@@ -7,7 +7,7 @@ use super::{
     inputs::Inputs,
     paper::{Answer, PaperStages},
     plan::{PlanOutcome, PlanStages, Resume},
-    reach::{Flooded, Floods, ReachOutcome},
+    reach::{DrawStage, Flooded, Floods, Pace, ReachOutcome},
     suggest::suggest,
 };
 use crate::{
@@ -30,6 +30,7 @@ struct Derived {
     paper: PaperStages,
     plans: PlanStages,
     floods: Floods,
+    draws: DrawStage,
 }
 
 impl Stages {
@@ -51,9 +52,10 @@ impl Stages {
         self.derived(scenario).plans.draft(&self.inputs, scenario).await
     }
 
-    pub async fn reach(&self, scenario: &Scenario) -> Result<ReachOutcome> {
+    pub async fn reach(&self, scenario: &Scenario, pace: Pace) -> Result<ReachOutcome> {
         let flooded = self.flood(scenario).await?;
-        ReachOutcome::new(scenario, flooded, self.inputs.file_of(scenario)).await
+        let (derived, file) = (self.derived(scenario), self.inputs.file_of(scenario));
+        Box::pin(ReachOutcome::new(scenario, flooded, (&derived.draws, pace), file)).await
     }
 
     pub async fn flood(&self, scenario: &Scenario) -> Result<Rc<Flooded>> {

@@ -5,7 +5,6 @@ use serde::Serialize;
 use super::{
     common::{Carried, Common, Layout, MapView, network_view},
     probe::{Probe, Reached, nearest_node},
-    water,
 };
 use crate::{
     api::Reach,
@@ -42,7 +41,7 @@ impl ReachView {
             }
         };
         let positions = report.destinations.iter().map(|row| position(&row.place)).collect();
-        let sweep = flooded.extents(&water::levels(&reach.outcome).await).await;
+        let sweep = flooded.extents(&reach.outcome.sweep().await).await;
         Self { common: common(reach), report, positions, sweep }
     }
 }
@@ -52,7 +51,7 @@ fn common(reach: &Reach) -> Common {
     let (scenario, flooded) = (&outcome.scenario, &*outcome.flooded);
     let (layout, network) = match flooded {
         Flooded::Map(flood) => {
-            (Layout::of_map(&flood.map.metadata, &[flood.origin], scenario), None)
+            (Layout::of_map(&flood.map.metadata, flood.origin.pin.as_slice(), scenario), None)
         }
         Flooded::Network(flood) => {
             (Layout::of_nodes(&*flood.input, &[flood.origin]), Some(network_view(&flood.input)))

@@ -205,7 +205,7 @@ impl Shown {
                 Self::Paper(solution, RefCell::default())
             }
             Self::Reach(reach) => {
-                let levels = water::levels(&reach.outcome).await;
+                let levels = reach.outcome.sweep().await;
                 let level = levels[index.min(levels.len() - 1)];
                 Self::Reach(workspace.reach(&at(level, &reach.outcome.scenario)).await?)
             }

@@ -1,16 +1,13 @@
-//! A reach's sweep: its levels, and the water at each.
+//! The water of a reach, at any level of its sweep.
 
 use super::scene::{Scene, flatten};
 use crate::{
     geo::Pixel,
     network::{Arc, InputNetwork, NodeId},
-    raster::{Chart, Precision, Rgba},
-    study::{Flooded, MapFlood, NetworkFlood, ReachOutcome},
+    raster::{Chart, Rgba},
+    study::{Flooded, MapFlood, NetworkFlood},
 };
 
-/// A sweep has up to this many levels that each add as much ground, which finds the great spills,
-/// and as many that are evenly spaced, which fill the basins.
-const STEPS: usize = 60;
 /// The picture's longer side, at most.
 const SIDE: u32 = 1600;
 /// From shallow water to deep. A chart is blue itself, so there the flood is purple.
@@ -18,24 +15,6 @@ const BLUES: [[u8; 4]; 2] = [[86, 170, 236, 190], [12, 70, 168, 225]];
 const PURPLES: [[u8; 4]; 2] = [[196, 140, 226, 190], [104, 28, 150, 225]];
 /// Water is at its darkest when it is as deep as this share of the map's range.
 const DARKEST: f64 = 0.25;
-
-/// The sweep's levels in the order in which they come. The reach's own is among them.
-pub async fn levels(reach: &ReachOutcome) -> Vec<f64> {
-    let flooded = &reach.flooded;
-    let own = reach.report.flood.level;
-    let (sample, ends) = flooded.sample().await;
-    let mut levels: Vec<_> =
-        sample.iter().copied().step_by(sample.len().div_ceil(STEPS).max(1)).collect();
-    levels.extend(ends.into_iter().flatten().chain([own]));
-    if let Some([low, high]) = ends.filter(|[low, high]| low < high && flooded.map().is_some()) {
-        let step = (high - low) / STEPS as f64;
-        let precision = Precision::within(step / 2.0);
-        levels.extend((1..STEPS).map(|k| precision.round(low + step * k as f64)));
-    }
-    flooded.sort(&mut levels);
-    levels.dedup();
-    levels
-}
 
 /// A network's arcs come in the order in which the water enters them.
 pub fn scene(flooded: &Flooded) -> Scene {

@@ -87,10 +87,12 @@ impl Engine {
     /// The scenario with its endpoints, what there is to show of it, and whether that is a draft.
     /// Work with no route is shown too. Only a setting that cannot be used is refused.
     async fn respond(&self, asked: Scenario, is_hurried: bool) -> Result<(Scenario, Shown, bool)> {
-        let is_new_work = asked.from.is_none() && asked.to.is_none();
+        let has_area = asked.mode == Mode::Reach && !asked.from_area.is_empty();
+        let is_new_work = asked.from.is_none() && asked.to.is_none() && !has_area;
         let asked =
             if is_new_work { in_deep_water(&self.workspace.stages, asked).await } else { asked };
-        let has_ends = asked.from.is_some() && (asked.to.is_some() || asked.mode == Mode::Reach);
+        let has_ends =
+            has_area || (asked.from.is_some() && (asked.to.is_some() || asked.mode == Mode::Reach));
         let suggested =
             if has_ends { Ok(asked.clone()) } else { self.workspace.stages.suggest(&asked).await };
         let (scenario, error) = match suggested {

@@ -3,16 +3,20 @@
 use std::rc::Rc;
 
 use super::{
+    basin,
     on_map::MapFlood,
     on_network::NetworkFlood,
+    origin::Origin,
+    regions::{Floodplain, Region},
     report::{Destination, Extent},
 };
 use crate::{
     error::{Result, bail},
     formats::Data,
+    geo::{Connectivity, Pixel},
     job,
     message::Message,
-    raster::{Barrier, Good},
+    raster::{Barrier, Good, Polygon, Precision},
     scenario::Scenario,
     study::{
         inputs::Inputs,
@@ -22,17 +26,25 @@ use crate::{
 
 /// About this many levels stand for all of a map's.
 const SAMPLE: usize = 4096;
+/// A sweep has up to this many levels that each add as much ground, which finds the great spills,
+/// and as many that are evenly spaced, which fill the basins. With draws each level takes memory.
+const STEPS: usize = 60;
+const STEPS_WITH_DRAWS: usize = 24;
 
 pub enum Flooded {
-    Map(MapFlood),
+    Map(Box<MapFlood>),
     Network(NetworkFlood),
 }
 
 /// All that decides a flood.
 #[derive(PartialEq)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a setting of its own")]
 struct Key {
     data: Same<Data>,
-    from: String,
+    from: Option<String>,
+    from_area: Vec<Polygon>,
+    summit: bool,
+    finds_basin: bool,
     barriers: Vec<Barrier>,
     good: [Good; 2],
     diagonal: bool,
@@ -50,12 +62,14 @@ impl Floods {
             Data::Map(_) => None,
             Data::Network(input) => input.ends.map(|[from, _]| input.label(from)),
         };
-        let Some(from) = scenario.from.clone().or_else(usual) else {
-            bail!(["from"], "Give an origin.");
-        };
+        let from = scenario.from.clone().or_else(usual);
+        let finds_basin = Region::Edge.is_among(scenario.destinations.iter().chain(&scenario.to));
         let key = Key {
             data: Same::of(&data),
             from: from.clone(),
+            from_area: scenario.from_area.clone(),
+            summit: scenario.summit,
+            finds_basin,
             barriers: scenario.barriers.clone(),
             good: [scenario.good, scenario.network_good],
             diagonal: scenario.diagonal,
@@ -65,10 +79,20 @@ impl Floods {
             job::begin("Flooding").await;
             match &*data {
                 Data::Map(map) => {
-                    MapFlood::new(map.clone(), &from, scenario).await.map(Flooded::Map)
+                    let connectivity = Connectivity::new(scenario.diagonal);
+                    let mut plain = Floodplain::new(map.clone(), &scenario.barriers, connectivity)?;
+                    let origin = Origin::find(&mut plain, scenario).await?;
+                    let mut flood = MapFlood::new(plain, origin, scenario.good).await;
+                    if finds_basin {
+                        flood.basin = Box::pin(basin::around(&flood)).await;
+                        let holds_water = flood.basin.as_ref().filter(|it| !it.table.is_empty());
+                        flood.brim = holds_water.map(|basin| basin.level as f32);
+                    }
+                    Ok(Flooded::Map(Box::new(flood)))
                 }
                 Data::Network(input) => {
-                    NetworkFlood::new(input.clone(), &from, scenario).await.map(Flooded::Network)
+                    let Some(from) = &from else { bail!(["from"], "Give an origin.") };
+                    NetworkFlood::new(input.clone(), from, scenario).await.map(Flooded::Network)
                 }
             }
         };
@@ -138,7 +162,7 @@ impl Flooded {
     }
 
     /// Puts levels in the order in which they come.
-    pub fn sort(&self, levels: &mut [f64]) {
+    fn sort(&self, levels: &mut [f64]) {
         let good = self.good();
         levels.sort_by(|&a, &b| good.flip(a).total_cmp(&good.flip(b)));
     }
@@ -151,10 +175,49 @@ impl Flooded {
         }
     }
 
-    pub fn destination(&self, index: usize, text: &str) -> Destination {
+    /// The level at which the origin's basin is full, if it has one.
+    pub fn brim(&self) -> Option<f64> {
+        self.map()?.brim.map(f64::from)
+    }
+
+    /// The level for a reach that has nothing else to go by. It reaches about half of all that can be
+    /// reached, or from the sea a twentieth.
+    pub async fn usual_level(&self) -> f64 {
+        let (sample, _) = self.sample().await;
+        let parts = if self.map().is_some_and(|flood| flood.origin.is_the_sea) { 20 } else { 2 };
+        sample.get(sample.len() / parts).copied().unwrap_or_default()
+    }
+
+    /// A sweep's levels in the order in which they come, with the reach's `own` among them. In a basin
+    /// they end where that spills.
+    pub async fn sweep(&self, own: f64, has_draws: bool) -> Vec<f64> {
+        let mut levels = vec![own];
+        let good = self.good();
+        if self.brim().is_some_and(|brim| good.flip(own) <= good.flip(brim)) {
+            let basin = self.map().and_then(|flood| flood.basin.as_ref());
+            levels.extend(basin.iter().flat_map(|basin| &basin.table).map(|row| row.level));
+        } else {
+            let steps = if has_draws { STEPS_WITH_DRAWS } else { STEPS };
+            let (sample, ends) = self.sample().await;
+            levels.extend(sample.iter().step_by(sample.len().div_ceil(steps).max(1)));
+            levels.extend(ends.into_iter().flatten());
+            if let Some([low, high]) = ends.filter(|[low, high]| low < high && self.map().is_some())
+            {
+                let step = (high - low) / steps as f64;
+                let precision = Precision::within(step / 2.0);
+                levels.extend((1..steps).map(|k| precision.round(low + step * k as f64)));
+            }
+        }
+        self.sort(&mut levels);
+        levels.dedup();
+        levels
+    }
+
+    /// On a map it also gives the pixels that the destination is.
+    pub async fn destination(&self, index: usize, text: &str) -> (Destination, Vec<Pixel>) {
         match self {
-            Self::Map(flood) => flood.destination(index, text),
-            Self::Network(flood) => flood.destination(index, text),
+            Self::Map(flood) => flood.destination(index, text).await,
+            Self::Network(flood) => (flood.destination(index, text), Vec::new()),
         }
     }
 }

@@ -2,22 +2,31 @@
 
 use std::rc::Rc;
 
-use super::report::{Arrival, Destination, Extent};
+use super::{
+    origin::Origin,
+    regions::{Floodplain, Region},
+    report::{Arrival, Basin, Destination, Extent},
+};
 use crate::{
-    error::{Result, bail, excerpt},
-    geo::{Connectivity, GeoBox, Pixel, PixelAreas, Position},
+    error::{Result, bad_input},
+    geo::{GeoBox, Pixel, PixelAreas, Position},
     ground::{Flood, Surface},
     job,
-    raster::{Good, Map, Raster, with_barriers, without_repeats},
-    scenario::Scenario,
+    raster::{Good, Map, Polygon, Raster, centres_within},
 };
 
 pub struct MapFlood {
     pub map: Rc<Map>,
-    pub origin: Pixel,
+    pub(super) plain: Floodplain,
+    pub origin: Origin,
     pub good: Good,
     pub flood: Flood,
-    areas: PixelAreas,
+    /// If it was asked for, the basin that the origin lies in.
+    pub basin: Option<Basin>,
+    /// The level at which that spills. At just that level it counts as full to the brim, and not as
+    /// having flooded all that lies beyond.
+    pub(super) brim: Option<f32>,
+    pub(super) areas: PixelAreas,
 }
 
 /// What the water gains from one level to the next.
@@ -29,21 +38,21 @@ struct Gain {
 }
 
 impl MapFlood {
-    pub(super) async fn new(map: Rc<Map>, from: &str, scenario: &Scenario) -> Result<Self> {
+    pub(super) async fn new(plain: Floodplain, origin: Origin, good: Good) -> Self {
+        let map = plain.map.clone();
         let geobox = &map.metadata.geobox;
-        let raster = without_repeats(with_barriers(&map.raster, &scenario.barriers)?, geobox);
-        let point = geobox.locate(from).map_err(|error| error.at("Check the origin"))?;
-        let Some(origin) = geobox.distinct_pixel(point).filter(|&pixel| raster.has_data(pixel))
-        else {
-            bail!(
-                "Check the origin: {} is on no-data or a barrier. Move it onto open ground.",
-                excerpt(from)
-            );
-        };
-        let good = scenario.good;
-        let surface = Surface { raster: &raster, geobox, good };
-        let flood = surface.flood(origin, Connectivity::new(scenario.diagonal)).await;
-        Ok(Self { areas: PixelAreas::new(geobox), map, origin, good, flood })
+        let surface = Surface { raster: &plain.raster, geobox, good };
+        let flood = surface.flood(&origin.pixels, plain.connectivity).await;
+        Self {
+            areas: PixelAreas::new(geobox),
+            map,
+            plain,
+            origin,
+            good,
+            flood,
+            basin: None,
+            brim: None,
+        }
     }
 
     pub fn geobox(&self) -> &GeoBox {
@@ -74,7 +83,8 @@ impl MapFlood {
     /// The height of the water at a level, as a single float like the map's values. So a level that
     /// is typed as a pass was printed does cover that pass.
     pub fn water_height(&self, level: f64) -> f64 {
-        self.good.flip((level as f32).into())
+        let height = self.good.flip((level as f32).into());
+        if self.brim == Some(level as f32) { height.next_down() } else { height }
     }
 
     /// The flood at each of these levels, in one look at the pixels. The first to come must be first.
@@ -108,30 +118,80 @@ impl MapFlood {
     pub fn arrival(&self, pixel: Pixel) -> Arrival {
         match self.flood.pass_of(pixel) {
             Some(pass) => {
-                let point = self.geobox().coordinates(Position::centre_of(pass));
                 let level = self.level_at(pixel).map(f64::from);
-                Arrival { level, pass: Some([point.x, point.y]), ..Arrival::default() }
+                Arrival { level, pass: Some(self.place(pass)), ..Arrival::default() }
+            }
+            None if self.origin.is_the_sea && self.plain.is_closed_sea(pixel) => {
+                Arrival::none("It is in the sea, which is the origin.")
             }
             None if self.flood.is_closed(pixel) => Arrival::none("It is on no-data or a barrier."),
             None => Arrival::none("No-data or a barrier cuts it off."),
         }
     }
 
-    /// `text` is a place, or a name, `=` and a place.
-    pub(super) fn destination(&self, index: usize, text: &str) -> Destination {
+    /// A pixel's centre, in the map's coordinates.
+    pub(super) fn place(&self, pixel: Pixel) -> [f64; 2] {
+        self.geobox().coordinates(Position::centre_of(pixel)).into()
+    }
+
+    /// The one of these pixels that is reached first. Of several that are reached together, it is the
+    /// nearest to their pass.
+    pub(super) fn first_reached(&self, pixels: &[Pixel]) -> Option<Pixel> {
+        let order = |&pixel: &Pixel| {
+            let [across, down] = self.plain.wrap.apart(pixel, self.flood.pass_of(pixel)?);
+            let apart = u64::from(across).pow(2) + u64::from(down).pow(2);
+            Some((self.good.flip(self.level_at(pixel)?.into()), apart, pixel))
+        };
+        let reached = pixels.iter().filter_map(order);
+        reached.min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1))).map(|(.., pixel)| pixel)
+    }
+
+    /// `text` is a place or a region, perhaps after a name and `=`. Also gives the pixels that it is.
+    pub(super) async fn destination(&self, index: usize, text: &str) -> (Destination, Vec<Pixel>) {
         let geobox = self.geobox();
         let (name, place) = text.rsplit_once('=').unwrap_or(("", text));
         let (name, place) = (name.trim(), place.trim());
-        let pixel = geobox.locate(place).map(|point| geobox.distinct_pixel(point));
-        let name = match pixel {
-            _ if !name.is_empty() => name.into(),
-            Ok(Some(pixel)) if place.starts_with("px:") => geobox.label(pixel),
-            _ => place.into(),
+        let (usual_name, (arrival, pixels)) = match Region::parse(place) {
+            Some(Ok(region)) => {
+                let pixels = self.plain.pixels_of(region, &self.origin.pixels).await;
+                (region.name().into(), self.arrival_in(pixels))
+            }
+            Some(Err(error)) => (place.into(), self.arrival_in(Err(error))),
+            None => match geobox.locate(place).map(|point| geobox.distinct_pixel(point)) {
+                Ok(Some(pixel)) => {
+                    let name =
+                        if place.starts_with("px:") { geobox.label(pixel) } else { place.into() };
+                    (name, (self.arrival(pixel), vec![pixel]))
+                }
+                Ok(None) => (place.into(), Default::default()),
+                Err(error) => (place.into(), self.arrival_in(Err(error))),
+            },
         };
-        let arrival = match pixel {
-            Ok(pixel) => pixel.map(|pixel| self.arrival(pixel)).unwrap_or_default(),
-            Err(error) => Arrival::none(&error.message().text),
-        };
-        Destination { index, name, place: place.into(), arrival }
+        let name = if name.is_empty() { usual_name } else { name.into() };
+        (Destination { index, name, place: place.into(), arrival }, pixels)
+    }
+
+    /// The same for the polygon with this number, counting from 1.
+    pub(super) fn area(
+        &self,
+        index: usize,
+        number: usize,
+        area: &Polygon,
+    ) -> (Destination, Vec<Pixel>) {
+        let pixels = centres_within(&self.plain.raster, std::slice::from_ref(area));
+        let (arrival, pixels) =
+            self.arrival_in(pixels.and_then(|pixels| self.plain.only_open(pixels)));
+        let [name, place] = ["Area ", "area:"].map(|start| format!("{start}{number}"));
+        (Destination { index, name, place, arrival }, pixels)
+    }
+
+    fn arrival_in(&self, region: Result<Vec<Pixel>>) -> (Arrival, Vec<Pixel>) {
+        let cut_off = || bad_input!("No-data or a barrier cuts it off.");
+        match region.and_then(|it| Ok((self.first_reached(&it).ok_or_else(cut_off)?, it))) {
+            Ok((first, pixels)) => {
+                (Arrival { at: Some(self.place(first)), ..self.arrival(first) }, pixels)
+            }
+            Err(error) => (Arrival::none(&error.message().text), Vec::new()),
+        }
     }
 }

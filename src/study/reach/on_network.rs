@@ -29,6 +29,10 @@ impl NetworkFlood {
             scenario.barriers.is_empty() && !scenario.diagonal,
             "Barriers and corners need a map, and this is a network."
         );
+        ensure!(
+            scenario.from_area.is_empty() && scenario.to_areas.is_empty() && !scenario.summit,
+            "Areas and summits need a map, and this is a network."
+        );
         let origin = input.find(from).map_err(|error| error.at("Check the origin"))?;
         let good = scenario.network_good;
         let is_directed = input.directed && !scenario.undirected;

@@ -2,6 +2,8 @@
 
 use serde::Serialize;
 
+use crate::{plan::ErrorSummary, study::plan::RoutePass};
+
 /// What `narrows reach --json` prints. The same scenario gives the same report, bit for bit.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -19,8 +21,105 @@ pub struct ReachReport {
     pub length_unit: Option<String>,
     /// The first to be reached come first, and those that never are come last.
     pub destinations: Vec<Destination>,
+    /// With `draws`, how many there were and how far they can be trusted.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub draws: Option<Draws>,
+    /// If the origin is one place and `any:edge` is a destination, the basin that it lies in.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub basin: Option<Basin>,
+    /// If the flood goes down from one place and `any:higher` is a destination, that place as a peak.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub peak: Option<Peak>,
     /// What to know about the reach, in words.
     pub notices: Vec<String>,
+}
+
+/// The draws of a reach. Each is a flood on values that the data's error allows.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Draws {
+    /// How many the figures come from.
+    pub count: u32,
+    /// With 95 % confidence, no chance is further than this from what endless draws would give.
+    pub margin: f64,
+    /// On a map, the error that was drawn.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub error: Option<ErrorSummary>,
+    /// On a map, the area of the flood at the report's level.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub area: Option<Percentiles>,
+}
+
+impl Draws {
+    pub(super) fn counting(count: u32) -> Self {
+        // A share is least sure at a half, where its standard error is 1 / (2 √count).
+        let margin = (1.96 / (2.0 * f64::from(count).sqrt())).min(1.0);
+        Self { count, margin, error: None, area: None }
+    }
+}
+
+/// A figure over the draws.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Percentiles {
+    /// It is less than this in 5 % of them.
+    pub p5: f64,
+    /// Its median.
+    pub p50: f64,
+    /// It is less than this in 95 %.
+    pub p95: f64,
+}
+
+impl Percentiles {
+    /// Linear between the two nearest values, as is usual. There must be at least one.
+    pub(super) fn of(values: impl IntoIterator<Item = f64>) -> Self {
+        let mut sorted = Vec::from_iter(values);
+        sorted.sort_unstable_by(f64::total_cmp);
+        let [p5, p50, p95] = [0.05, 0.5, 0.95].map(|share| {
+            let rank = share * (sorted.len() - 1) as f64;
+            let [below, above] = [rank.floor(), rank.ceil()].map(|rank| sorted[rank as usize]);
+            if below == above { below } else { below + rank.fract() * (above - below) }
+        });
+        Self { p5, p50, p95 }
+    }
+}
+
+/// Ground that holds water until it spills. It takes the data as given.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Basin {
+    /// The level at which it spills.
+    pub level: f64,
+    /// Its spill point, in the map's coordinates.
+    pub at: [f64; 2],
+    /// Whether that is where the data ends, so that the true basin may go on and hold more.
+    pub is_cut_short: bool,
+    /// What it holds, at round levels from its floor on. In the last row it is full to the brim.
+    pub table: Vec<Extent>,
+}
+
+/// How far a summit stands out. It takes the data as given.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Peak {
+    /// The summit, in the map's coordinates.
+    pub at: [f64; 2],
+    /// Its value.
+    pub level: f64,
+    /// The lowest point of the highest way to higher ground, if the map has such a way.
+    pub key_col: Option<RoutePass>,
+    /// How far the summit stands above that.
+    pub prominence: Option<f64>,
+    /// If a higher way leaves the map, higher ground may lie beyond it. The prominence is then only
+    /// known to be at least this.
+    pub least_prominence: Option<f64>,
+    /// The shortest way to higher ground that goes no lower than the key col, in the map's
+    /// coordinates. It is empty if there is none.
+    pub line: Vec<[f64; 2]>,
 }
 
 /// All that one level reaches.
@@ -45,11 +144,11 @@ pub struct Extent {
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Destination {
-    /// Its index among the scenario's destinations.
+    /// Its index among the scenario's `destinations`, after which those of `to_areas` follow.
     pub index: usize,
     /// Its name, or else its place as people read it.
     pub name: String,
-    /// Its place, as a plan takes it.
+    /// Its place, as a plan takes it. A region's is such as `any:edge`, or `area:1`.
     pub place: String,
     /// How it is reached.
     #[serde(flatten)]
@@ -66,6 +165,15 @@ pub struct Arrival {
     /// On a map, the pass that decides that level, in the map's coordinates.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub pass: Option<[f64; 2]>,
+    /// For a region, where it is first reached, in the map's coordinates.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub at: Option<[f64; 2]>,
+    /// With draws, the level that reaches it by any way.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub levels: Option<Percentiles>,
+    /// With draws, the share of them in which the report's level reaches it by any way.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub chance: Option<f64>,
     /// On a network, the link that decides it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub limiting_link: Option<ReachLink>,
