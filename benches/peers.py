@@ -86,6 +86,29 @@ def min_tree(path: str, ends: str) -> Result:
     return {"seconds": seconds, "level": float(level), "pixels": heights.size}
 
 
+def draw(path: str, origin: str) -> Result:
+    """Times one draw of a correlated error and its flood, on pixels that are ready."""
+    import numpy as np
+    import rasterio
+    from scipy.ndimage import gaussian_filter
+    from skimage.morphology import reconstruction
+
+    with rasterio.open(path) as dataset:
+        heights = dataset.read(1).astype(np.float32)
+        start_pixel = dataset.index(*json.loads(origin))
+    sides = np.array([[0, 1, 0], [1, 1, 1], [0, 1, 0]], dtype=bool)
+    random, seconds = np.random.default_rng(1), []
+    for _ in range(3):
+        start = time.perf_counter()
+        errors = gaussian_filter(random.standard_normal(heights.shape, dtype=np.float32), 1)
+        drawn = heights + 18 * errors / errors.std()
+        seed = np.full_like(drawn, drawn.max())
+        seed[start_pixel] = drawn[start_pixel]
+        reconstruction(seed, drawn, method="erosion", footprint=sides)
+        seconds.append(time.perf_counter() - start)
+    return {"seconds": seconds}
+
+
 def resample(path: str, factor: str, out: str) -> Result:
     """Writes the map again with this many times the pixels."""
     import rasterio
@@ -162,7 +185,7 @@ def least_cost(path: str, ends: str) -> Result:
 
 COMMANDS = {
     command.__name__: command
-    for command in (algorithm_1, plan, min_tree, resample, with_uncertainty, lowland, least_cost)
+    for command in (algorithm_1, plan, min_tree, draw, resample, with_uncertainty, lowland, least_cost)
 }
 result = COMMANDS[sys.argv[1]](*sys.argv[2:])
 peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)

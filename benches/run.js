@@ -254,6 +254,27 @@ const PARTS = {
     bytesEach('Bytes a pixel', [ours], peer.pixels);
   },
 
+  async draws() {
+    const file = iran();
+    const peer = python('draw', file, `[${CASPIAN.from}]`);
+    print('`gaussian_filter` and `reconstruction` on Iran at 30″', cost(peer));
+    // At so high a level, each draw floods the whole map.
+    const scenario = { from: CASPIAN.from, level: 9000, error: 18, relief: 0 };
+    /** @type {(draws: number, correlation: string) => Promise<Measured>} */
+    const reach = (draws, correlation) =>
+      native({ file, scenario: { ...scenario, draws, correlation }, runs: 1, reach: true });
+    for (const correlation of ['2px', '200px']) {
+      const [few, many] = [await reach(2, correlation), await reach(22, correlation)];
+      const each = { ...many, seconds: [(time(many) - time(few)) / 20] };
+      print(`A draw with its flood, at a correlation of ${correlation}`, cost(each));
+      ratio('Times faster', [peer], [each]);
+      print(
+        'Memory for 22 draws, times that for 2',
+        three((many.bytes ?? NaN) / (few.bytes ?? NaN)),
+      );
+    }
+  },
+
   async undirected() {
     for (const [name, file, ends, smallest_cell] of /** @type {const} */ ([
       ['Iran', iran(), CASPIAN, 10],
