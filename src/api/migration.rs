@@ -2,16 +2,19 @@
 
 use crate::{
     error::Remedy,
-    formats::Data,
+    formats::{Data, NO_COLUMN},
     geo::GeoBox,
     job::finish,
     scenario::{Mode, Patch, Scenario},
     share::Fingerprint,
-    study::Stages,
+    study::{Resume, Stages},
 };
 
 /// `scenario` gave `result` when it was saved, and its file is at hand.
-pub fn migrate(stages: &Stages, scenario: &mut Scenario, result: Fingerprint) {
+pub fn migrate(stages: &Stages, scenario: &mut Scenario, result: Fingerprint, resume: &Resume) {
+    if scenario.mode == Mode::Plan && *resume == Resume::ByFirstPlanner {
+        keep_links_working(stages, scenario);
+    }
     if scenario.mode != Mode::Paper || !result.fits_version_1() {
         return;
     }
@@ -34,6 +37,15 @@ pub fn migrate(stages: &Stages, scenario: &mut Scenario, result: Fingerprint) {
     }
 }
 
+/// Version 2 read no availability.
+fn keep_links_working(stages: &Stages, scenario: &mut Scenario) {
+    if let Ok(Data::Network(input)) = finish(stages.inputs.read(scenario)).as_deref()
+        && !input.network.availabilities.is_empty()
+    {
+        scenario.reading.availability_column = Some(NO_COLUMN.into());
+    }
+}
+
 fn keep_places(scenario: &mut Scenario, geobox: &GeoBox) {
     let crs = geobox.crs();
     scenario.reading.own_units |= crs.is_defined() && crs.is_projected();
@@ -46,5 +58,34 @@ fn keep_places(scenario: &mut Scenario, geobox: &GeoBox) {
         {
             place.insert_str(0, "px:");
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        Study,
+        share::{Attachment, Saved, link},
+    };
+
+    #[test]
+    fn a_plan_of_version_2_does_not_start_to_heed_an_availability() {
+        let table = b"from,to,capacity,availability\nA,B,100,0.9\nB,D,100,0.9\nA,D,40,1";
+        let mut study = Study::new();
+        let opened = study.open("links.csv", table.into()).unwrap();
+        let (from, to) = (Some("A".into()), Some("D".into()));
+        let scenario = Scenario { mode: Mode::Plan, from, to, ..opened };
+        assert_eq!(study.plan(&scenario).unwrap().report().route.level, 40.0);
+
+        let mut as_it_was = scenario.clone();
+        as_it_was.reading.availability_column = Some(NO_COLUMN.into());
+        let result = Fingerprint::of_plan(study.plan(&as_it_was).unwrap().report());
+        let saved =
+            Saved::new(&scenario, None, Some(result), Attachment::File(table.to_vec().into()));
+        let saved = link::encode(&Saved { resume: Resume::ByFirstPlanner, ..saved }).unwrap();
+        let reopened = study.open_link(&saved).unwrap();
+        let plan = study.plan(&reopened).unwrap();
+        assert_eq!((plan.report().route.level, plan.reproduction().unwrap().exact), (100.0, true));
     }
 }

@@ -97,7 +97,8 @@ impl Plan {
                 | Export::ReachCsv
                 | Export::DestinationsCsv
                 | Export::ChanceGeotiff
-                | Export::BasinCsv,
+                | Export::BasinCsv
+                | Export::AllPairsCsv,
                 _,
             ) => {
                 bail!("{ONLY_OF_A_REACH}")

@@ -206,7 +206,7 @@ impl Workspace {
             Attachment::File(bytes) => {
                 inputs.add_file("", bytes);
                 if let Some(result) = result {
-                    migration::migrate(&self.stages, &mut scenario, result);
+                    migration::migrate(&self.stages, &mut scenario, result, &resume);
                 }
             }
             Attachment::Cells(cells) => {

@@ -97,8 +97,8 @@ pub struct Task {
     pub page: String,
     /// Print the result in another format: route-geojson, route-gpx, route-csv, front-csv,
     /// grid-geojson, corridor-geotiff, reach-geotiff, reach-csv, destinations-csv, chance-geotiff,
-    /// basin-csv,
-    /// graph-csv, graph-graphml, model3-lp, model4-lp, control-csv or project
+    /// basin-csv, all-pairs-csv, graph-csv, graph-graphml, model3-lp, model4-lp, control-csv or
+    /// project
     #[arg(long, value_name = "FORMAT", value_parser = word::<Export>, group = "output")]
     pub export: Option<Export>,
     #[command(flatten)]

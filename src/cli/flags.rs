@@ -142,6 +142,9 @@ pub struct PlanFlags {
     /// Take this alternative as the plan, counting from 1
     #[arg(long, value_name = "K")]
     take: Option<u32>,
+    /// On a network, draw the links this many times, for the chance that some route has the level
+    #[arg(long, value_name = "N")]
+    pub draws: Option<u32>,
     /// Keep low all the way: each stretch takes its own lowest pass
     #[arg(long, help_heading = "Maps")]
     valleys: bool,
@@ -188,7 +191,7 @@ impl PlanFlags {
         set!(self => patch; climb, tunnel, cut, width, side_slope, draught, clearance);
         patch.set("mode").mode = Mode::Plan;
         set!(self => patch; sure, level, max_length, trade_off, alternatives, apart, take, valleys);
-        set!(self => patch; diagonal);
+        set!(self => patch; diagonal, draws);
         self.error.apply(patch);
     }
 }
@@ -336,6 +339,10 @@ struct LinkFlags {
     /// The attribute that holds each link's length, or none
     #[arg(long, value_name = "NAME")]
     length_column: Option<String>,
+    /// The attribute that holds the chance that each link works at all, or none [default: one
+    /// called availability or reliability]
+    #[arg(long, value_name = "NAME")]
+    availability_column: Option<String>,
     /// What a capacity such as [2, 4, 6] means: corners, or least for values along the link
     #[arg(long, value_name = "MEANING", value_parser = word::<Lists>)]
     lists: Option<Lists>,
@@ -350,6 +357,7 @@ impl ReadingFlags {
         let links = *self.links;
         set!(links => patch.reading; table, ends, capacity, lists);
         set!(links => patch.reading; unit_column, direction_column, length_column);
+        set!(links => patch.reading; availability_column);
     }
 }
 

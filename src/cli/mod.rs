@@ -112,10 +112,14 @@ impl Output {
 
 async fn plan(study: &Workspace, task: Task, mut flags: PlanFlags) -> Result<Vec<u8>> {
     let output = Output::of(&task);
+    let wants_draws = flags.draws.is_some_and(|draws| draws > 0);
     let (within, line) = (std::mem::take(&mut flags.within), flags.line.take());
     let scenario = Box::pin(scenario::of(study, task, |patch| flags.apply(patch))).await?;
     let scenario = scenario::with_shapes(study, scenario, &within, line).await?;
     let plan = study.plan(&scenario).await?;
+    if wants_draws && plan.report().any_route_chance.is_none() {
+        return Err("On a map, the chance by any way comes from “narrows reach --draws”.".into());
+    }
     output.remark(plan.data_notices(), &plan.report().notices, plan.reproduction());
     Ok(match output {
         Output::Text => text::plan(&plan).into(),

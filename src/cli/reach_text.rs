@@ -72,11 +72,14 @@ fn destination(report: &ReachReport, rank: usize, row: &Destination, width: usiz
         None => ("-".into(), "no level".into()),
     };
     let mut line = format!("{rank:>3}  {:width$}  {needed:>12}  {}", row.name, cause(&row.arrival));
-    if let Some((levels, chance)) = row.arrival.levels.zip(row.arrival.chance) {
-        let [p5, p50, p95] = [levels.p5, levels.p50, levels.p95].map(|it| level(report, it));
-        let chance = (chance * 1000.0).round() / 10.0;
-        line = format!("{line}; by any way {chance} %, at {p50} (5 to 95 %: {p5} to {p95})");
-    }
+    let Arrival { levels, chance, route_chance, .. } = row.arrival;
+    let percent = |chance: f64| (chance * 1000.0).round() / 10.0;
+    line.extend(route_chance.map(|chance| format!("; by one route {} %", percent(chance))));
+    line.extend(chance.map(|chance| format!("; by any way {} %", percent(chance))));
+    line.extend(levels.map(|Percentiles { p5, p50, p95, .. }| {
+        let [p5, p50, p95] = [p5, p50, p95].map(|it| level(report, it));
+        format!(", at {p50} (5 to 95 %: {p5} to {p95})")
+    }));
     line
 }
 

@@ -56,6 +56,9 @@ pub fn plan(plan: &Plan) -> String {
     if let Some(link) = &route.limiting_link {
         lines.push(format!("Limited by   {} → {}, {}", link.from, link.to, link.capacity));
     }
+    if let Some(any) = report.any_route_chance {
+        lines.push(format!("Any route    {} that this or another has the level", chance(any)));
+    }
     if let Some(beside) = &report.beside {
         let name = if plan.outcome.scenario.line_beside { "Your own line" } else { "The plan" };
         lines.extend([String::new(), format!("{name}, beside it")]);

@@ -51,4 +51,6 @@ pub enum Export {
     ChanceGeotiff,
     /// For a reach that finds a basin, its level, area and volume up to the spill point.
     BasinCsv,
+    /// For a reach on a network, the level between every two of its nodes, as a matrix.
+    AllPairsCsv,
 }

@@ -1,5 +1,6 @@
 //! Results to files: free functions, one file a format.
 
+mod all_pairs;
 mod antimeridian;
 pub mod ascii_grid;
 pub mod csv;

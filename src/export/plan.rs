@@ -11,6 +11,7 @@ use super::{
 use crate::{
     error::Result,
     geo::Position,
+    network::Network,
     study::{MapPlan, PlanOutcome, Planned, control_along, speed_of},
 };
 
@@ -87,7 +88,8 @@ pub async fn route_csv(plan: &PlanOutcome) -> String {
     match &plan.planned {
         Planned::OnMap(map) => line_csv(map).await,
         Planned::OnNetwork(network) => {
-            solution::route_csv(&network.planning.instance, &network.routes.chosen.geometry).await
+            let route = &network.routes.chosen.geometry;
+            solution::route_csv(&network.planning.instance, route, Network::chance).await
         }
     }
 }

@@ -1,6 +1,7 @@
 //! A reach, in each format.
 
 use super::{
+    all_pairs,
     csv::{self, Cell},
     format::Export,
     geotiff,
@@ -27,6 +28,10 @@ pub async fn write(
         (Export::ReachGeotiff, _) => bail!("A network's reach is a table. Write it as CSV."),
         (Export::ReachCsv, Flooded::Network(network)) => nodes_csv(network).await.into(),
         (Export::ReachCsv, _) => bail!("A map's reach is a raster. Write it as a GeoTIFF."),
+        (Export::AllPairsCsv, Flooded::Network(network)) => all_pairs::write(network).await?.into(),
+        (Export::AllPairsCsv, _) => {
+            bail!("A table of all pairs needs a network, and this is a map.")
+        }
         (Export::ChanceGeotiff, Flooded::Map(map)) if let Some(tally) = &reach.tally => {
             geotiff::write(&tally.raster(map).await, map.geobox()).await
         }
@@ -47,7 +52,10 @@ pub fn formats(reach: &ReachOutcome) -> Vec<Export> {
     let table = (!reach.report.destinations.is_empty()).then_some(Export::DestinationsCsv);
     let chances = reach.tally.as_ref().map(|_| Export::ChanceGeotiff);
     let basin = reach.report.basin.as_ref().filter(|basin| !basin.table.is_empty());
-    let others = [table, chances, basin.map(|_| Export::BasinCsv)].into_iter().flatten();
+    let is_small = |flood: &NetworkFlood| flood.input.network.node_count <= all_pairs::MAX_NODES;
+    let has_pairs = matches!(&*reach.flooded, Flooded::Network(flood) if is_small(flood));
+    let pairs = has_pairs.then_some(Export::AllPairsCsv);
+    let others = [table, chances, basin.map(|_| Export::BasinCsv), pairs].into_iter().flatten();
     [Export::ReportJson, Export::Project, whole].into_iter().chain(others).collect()
 }
 
@@ -78,6 +86,7 @@ async fn destinations_csv(reach: &ReachOutcome) -> String {
     let mut header = vec!["name", "place", "level", first, second, "problem"];
     if reach.report.draws.is_some() {
         header.extend(["level_p5", "level_p50", "level_p95", "chance"]);
+        header.extend(reach.flooded.map().is_none().then_some("route_chance"));
     }
     let row = |row| destination_row(row).into_iter().take(header.len()).collect();
     csv::write(&header, reach.report.destinations.iter().map(row)).await
@@ -85,7 +94,8 @@ async fn destinations_csv(reach: &ReachOutcome) -> String {
 
 fn destination_row<'a>(row: &'a Destination) -> Vec<Cell<'a>> {
     let text = |text: &'a String| Cell::Text(text.into());
-    let Arrival { level, pass, limiting_link, problem, levels, chance, .. } = &row.arrival;
+    let Arrival { level, pass, limiting_link, problem, levels, chance, route_chance, .. } =
+        &row.arrival;
     let [first, second] = match (pass, limiting_link) {
         (Some(pass), _) => pass.map(Cell::Number),
         (_, Some(link)) => [&link.from, &link.to].map(text),
@@ -94,5 +104,8 @@ fn destination_row<'a>(row: &'a Destination) -> Vec<Cell<'a>> {
     let problem = problem.as_ref().map_or(Cell::Empty, text);
     let drawn = levels.map_or([None; 3], |it| [it.p5, it.p50, it.p95].map(Some));
     let stored = [text(&row.name), text(&row.place), (*level).into(), first, second, problem];
-    stored.into_iter().chain(drawn.into_iter().chain([*chance]).map(Cell::from)).collect()
+    stored
+        .into_iter()
+        .chain(drawn.into_iter().chain([*chance, *route_chance]).map(Cell::from))
+        .collect()
 }

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     error::{Result, bad_input, bail, ensure},
-    network::{Arc, Network, NodeId},
+    network::{Arc, ArcChance, Network, NodeId},
     solve::{Formulation, Route, Travel},
     study::{Domain, Instance, Outcome, Point},
 };
@@ -28,7 +28,7 @@ pub async fn write(
         Export::ReportJson => pretty_json(&outcome.report)?,
         Export::RouteGeojson => route_geojson(outcome)?,
         Export::RouteGpx => gpx::write(&name(), track(outcome))?,
-        Export::RouteCsv => route_csv(instance, &answer.route).await,
+        Export::RouteCsv => route_csv(instance, &answer.route, Network::survival).await,
         Export::FrontCsv => front_csv(&outcome.report.front).await,
         Export::GridGeojson => grid_geojson(instance).await?,
         Export::GraphCsv => csv::graph(&travelled_network(instance)?, instance.is_directed()).await,
@@ -38,7 +38,8 @@ pub async fn write(
         | Export::ReachCsv
         | Export::DestinationsCsv
         | Export::ChanceGeotiff
-        | Export::BasinCsv => {
+        | Export::BasinCsv
+        | Export::AllPairsCsv => {
             bail!("{ONLY_OF_A_REACH}")
         }
         Export::RouteKml => kml::write(&name(), track(outcome))?,
@@ -97,11 +98,11 @@ fn route_geojson(outcome: &Outcome) -> Result<String> {
     geojson::route(track(outcome), &properties)
 }
 
-pub(super) async fn route_csv(instance: &Instance, route: &Route) -> String {
+pub(super) async fn route_csv(instance: &Instance, route: &Route, chance: ArcChance) -> String {
     let nodes = instance.nodes();
-    let arcs = std::iter::once(None)
-        .chain(route.arcs.iter().map(|&arc| Some(instance.network().arc(arc))));
-    let rows = instance.path(route).into_iter().zip(arcs).map(|(node, arc)| {
+    let ids = std::iter::once(None).chain(route.arcs.iter().copied().map(Some));
+    let rows = instance.path(route).into_iter().zip(ids).map(|(node, id)| {
+        let arc = id.map(|id| instance.network().arc(id));
         let capacity = arc.map(|arc| &arc.capacity);
         let point = nodes.coordinates(node);
         let levels =
@@ -109,7 +110,7 @@ pub(super) async fn route_csv(instance: &Instance, route: &Route) -> String {
         let numbers = [point.map(|p| p.x), point.map(|p| p.y), arc.map(|arc| nodes.length(arc))]
             .into_iter()
             .chain([0, 1, 2].map(|k| levels.map(|levels| levels[k])))
-            .chain([capacity.map(|c| 1.0 - c.survival(route.capacity))]);
+            .chain([id.map(|id| 1.0 - chance(instance.network(), id, route.capacity))]);
         std::iter::once(Cell::Text(nodes.label(node).into()))
             .chain(numbers.map(Cell::from))
             .collect()
@@ -176,12 +177,7 @@ fn travelled_network(instance: &Instance) -> Result<Network> {
         let is_open = !leg.is_barred(network, from) && !leg.is_barred(network, to);
         is_open.then(|| Arc { from, to, ..network.arc(id).clone() })
     });
-    Ok(Network {
-        names: network.names.clone(),
-        node_count: network.node_count,
-        arcs: arcs.collect(),
-        zones: 0,
-    })
+    Ok(Network::new(network.names.clone(), network.node_count, arcs.collect()))
 }
 
 async fn program(outcome: &Outcome, formulation: Formulation, number: u8) -> Result<String> {

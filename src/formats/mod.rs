@@ -38,7 +38,7 @@ use file::File;
 #[cfg(any(test, feature = "wasm"))]
 pub use networks::roles;
 pub use numbers::Decimal;
-pub use reading::{LayerRole, Lists, Reading, TableKind};
+pub use reading::{LayerRole, Lists, NO_COLUMN, Reading, TableKind};
 use workbook::Workbook;
 
 use crate::{

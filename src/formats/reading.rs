@@ -117,6 +117,9 @@ pub struct Reading {
     pub direction_column: Option<String>,
     /// The attribute that holds each link's length, or `none`.
     pub length_column: Option<String>,
+    /// The attribute that holds the chance that each link works at all, or `none`. By default one
+    /// called availability or reliability. The paper's method does not use it.
+    pub availability_column: Option<String>,
     /// What a capacity such as `[2, 4, 6]` means.
     pub lists: Option<Lists>,
     /// Makes each crisp capacity a triangle that reaches this share of it to either side.

@@ -114,6 +114,26 @@ impl Fuzzy {
         }
     }
 
+    /// The inverse of [`Self::survival`]: the value that has this share of the area above it.
+    pub fn exceeded(&self, share: f64) -> f64 {
+        /// Enough to halve the support down to a millionth of a millionth of it.
+        const HALVINGS: usize = 40;
+        let [mut low, mut high] = self.support();
+        match self.0 {
+            Form::Triangle([a, b, c]) if share * (c - a) <= c - b => {
+                (c - (share * (c - a)).sqrt() * (c - b).sqrt()).max(a)
+            }
+            Form::Triangle([a, b, c]) => a + ((1.0 - share) * (c - a)).sqrt() * (b - a).sqrt(),
+            Form::Other(_) => {
+                for _ in 0..HALVINGS {
+                    let middle = low.midpoint(high);
+                    *(if self.survival(middle) > share { &mut low } else { &mut high }) = middle;
+                }
+                low
+            }
+        }
+    }
+
     /// The membership function as a line of (x, μ), for drawing. Curved shapes are sampled.
     pub fn outline(&self) -> Vec<[f64; 2]> {
         match &self.0 {
@@ -151,6 +171,17 @@ mod tests {
             }
         }
         assert_eq!(survival("tri(2 4 10)", 4.0), 0.75);
+    }
+
+    #[test]
+    fn a_share_is_the_survival_of_the_value_that_it_exceeds() {
+        for text in ["tri(2 4 10)", "tri(2 2 9)", "tri(2 9 9)", "trap(1 2 5 9)", "gauss(1 2)"] {
+            for share in [0.0, 0.1, 0.5, 0.8, 0.999] {
+                let value = text.parse::<Fuzzy>().unwrap().exceeded(share);
+                assert!((survival(text, value) - share).abs() < 1e-9, "{text} at {share}");
+            }
+        }
+        assert_eq!(Fuzzy::crisp(7.0).unwrap().exceeded(0.3), 7.0);
     }
 
     #[test]

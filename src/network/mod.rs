@@ -1,16 +1,18 @@
 //! The graph: nodes, and arcs with fuzzy capacities.
 
-mod bottleneck;
+mod draws;
 pub mod generate;
 mod input;
 mod layout;
+mod paths;
 mod regions;
 
 use std::borrow::Cow;
 
-pub use bottleneck::{Bottleneck, bottlenecks};
+pub use draws::Draw;
 pub use input::{InputNetwork, plain_name};
 pub use layout::Coordinates;
+pub use paths::{Bottleneck, Paths, widest_first};
 pub use regions::Regions;
 
 use crate::fuzzy::Fuzzy;
@@ -70,12 +72,37 @@ pub struct Network {
     pub arcs: Vec<Arc>,
     /// The first this many nodes may start or end a leg, but no route passes through them.
     pub zones: u32,
+    /// For each arc, the chance that it works at all. If all always do, this is empty.
+    pub availabilities: Vec<f64>,
 }
 
+/// How likely an arc is to carry a level: [`Network::survival`] in the paper's method, and
+/// [`Network::chance`] in a plan.
+pub type ArcChance = fn(&Network, ArcId, f64) -> f64;
+
 impl Network {
+    /// One with no zones, whose arcs always work.
+    pub fn new(names: Names, node_count: usize, arcs: Vec<Arc>) -> Self {
+        Self { names, node_count, arcs, zones: 0, availabilities: Vec::new() }
+    }
+
     #[inline]
     pub fn arc(&self, id: ArcId) -> &Arc {
         &self.arcs[id.index()]
+    }
+
+    pub fn availability(&self, id: ArcId) -> f64 {
+        self.availabilities.get(id.index()).copied().unwrap_or(1.0)
+    }
+
+    /// The chance that an arc carries `u` while it works.
+    pub fn survival(&self, id: ArcId, u: f64) -> f64 {
+        self.arc(id).capacity.survival(u)
+    }
+
+    /// The chance that an arc works and carries `u`.
+    pub fn chance(&self, id: ArcId, u: f64) -> f64 {
+        self.availability(id) * self.survival(id, u)
     }
 
     pub fn arc_ids(&self) -> impl Iterator<Item = ArcId> + use<> {

@@ -1,4 +1,4 @@
-//! Plans on a network. A route's chance is the product of its arcs' survivals.
+//! Plans on a network. A route's chance is the product of its arcs' survivals and availabilities.
 
 use std::rc::Rc;
 
@@ -9,7 +9,6 @@ use super::{
 };
 use crate::{
     error::{Error, Result, bad_input},
-    fuzzy::Fuzzy,
     job,
     network::{ArcId, Network},
     raster::Good,
@@ -107,7 +106,7 @@ impl NetworkPlanner {
     /// A planner whose routes avoid the `closed` arcs.
     pub fn avoiding(problem: &Rc<Problem>, closed: &[ArcId], sure: f64) -> Result<Self> {
         if closed.is_empty() {
-            return Ok(Self { problem: problem.clone(), sure });
+            return Self::new(problem.clone(), sure);
         }
         // Each closed arc becomes a loop, which no route takes. Removing it would change the ids of
         // the arcs after it.
@@ -119,24 +118,36 @@ impl NetworkPlanner {
         let mut rest = Problem::new(Rc::new(network), problem.legs.clone())
             .map_err(|_| Error::no_route("No route avoids those links."))?;
         rest.network = problem.network.clone();
-        Ok(Self { problem: Rc::new(rest), sure })
+        Self::new(Rc::new(rest), sure)
+    }
+
+    /// Arcs may be out of service so often that no route is `sure` even of nothing. The chance of the
+    /// likeliest route then takes its place.
+    fn new(problem: Rc<Problem>, sure: f64) -> Result<Self> {
+        if problem.network.availabilities.is_empty() {
+            return Ok(Self { problem, sure });
+        }
+        let likeliest = problem.likeliest(0.0).ok_or_else(|| {
+            Error::no_route("Every route takes a link whose availability is 0.")
+                .about(&["reading.availability_column"])
+        })?;
+        Ok(Self { sure: sure.min(chance(&problem.network, &likeliest.arcs, 0.0)), problem })
     }
 
     /// The path at the most that it carries with the wanted chance.
     fn rate(&self, path: solve::Route) -> NetworkRoute {
-        let capacities: Vec<_> = capacities(&self.problem.network, &path).collect();
-        let capacity = sure_capacity(&capacities, self.sure);
+        let capacity = sure_capacity(&self.problem.network, &path.arcs, self.sure);
         self.judged(path, capacity)
     }
 
     fn judged(&self, mut path: solve::Route, capacity: f64) -> NetworkRoute {
         let network = &self.problem.network;
         path.capacity = capacity;
+        let nominals = path.arcs.iter().map(|&arc| network.arc(arc).capacity.nominal());
         Route {
             level: Good::High.flip(capacity),
-            chance: capacities(network, &path).map(|arc| arc.survival(capacity)).product(),
-            worst: Good::High
-                .flip(capacities(network, &path).map(Fuzzy::nominal).fold(f64::INFINITY, f64::min)),
+            chance: chance(network, &path.arcs, capacity),
+            worst: Good::High.flip(nominals.fold(f64::INFINITY, f64::min)),
             length: path.length(network),
             effort: path.length(network),
             resolution: (capacity * 1e-6).max(f64::MIN_POSITIVE),
@@ -146,14 +157,15 @@ impl NetworkPlanner {
 }
 
 /// The most that these arcs all carry with a chance of `sure`.
-pub fn sure_capacity(arcs: &[&Fuzzy], sure: f64) -> f64 {
-    let most = arcs.iter().map(|arc| arc.support()[1]).fold(f64::INFINITY, f64::min);
+pub fn sure_capacity(network: &Network, arcs: &[ArcId], sure: f64) -> f64 {
+    let tops = arcs.iter().map(|&arc| network.arc(arc).capacity.support()[1]);
+    let most = tops.fold(f64::INFINITY, f64::min);
     // Non-negative floats are ordered as their bits are, so this ends on the very last one.
     let mut low = 0;
     let mut high = (most + 0.0).to_bits() + 1;
     while high - low > 1 {
         let middle = u64::midpoint(low, high);
-        if arcs.iter().map(|arc| arc.survival(f64::from_bits(middle))).product::<f64>() >= sure {
+        if chance(network, arcs, f64::from_bits(middle)) >= sure {
             low = middle;
         } else {
             high = middle;
@@ -165,16 +177,13 @@ pub fn sure_capacity(arcs: &[&Fuzzy], sure: f64) -> f64 {
 /// The index in the path of the arc that is likeliest to fail first, if a little more is asked.
 pub fn limiting_arc(network: &Network, path: &solve::Route) -> Option<(usize, ArcId)> {
     let rank = |arc: ArcId| {
-        let capacity = &network.arc(arc).capacity;
-        [capacity.survival(path.capacity.next_up()), capacity.support()[0]].map(f64::to_bits)
+        let least = network.arc(arc).capacity.support()[0];
+        [network.chance(arc, path.capacity.next_up()), least].map(f64::to_bits)
     };
     path.arcs.iter().copied().enumerate().min_by_key(|&(_, arc)| rank(arc))
 }
 
-fn capacities<'a>(
-    network: &'a Network,
-    path: &solve::Route,
-) -> impl Iterator<Item = &'a Fuzzy> + use<'a> {
-    let arcs = path.arcs.clone();
-    (0..arcs.len()).map(move |index| &network.arc(arcs[index]).capacity)
+/// The chance that all these arcs carry a capacity.
+fn chance(network: &Network, arcs: &[ArcId], capacity: f64) -> f64 {
+    arcs.iter().map(|&arc| network.chance(arc, capacity)).product()
 }

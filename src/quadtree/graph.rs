@@ -59,8 +59,7 @@ impl CellGraph {
             let length = geobox.distance(tail, head);
             arcs.push(Arc { from, to, capacity: Fuzzy::triangle(low, core, high)?, length });
         }
-        let network =
-            Network { names: Names::Numbered("c"), node_count: rects.len(), arcs, zones: 0 };
+        let network = Network::new(Names::Numbered("c"), rects.len(), arcs);
         Ok(Self { network: Rc::new(network), rects, capacities, positions, wrap })
     }
 

@@ -7,7 +7,7 @@ use super::{
     shortest::distances,
     weight::{Narrowness, Weight},
 };
-use crate::network::{ArcId, Network, bottlenecks};
+use crate::network::{ArcId, Network, Paths, widest_first};
 
 pub struct Problem {
     pub network: Rc<Network>,
@@ -50,10 +50,9 @@ impl Problem {
     /// What [`Self::widest`] would be if every arc could be travelled both ways.
     pub async fn widest_both_ways(&self) -> Option<f64> {
         let nominal = |arc| self.network.arc(arc).capacity.nominal();
-        // Capacities are not negative, so the complements of their bits put the widest first.
-        let sort_key = |arc| (nominal(arc) >= self.widest()).then(|| !nominal(arc).to_bits());
+        let sort_key = |arc| (nominal(arc) >= self.widest()).then(|| widest_first(nominal(arc)));
         let origin = self.legs[0].from;
-        let found = bottlenecks(&self.network, origin, false, sort_key).await;
+        let found = Paths::new(&self.network, false).await.bottlenecks(origin, sort_key).await;
         let stops = self.legs.iter().map(|leg| leg.to).filter(|&stop| stop != origin);
         stops.map(|stop| found[stop.index()]).try_fold(f64::INFINITY, |widest, bottleneck| {
             Some(widest.min(nominal(bottleneck?.arc)))

@@ -1,4 +1,5 @@
 //! Routes at a level where no arc is closed for lying beyond its nominal value, as plans have it.
+//! Here an arc's survival includes its availability.
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
@@ -119,8 +120,7 @@ impl Problem {
     }
 
     fn unclosed_losses(&self, graph: &Graph, u: f64) -> Vec<Loss> {
-        let loss = |link| Loss::of(graph.capacity(&self.network, link).survival(u));
-        (0..graph.links.len()).map(loss).collect()
+        graph.links.iter().map(|link| Loss::of(self.network.chance(link.arc, u))).collect()
     }
 
     /// For each node of each leg, the least loss from there to the journey's end.

@@ -5,6 +5,7 @@
 //! `graph` poses the solver's problem, for the paper's method and for plans on a network.
 
 mod control;
+mod draws;
 mod graph;
 mod inputs;
 mod inspection;

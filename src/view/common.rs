@@ -7,7 +7,7 @@ use crate::{
     export::Export,
     fuzzy::Fuzzy,
     geo::{MapPoint, Pixel, Position, Understood},
-    network::{InputNetwork, NodeId},
+    network::{ArcChance, InputNetwork, NodeId},
     raster::{Chart, Good, Map, Metadata, Origin, Precision},
     scenario::Scenario,
     share::Reproduction,
@@ -142,7 +142,7 @@ pub fn network_view(input: &InputNetwork) -> NetworkView {
     }
 }
 
-pub fn steps(instance: &Instance, route: &Route) -> Vec<RouteStep> {
+pub fn steps(instance: &Instance, route: &Route, chance: ArcChance) -> Vec<RouteStep> {
     let nodes = instance.nodes();
     let rounded = |level: f64| Precision::within(level.abs() / 1e6).round(level).to_string();
     let text = |arc, capacity: &Fuzzy| match capacity.corners() {
@@ -157,7 +157,7 @@ pub fn steps(instance: &Instance, route: &Route) -> Vec<RouteStep> {
             from: nodes.label(ends[0]),
             to: nodes.label(ends[1]),
             capacity: text(arc, capacity),
-            risk: 1.0 - capacity.survival(route.capacity),
+            risk: 1.0 - chance(instance.network(), arc, route.capacity),
         }
     };
     route.arcs.iter().zip(instance.path(route).windows(2)).take(MAX_STEPS).map(step).collect()

@@ -10,6 +10,7 @@ use super::{
 use crate::{
     api::Solution,
     export,
+    network::Network,
     study::{Domain, Inspection, MapGraph, Outcome, Report},
 };
 
@@ -43,8 +44,8 @@ pub fn view(solution: &Solution) -> PaperView {
     let route = RouteView {
         length: outcome.report.ground.map_or(best.length, |ground| ground.length),
         line: drawn(instance.wrap(), &outcome.line()),
-        risky: risky_stretches(instance, &answer.route),
-        steps: steps(instance, &answer.route),
+        risky: risky_stretches(instance, &answer.route, Network::survival),
+        steps: steps(instance, &answer.route, Network::survival),
     };
     let common = Common {
         level: best.point.level,

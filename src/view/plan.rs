@@ -11,6 +11,7 @@ use crate::{
     api::Plan,
     export,
     geo::{MapPoint, Pixel, Planar, Position},
+    network::Network,
     plan::{ErrorSource, MapRoute, Polyline, ProfilePoint, SOURCES, Terrain, limiting_arc, loss},
     solve,
     study::{
@@ -119,7 +120,7 @@ fn on_map(plan: &Plan, map: &MapPlan) -> PlanView {
     }
 }
 
-fn on_network(plan: &Plan, NetworkPlan { planning, routes }: &NetworkPlan) -> PlanView {
+fn on_network(plan: &Plan, NetworkPlan { planning, routes, .. }: &NetworkPlan) -> PlanView {
     let instance = &planning.instance;
     let choice = |Choice { route, .. }: &Choice<solve::Route>| {
         let line = instance.line(&route.geometry);
@@ -142,8 +143,8 @@ fn on_network(plan: &Plan, NetworkPlan { planning, routes }: &NetworkPlan) -> Pl
         route: RouteView {
             length: routes.chosen.length,
             line: instance.line(path),
-            risky: risky_stretches(instance, path),
-            steps: steps(instance, path),
+            risky: risky_stretches(instance, path, Network::chance),
+            steps: steps(instance, path, Network::chance),
         },
         report: plan.outcome.report.clone(),
         sources: Vec::new(),

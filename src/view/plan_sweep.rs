@@ -111,8 +111,7 @@ pub fn frame(plan: &PlanOutcome, index: usize) -> (Frame, Option<(Scene, Rgba)>)
             let (frame, route) =
                 step.frame(&on_network.routes, |route| instance.line(&route.geometry));
             let asked = if is_cut { (-height).next_up() } else { -height };
-            let is_dropped =
-                |&arc: &ArcId| network.arc(arc).capacity.survival(asked) < plan.scenario.sure;
+            let is_dropped = |&arc: &ArcId| network.chance(arc, asked) < plan.scenario.sure;
             let limiting = limiting_arc(network, &route.geometry);
             let marks = limiting.into_iter().flat_map(|(_, arc)| segments(instance, arc)).collect();
             (Frame { marks, dropped: network.arc_ids().filter(is_dropped).count(), ..frame }, None)
@@ -167,7 +166,7 @@ impl Step<'_> {
 pub fn network_scene(instance: &Instance, sure: f64) -> Scene {
     let network = instance.network();
     let arcs = network.arc_ids().flat_map(|arc| {
-        let capacity = sure_capacity(&[&network.arc(arc).capacity], sure);
+        let capacity = sure_capacity(network, &[arc], sure);
         segments(instance, arc).map(move |segment| (capacity, segment))
     });
     Scene { arcs: in_sweep_order(arcs.collect()), levels: Vec::new(), ..scene::scene(instance) }

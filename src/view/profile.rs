@@ -8,6 +8,7 @@ use crate::{
         GeoBox, Planar, Position,
         line::{plain_length, subdivided},
     },
+    network::ArcChance,
     raster::Good,
     solve::Route,
     study::{Instance, MapGraph},
@@ -83,12 +84,12 @@ pub fn profile(instance: &Instance, route: &Route, line: &[Position]) -> Vec<Sta
     })
 }
 
-pub fn risky_stretches(instance: &Instance, route: &Route) -> Vec<Stretch> {
+pub fn risky_stretches(instance: &Instance, route: &Route, chance: ArcChance) -> Vec<Stretch> {
     let line = instance.line(route);
     let points_an_arc = (line.len() - 1) / route.arcs.len();
     let stretches = route.arcs.iter().enumerate().map(|(index, &arc)| Stretch {
         line: drawn(instance.wrap(), &line[index * points_an_arc..][..=points_an_arc]),
-        risk: 1.0 - instance.network().arc(arc).capacity.survival(route.capacity),
+        risk: 1.0 - chance(instance.network(), arc, route.capacity),
     });
     stretches.filter(|stretch| stretch.risk > 0.0).collect()
 }

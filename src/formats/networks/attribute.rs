@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use crate::{
-    error::{Result, ensure},
-    formats::{table::MAX_COLUMNS, text::key},
+    error::{Result, bad_input, ensure, excerpt},
+    formats::{reading::NO_COLUMN, table::MAX_COLUMNS, text::key},
 };
 
 /// The most room that the values may take. A default or a repeated cell costs more than its file.
@@ -120,6 +120,22 @@ pub fn named<'a>(attributes: &'a [Attribute], name: &str) -> Option<&'a Attribut
     let name = name.trim();
     let exact = attributes.iter().find(|attribute| attribute.name == name);
     exact.or_else(|| attributes.iter().find(|attribute| attribute.name.eq_ignore_ascii_case(name)))
+}
+
+/// The attribute that a `setting` names, none if it says so, or else the `usual` one.
+pub fn in_role<'a>(
+    attributes: &'a [Attribute],
+    wanted: Option<&str>,
+    setting: &'static [&'static str],
+    usual: impl FnOnce() -> Option<&'a Attribute>,
+) -> Result<Option<&'a Attribute>> {
+    match wanted {
+        None => Ok(usual()),
+        Some(NO_COLUMN) => Ok(None),
+        Some(name) => named(attributes, name).map(Some).ok_or_else(|| {
+            bad_input!("The links have no attribute {}.", excerpt(name)).about(setting)
+        }),
+    }
 }
 
 #[cfg(test)]

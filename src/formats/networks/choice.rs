@@ -2,14 +2,14 @@
 
 use super::{
     Reading,
-    attribute::{Attribute, named},
+    attribute::{Attribute, in_role, named},
     length::is_length,
     notation::{Written, is_capacity},
     unit::Unit,
 };
 use crate::{
     error::{Error, Result, bad_input, excerpt},
-    formats::{reading::NO_COLUMN, text::key},
+    formats::text::key,
     message::Message,
 };
 
@@ -99,19 +99,6 @@ impl<'a> Choice<'a> {
 
     /// The attribute that says what unit the chosen ones are in.
     pub fn units(&self, all: &'a [Attribute], reading: &Reading) -> Result<Option<&'a Attribute>> {
-        match reading.unit_column.as_deref() {
-            Some(NO_COLUMN) => return Ok(None),
-            Some(wanted) => {
-                return named(all, wanted).map(Some).ok_or_else(|| {
-                    bad_input!(
-                        ["reading.unit_column"],
-                        "The links have no attribute {}.",
-                        excerpt(wanted)
-                    )
-                });
-            }
-            None => {}
-        }
         let of = |owner: &str| {
             all.iter().position(|attribute| {
                 let rest = attribute.key.strip_prefix(owner);
@@ -132,7 +119,8 @@ impl<'a> Choice<'a> {
                 .or_else(plain)
                 .filter(|_| !has_rival || self.chosen.len() > 1)
         };
-        Ok(of(&self.chosen[0].key).or_else(unowned).map(|index| &all[index]))
+        let usual = || of(&self.chosen[0].key).or_else(unowned).map(|index| &all[index]);
+        in_role(all, reading.unit_column.as_deref(), &["reading.unit_column"], usual)
     }
 }
 

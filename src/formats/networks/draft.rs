@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::{
     Reading,
     attribute::Attributes,
+    availability,
     capacity::{Capacities, Capacity, beyond},
     choice::Choice,
     conversion::Conversion,
@@ -28,6 +29,15 @@ struct Link {
     directed: bool,
     /// Its row, line or position in the file, for messages.
     place: u32,
+}
+
+/// What the links come to.
+struct Converted {
+    arcs: Vec<Arc>,
+    /// For each arc, the index of its link.
+    links: Vec<u32>,
+    /// How many links were left out for want of a capacity.
+    without_capacity: usize,
 }
 
 #[derive(Default)]
@@ -159,7 +169,14 @@ impl Draft {
         let coordinates = self.coordinates();
         let (lengths, length_unit) =
             self.lengths(&coordinates, capacities.decimal, reading, &mut notices)?;
-        let (arcs, without_capacity) = self.arcs(&capacities, &lengths, &mut notices)?;
+        let Converted { arcs, links, without_capacity } =
+            self.arcs(&capacities, &lengths, &mut notices)?;
+        let mut availabilities = Vec::new();
+        if let Some(column) = availability::column(all, &choice.chosen, reading)? {
+            let (of_links, notice) = availability::read(column, self.links.len(), place, reading)?;
+            availabilities.extend(links.iter().filter_map(|&link| of_links.get(link as usize)));
+            notices.push(notice);
+        }
         let attribute = choice.name();
         ensure!(!arcs.is_empty(), "No link has a value for {}.", excerpt(&attribute));
         notices.extend(self.roster.notices().map(Into::into));
@@ -168,12 +185,8 @@ impl Draft {
         let has_lists = capacities.has_lists;
         let names = self.roster.into_names();
         let labels = distinct_labels(&self.labels, &names);
-        let network = Network {
-            node_count: names.len(),
-            names: Names::Given(names),
-            arcs,
-            zones: self.zones,
-        };
+        let (node_count, names) = (names.len(), Names::Given(names));
+        let network = Network { names, node_count, arcs, zones: self.zones, availabilities };
         let mut input = InputNetwork::new(network, directed, coordinates);
         input.labels = labels;
         input.ends = self.ends;
@@ -208,15 +221,14 @@ impl Draft {
         self.links.iter().any(|link| link.directed)
     }
 
-    /// The arcs, and how many links were left out for want of a capacity.
     fn arcs(
         &self,
         capacities: &Capacities,
         lengths: &[f64],
         notices: &mut Vec<Message>,
-    ) -> Result<(Vec<Arc>, usize)> {
+    ) -> Result<Converted> {
         let (directed, count) = (self.is_directed(), self.links.len());
-        let mut arcs = Vec::with_capacity(count);
+        let (mut arcs, mut links) = (Vec::with_capacity(count), Vec::with_capacity(count));
         let (mut without, mut unlimited) = (Vec::new(), Vec::new());
         for (index, link) in self.links.iter().enumerate() {
             let is_doubled = directed && !link.directed;
@@ -238,6 +250,7 @@ impl Draft {
                 arcs.push(Arc { from: to, to: from, capacity: capacity.clone(), length });
             }
             arcs.push(Arc { from, to, capacity, length });
+            links.resize(arcs.len(), index as u32);
         }
         if let Some(&first) = without.first() {
             let (missing, first) = (without.len(), self.place(first).to_lowercase());
@@ -262,7 +275,7 @@ impl Draft {
                 arcs[index].capacity = Fuzzy::crisp(top)?;
             }
         }
-        Ok((arcs, without.len()))
+        Ok(Converted { arcs, links, without_capacity: without.len() })
     }
 
     fn coordinates(&self) -> Coordinates {

@@ -2,14 +2,11 @@
 
 use super::{
     Reading,
-    attribute::{Attribute, named},
+    attribute::{Attribute, in_role},
     notation::quantity,
     unit::Unit,
 };
-use crate::{
-    error::{Result, bad_input, excerpt},
-    formats::{numbers::Decimal, reading::NO_COLUMN},
-};
+use crate::{error::Result, formats::numbers::Decimal};
 
 const KEYS: [&str; 6] = ["length", "distance", "len", "dist", "lengthm", "lengthkm"];
 
@@ -19,17 +16,8 @@ pub fn is_length(attribute: &Attribute) -> bool {
 
 /// The attribute that holds the lengths.
 pub fn column<'a>(all: &'a [Attribute], reading: &Reading) -> Result<Option<&'a Attribute>> {
-    match reading.length_column.as_deref() {
-        None => Ok(all.iter().find(|attribute| is_length(attribute))),
-        Some(NO_COLUMN) => Ok(None),
-        Some(wanted) => named(all, wanted).map(Some).ok_or_else(|| {
-            bad_input!(
-                ["reading.length_column"],
-                "The links have no attribute {}.",
-                excerpt(wanted)
-            )
-        }),
-    }
+    let usual = || all.iter().find(|attribute| is_length(attribute));
+    in_role(all, reading.length_column.as_deref(), &["reading.length_column"], usual)
 }
 
 /// A length for each link, and their unit. The error is the first link that has none like the rest.

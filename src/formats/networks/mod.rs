@@ -1,6 +1,7 @@
 //! Readers of networks. Each fills a [`Draft`], which then picks and checks the capacities.
 
 mod attribute;
+mod availability;
 mod capacity;
 mod choice;
 mod conversion;

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{
     Reading,
     attribute::Attribute,
+    availability,
     choice::Choice,
     csv::{Column, Table},
     direction,
@@ -33,6 +34,8 @@ pub enum Role {
     Unit,
     Direction,
     Length,
+    /// The chance that the link works at all.
+    Availability,
     /// A coordinate of an end. Only its heading can make it one.
     Position,
     Unused,
@@ -79,6 +82,8 @@ pub fn of(layout: &Links, rows: &[Row], reading: &Reading) -> Vec<Role> {
     give(length::column(all, reading).unwrap_or_default(), Role::Length);
     if let Ok(choice) = Choice::new(all, reading) {
         give(choice.units(all, reading).unwrap_or_default(), Role::Unit);
+        let chances = availability::column(all, &choice.chosen, reading).unwrap_or_default();
+        give(chances, Role::Availability);
         for (&attribute, &role) in choice.chosen.iter().zip(SHAPES[choice.chosen.len() - 1]) {
             give(Some(attribute), role);
         }
@@ -121,6 +126,7 @@ pub fn assign(columns: &[(String, Role)], reading: Reading) -> Result<Reading> {
         unit_column: optional(Role::Unit, "unit")?,
         direction_column: optional(Role::Direction, "direction")?,
         length_column: optional(Role::Length, "length")?,
+        availability_column: optional(Role::Availability, "availability")?,
         ..reading
     })
 }

@@ -26,6 +26,7 @@ pub struct Settings {
     error_confidence: Option<f64>,
     mask: Option<String>,
     mask_values: Vec<f64>,
+    availability_column: Option<String>,
 }
 
 /// What an older scenario means too.
@@ -51,6 +52,7 @@ impl Default for Settings {
             error_confidence: None,
             mask: None,
             mask_values: Vec::new(),
+            availability_column: None,
         }
     }
 }
@@ -78,6 +80,7 @@ impl Settings {
             error_confidence: scenario.reading.error_confidence,
             mask: scenario.reading.mask,
             mask_values: scenario.reading.mask_values,
+            availability_column: scenario.reading.availability_column,
         }
     }
 
@@ -87,6 +90,7 @@ impl Settings {
             error_confidence: self.error_confidence,
             mask: self.mask,
             mask_values: self.mask_values,
+            availability_column: self.availability_column,
             ..scenario.reading
         };
         today::Scenario {

@@ -24,7 +24,7 @@ fn network(
     let arc =
         |(from, to, capacity, length)| Arc { from: NodeId(from), to: NodeId(to), capacity, length };
     let arcs = arcs.into_iter().map(arc).collect();
-    Rc::new(Network { names: Names::Numbered(""), node_count, arcs, zones: 0 })
+    Rc::new(Network::new(Names::Numbered(""), node_count, arcs))
 }
 
 fn pose(network: &Rc<Network>, stops: &[u32], directed: bool) -> Result<Problem, Disconnected> {

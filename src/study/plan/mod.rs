@@ -5,6 +5,7 @@
 
 mod alternatives;
 mod answer;
+mod any_route;
 mod choices;
 mod closed_ground;
 mod notices;

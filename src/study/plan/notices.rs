@@ -36,7 +36,21 @@ pub fn on_map(plan: &MapPlan, scenario: &Scenario, units: &Units) -> Vec<Notice>
 }
 
 pub fn on_network<G>(routes: &Routes<G>, scenario: &Scenario, units: &Units) -> Vec<Notice> {
-    unsure(routes, scenario, units).into_iter().chain(shortfall(routes, scenario)).collect()
+    let doubt = unreliable(routes, scenario).or_else(|| unsure(routes, scenario, units));
+    doubt.into_iter().chain(shortfall(routes, scenario)).collect()
+}
+
+/// Says so if a network's links fail so often that no route is sure enough of any level.
+fn unreliable<G>(routes: &Routes<G>, scenario: &Scenario) -> Option<Notice> {
+    let most = routes.trade_off.best().chance;
+    (most < scenario.sure && routes.chosen.chance < scenario.sure).then(|| {
+        Notice::new(format!(
+            "No route is {} % sure of any level, as its links may be out of service. The likeliest \
+             works {} % of the time.",
+            percent(scenario.sure),
+            percent(most)
+        ))
+    })
 }
 
 fn unsure<G>(routes: &Routes<G>, scenario: &Scenario, units: &Units) -> Option<Notice> {

@@ -87,10 +87,12 @@ impl PlanOutcome {
                 Resume::WithLine(route.geometry.corners.to_vec(), route.level)
             }
             // A network's plan is exact, so there is no line to hold. Version 2 gives the same, but for a
-            // level or a length.
-            Planned::OnNetwork(plan)
-                if !plan.planning.search.picks_from_trade_off
-                    && (self.scenario.level.is_some() || self.scenario.max_length.is_some()) =>
+            // level, a length or links that may fail.
+            Planned::OnNetwork(NetworkPlan { planning, .. })
+                if !planning.search.picks_from_trade_off
+                    && (self.scenario.level.is_some()
+                        || self.scenario.max_length.is_some()
+                        || !planning.input.network.availabilities.is_empty()) =>
             {
                 Resume::WithLine(Vec::new(), 0.0)
             }
@@ -138,6 +140,7 @@ fn map_report(
         error: Some(site.error.clone()),
         vertical_datum: site.metadata.vertical.datum.clone(),
         ship: plan.ship,
+        any_route_chance: None,
         trade_off: None,
         alternatives: alternatives(routes, |choice| describe(&choice.route, choice.worst_at)),
         apart: routes.choices.apart,
@@ -173,9 +176,12 @@ pub fn map_route(
 }
 
 fn network_report(plan: &NetworkPlan, units: &Units, notices: &[Notice]) -> PlanReport {
-    let NetworkPlan { planning, routes } = plan;
+    let NetworkPlan { planning, routes, widest_routes } = plan;
     let instance = &planning.instance;
     let widest = instance.scale.level(instance.problem.widest());
+    // The route's own chance is exact, so a share below it can only be the luck of the draws.
+    let Route { geometry, chance, .. } = &routes.chosen;
+    let any_route = widest_routes.as_ref().map(|it| it.share_with(geometry.capacity).max(*chance));
     PlanReport {
         route: network_route(instance, &routes.chosen, units),
         beside: None,
@@ -183,6 +189,7 @@ fn network_report(plan: &NetworkPlan, units: &Units, notices: &[Notice]) -> Plan
         error: None,
         vertical_datum: None,
         ship: None,
+        any_route_chance: any_route,
         trade_off: None,
         alternatives: alternatives(routes, |choice| network_route(instance, &choice.route, units)),
         apart: None,
@@ -200,7 +207,7 @@ fn network_route(instance: &Instance, route: &NetworkRoute, units: &Units) -> Pl
         from: labels[index].clone(),
         to: labels[index + 1].clone(),
         capacity: instance.stated(arc).to_string(),
-        survival: network.arc(arc).capacity.survival(arcs.capacity),
+        survival: network.chance(arc, arcs.capacity),
     });
     PlannedRoute {
         path: Some(path.iter().map(|&node| network.name(node).into()).collect()),

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::{
-    choices::Choices, on_map::MapPlanning, on_network::NetworkPlanning, report::Ship,
-    search::Advance, site::MapSite,
+    any_route::WidestRoutes, choices::Choices, on_map::MapPlanning, on_network::NetworkPlanning,
+    report::Ship, search::Advance, site::MapSite,
 };
 use crate::{
     error::{Result, bail},
@@ -55,6 +55,8 @@ pub enum MapGround {
 pub struct NetworkPlan {
     pub planning: Rc<NetworkPlanning>,
     pub routes: Routes<solve::Route>,
+    /// If the scenario has draws.
+    pub widest_routes: Option<Rc<WidestRoutes>>,
 }
 
 impl Planned {

@@ -26,6 +26,9 @@ pub struct PlanReport {
     /// With a draught, whether the ship gets through.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ship: Option<Ship>,
+    /// With `draws` on a network, the chance that some route has the level: this one or any other.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub any_route_chance: Option<f64>,
     /// If it was asked for, the shortest sure route at each level from the best on: length falling.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub trade_off: Option<Vec<TradeOffPoint>>,

@@ -5,6 +5,7 @@ use std::{cell::Cell, rc::Rc};
 use super::{
     alternatives::Alternatives,
     answer::answer,
+    any_route::WidestRoutes,
     choices::{Choices, alternatives_wanted},
     closed_ground::{ClosedGround, distance_apart},
     on_map::{MapJourney, MapPlanning},
@@ -28,6 +29,7 @@ use crate::{
     scenario::Scenario,
     solve,
     study::{
+        draws,
         graph::{GraphStages, Instance},
         inputs::{Embedded, Inputs, ONLY_A_PLAN},
         journey::Journey,
@@ -55,6 +57,8 @@ pub struct PlanStages {
     dredged: Memo<(Same<MapPlanning>, f64), Beyond>,
     on_network: Memo<(Same<Instance>, PlanSettings), NetworkPlanning>,
     network_alternatives: AlternativesMemo<NetworkPlanning, solve::Route>,
+    /// By the seed and the number of draws.
+    widest_routes: Memo<(Same<Instance>, u32, u32), WidestRoutes>,
 }
 
 impl PlanStages {
@@ -231,7 +235,15 @@ impl PlanStages {
         let candidates = Candidates::Searched(&planning.search);
         let picker = Picker { candidates, scenario, units: &units, geobox: None };
         let routes = picker.around(Box::pin(picker.chosen()).await?, &found.choices).await;
-        Ok((Planned::OnNetwork(NetworkPlan { planning, routes }), units))
+        let Scenario { seed, draws, .. } = *scenario;
+        draws::check_count(draws, 1)?;
+        let mut widest_routes = None;
+        if draws > 0 {
+            let drawn = async { Ok(WidestRoutes::draw(&planning.instance, seed, draws).await) };
+            let key = (Same::of(&planning.instance), seed, draws);
+            widest_routes = Some(self.widest_routes.get(key, drawn).await?);
+        }
+        Ok((Planned::OnNetwork(NetworkPlan { planning, routes, widest_routes }), units))
     }
 }
 

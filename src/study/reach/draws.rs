@@ -1,21 +1,20 @@
-//! The stage that draws a map's error and floods it, again and again. It remembers how far it came.
+//! The stage that draws the data's error and floods it, again and again. It remembers how far it came.
 
 use std::{cell::RefCell, rc::Rc};
 
-use super::{ensemble::Ensemble, flooded::Flooded, on_map::MapFlood, report::Draws, tally::Tally};
+use super::{
+    ensemble::Ensemble, flooded::Flooded, network_draws::NetworkTally, on_map::MapFlood,
+    on_network::NetworkFlood, report::Draws, tally::Tally,
+};
 use crate::{
-    error::{Result, ensure},
+    error::Result,
     geo::Pixel,
     job,
+    network::NodeId,
     plan::ErrorSettings,
     scenario::Scenario,
     study::memo::{Memo, Same},
 };
-
-/// The most draws. With so many, a chance is known to within one point in a hundred.
-const MOST_DRAWS: u32 = 10_000;
-/// The most draws times destinations. Each is a number that is kept for the percentiles.
-const MOST_KEPT: usize = 10_000_000;
 
 /// How far to go with a reach's draws.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,31 +28,32 @@ pub enum Pace {
 /// What the draws are asked: a level, the pixels of each destination, and the sweep's levels.
 pub type Question = (f64, Vec<Vec<Pixel>>, Vec<f64>);
 
+/// A network's flood, its destinations, and the seed with the number of draws.
+type NetworkKey = (Same<Flooded>, Vec<Option<NodeId>>, (u32, u32));
+
 #[derive(Default)]
 pub struct DrawStage {
     ensemble: Memo<(Same<Flooded>, ErrorSettings, u32), Ensemble>,
     tally: Memo<(Same<Ensemble>, Question), RefCell<Rc<Tally>>>,
-}
-
-pub fn check_count(draws: u32, destinations: usize) -> Result<()> {
-    ensure!(
-        draws <= MOST_DRAWS,
-        ["draws"],
-        "There are {draws} draws, and the limit is {MOST_DRAWS}. So many already give a chance to \
-         within 1 point in 100."
-    );
-    ensure!(
-        draws as usize * destinations <= MOST_KEPT,
-        ["draws"],
-        "{draws} draws are too many for {destinations} destinations. Ask for at most {}, or export \
-         the map of chances.",
-        MOST_KEPT / destinations.max(1)
-    );
-    Ok(())
+    network_tally: Memo<NetworkKey, NetworkTally>,
 }
 
 impl DrawStage {
-    pub async fn get(
+    /// A network's draws are all made at once, as there is no map of chances to watch.
+    pub async fn on_network(
+        &self,
+        (flooded, flood): (&Rc<Flooded>, &NetworkFlood),
+        scenario: &Scenario,
+    ) -> Result<Rc<NetworkTally>> {
+        let reached =
+            |place| flood.input.find(place).ok().filter(|&it| flood.level_at(it).is_some());
+        let nodes: Vec<_> = scenario.destinations.iter().map(String::as_str).map(reached).collect();
+        let draws = (scenario.seed, scenario.draws);
+        let drawn = async { Ok(NetworkTally::draw(flood, &nodes, draws).await) };
+        self.network_tally.get((Same::of(flooded), nodes.clone(), draws), drawn).await
+    }
+
+    pub async fn on_map(
         &self,
         (flooded, flood): (&Rc<Flooded>, &MapFlood),
         scenario: &Scenario,

@@ -7,6 +7,7 @@ mod basin;
 mod draws;
 mod ensemble;
 mod flooded;
+mod network_draws;
 mod notices;
 mod on_map;
 mod on_network;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::report::{Arrival, Destination, Extent, ReachLink};
 use crate::{
     error::{Result, ensure},
-    network::{Bottleneck, InputNetwork, NodeId, bottlenecks},
+    network::{Bottleneck, InputNetwork, NodeId, Paths, widest_first},
     raster::Good,
     scenario::Scenario,
 };
@@ -36,15 +36,17 @@ impl NetworkFlood {
         let origin = input.find(from).map_err(|error| error.at("Check the origin"))?;
         let good = scenario.network_good;
         let is_directed = input.directed && !scenario.undirected;
-        let network = &input.network;
-        // Values are not negative, so their bits are in their order. Where high is good, the
-        // complement reverses that.
-        let sort_key = |arc| {
-            let bits = (network.arc(arc).capacity.nominal() + 0.0).to_bits();
-            Some(if good == Good::Low { bits } else { !bits })
-        };
-        let limits = bottlenecks(network, origin, is_directed, sort_key).await;
-        Ok(Self { input, origin, good, is_directed, limits })
+        let mut flood =
+            Self { input: input.clone(), origin, good, is_directed, limits: Vec::new() };
+        let sort_key = |arc| Some(flood.sort_key(input.network.arc(arc).capacity.nominal()));
+        let paths = Paths::new(&input.network, is_directed).await;
+        flood.limits = paths.bottlenecks(origin, sort_key).await;
+        Ok(flood)
+    }
+
+    /// Orders the links' values from the best to the worst.
+    pub fn sort_key(&self, value: f64) -> u64 {
+        if self.good == Good::High { widest_first(value) } else { !widest_first(value) }
     }
 
     pub fn level_at(&self, node: NodeId) -> Option<f64> {

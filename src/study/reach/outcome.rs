@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use super::{
-    draws::{DrawStage, Pace, check_count},
+    draws::{DrawStage, Pace},
     flooded::Flooded,
     notices, peak,
     regions::Region,
-    report::{Destination, ReachReport},
+    report::{Destination, Draws, ReachReport},
     tally::Tally,
 };
 use crate::{
@@ -15,7 +15,7 @@ use crate::{
     formats::Bytes,
     geo::{Pixel, is_region},
     scenario::{Mode, Scenario},
-    study::notice::Notice,
+    study::{draws::check_count, notice::Notice},
 };
 
 /// Finding a node by its name takes a look at them all, so a network takes fewer.
@@ -62,7 +62,7 @@ impl ReachOutcome {
                 let is_swept = matches!(pace, Pace::Preview(_));
                 let sweep = if is_swept { flooded.sweep(level, true).await } else { Vec::new() };
                 let drawing =
-                    stage.get((&flooded, flood), &scenario, (level, targets, sweep), pace);
+                    stage.on_map((&flooded, flood), &scenario, (level, targets, sweep), pace);
                 let (counted, summary) = Box::pin(drawing).await?;
                 for row in &mut destinations {
                     counted.describe(row.index, &mut row.arrival);
@@ -72,6 +72,14 @@ impl ReachOutcome {
             if Region::Higher.is_among(scenario.destinations.iter()) {
                 peak = Box::pin(peak::at_origin(flood)).await;
             }
+        }
+        if let Flooded::Network(flood) = &*flooded
+            && scenario.draws > 0
+        {
+            let counted = stage.on_network((&flooded, flood), &scenario).await?;
+            let arrivals = destinations.iter_mut().map(|row| (row.index, &mut row.arrival));
+            counted.describe(flood, level, arrivals).await;
+            draws = Some(Draws::counting(scenario.draws));
         }
         let mut report = ReachReport {
             flood: flooded.extents(&[level]).await[0],

@@ -174,6 +174,9 @@ pub struct Arrival {
     /// With draws, the share of them in which the report's level reaches it by any way.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub chance: Option<f64>,
+    /// With draws on a network, the same chance for the best single route, chosen beforehand.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub route_chance: Option<f64>,
     /// On a network, the link that decides it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub limiting_link: Option<ReachLink>,
