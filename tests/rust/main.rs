@@ -16,3 +16,6 @@ mod plan_exact;
 mod plan_hard_maps;
 mod plan_lanes;
 mod plan_networks;
+mod reach_draws;
+mod reach_networks;
+mod reach_regions;

@@ -5,6 +5,7 @@
 pub mod bisection;
 pub mod capacity;
 pub mod dijkstra;
+pub mod flood;
 pub mod grid;
 pub mod lane;
 pub mod network;

@@ -107,6 +107,22 @@ pub fn share_held_with(
     (0..DRAWS).filter(|_| holds()).count() as f64 / f64::from(DRAWS)
 }
 
+/// Maps that the error allows, without end.
+pub fn true_maps(
+    grid: &Grid,
+    model: ErrorModel,
+    correlation: Correlation,
+) -> impl Iterator<Item = Grid> {
+    let pixels: Vec<_> = grid.pixels().collect();
+    let factor = cholesky(pixels.len(), |i, j| correlation.between(pixels[i], pixels[j]));
+    let deviations = grid.map(|pixel, _| model.deviation(grid, pixel));
+    let mut random = Random::new(1);
+    std::iter::repeat_with(move || {
+        let noise: Vec<_> = pixels.iter().map(|_| random.normal()).collect();
+        grid.map(|at, value| value + deviations.at(at) * dot(&factor[grid.index(at)], &noise))
+    })
+}
+
 /// The rows of the lower triangular factor of a covariance matrix.
 fn cholesky(size: usize, covariance: impl Fn(usize, usize) -> f64) -> Vec<Vec<f64>> {
     let mut rows: Vec<Vec<f64>> = Vec::new();

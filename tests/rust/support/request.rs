@@ -1,6 +1,6 @@
-//! Asks the crate for a plan, as a user of the library does.
+//! Asks the crate for a plan or a reach, as a user of the library does.
 
-use narrows::{ErrorKind, PlanReport, PlannedRoute, Scenario, Study, TradeOffPoint};
+use narrows::{ErrorKind, PlanReport, PlannedRoute, Reach, Scenario, Study, TradeOffPoint};
 use serde_json::{Map, Value, json};
 
 use crate::oracle::grid::{Grid, Pixel};
@@ -77,7 +77,18 @@ impl Request {
         error.to_string()
     }
 
+    /// The flood from the request's origin.
+    pub fn reach(&self) -> narrows::Result<Reach> {
+        let (mut study, scenario) = self.opened()?;
+        study.reach(&scenario)
+    }
+
     fn plan(&self) -> narrows::Result<PlanReport> {
+        let (mut study, scenario) = self.opened()?;
+        Ok(study.plan(&scenario)?.report().clone())
+    }
+
+    pub fn opened(&self) -> narrows::Result<(Study, Scenario)> {
         let mut study = Study::new();
         let layer = self.error_layer.clone().map(|bytes| (LAYER.to_owned(), bytes));
         let files = [("input".to_owned(), self.file.clone())].into_iter().chain(layer);
@@ -85,7 +96,7 @@ impl Request {
         let mut scenario: Scenario =
             serde_json::from_value(self.settings.clone().into()).expect("the settings are valid");
         scenario.source = opened.source;
-        Ok(study.plan(&scenario)?.report().clone())
+        Ok((study, scenario))
     }
 }
 
