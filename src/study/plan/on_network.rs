@@ -36,8 +36,9 @@ impl NetworkPlanning {
             ["valleys"],
             "Keeping low all the way needs a map, and this is a network."
         );
+        let ErrorSettings { error, relief, correlation, .. } = &settings.error;
         ensure!(
-            settings.error == ErrorSettings::default() && !settings.diagonal,
+            error.is_none() && relief.is_none() && correlation.is_none() && !settings.diagonal,
             ["reading.spread"],
             "An error, its relief and correlation, and corners need a map. A network's links carry \
              their own uncertainty, or take a spread."
