@@ -114,6 +114,13 @@ fn a_ship_that_is_blocked_is_told_where_and_what_to_dredge() {
 }
 
 #[test]
+fn a_ship_with_no_width_is_given_no_volume_to_dredge() {
+    let report = channel().with(json!({ "draught": 15 })).report();
+    assert_eq!(report.ship.map(|ship| (ship.is_open, ship.dredging)), Some((false, None)));
+    assert!(report.notices.iter().any(|text| text.contains("Give the lane's width")));
+}
+
+#[test]
 fn your_own_line_and_the_alternatives_have_the_width_too() {
     let line = json!({ "draught": null, "clearance": 0, "line": [[8.5, 11.5], [51.5, 11.5]] });
     let own = channel().with(line);

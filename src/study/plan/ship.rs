@@ -49,7 +49,10 @@ pub async fn passage(
     let along = planning.terrain().pixels_along(&route.geometry.corners).into_iter();
     let centre = along.max_by(|&a, &b| rater.needs(a).total_cmp(&rater.needs(b)));
     ship.blocked_at = centre.map(|centre| plan.site.place(rater.worst_under(centre)));
-    ship.dredging = if scenario.digs() || route.geometry.drawn.is_some() {
+    ship.dredging = if plan.site.width == 0.0 && !scenario.digs() {
+        // A groove under a thin line has next to no volume, and would let no ship through.
+        None
+    } else if scenario.digs() || route.geometry.drawn.is_some() {
         plan.figures(route).and_then(|figures| figures.beyond)
     } else {
         Some(*dredged.await?)
@@ -66,7 +69,7 @@ pub async fn dredging(
 ) -> Result<Beyond> {
     let site = &blocked.site;
     let cut = Some(usual_cut(site.width, site.geobox().pixel_length()));
-    let scenario = Scenario { cut, valleys: false, ..with_some_volume(scenario, site.width) };
+    let scenario = Scenario { cut, valleys: false, ..scenario.clone() };
     let settings = PlanSettings::of(&scenario, &Resume::Afresh)?;
     let design = scenario.ship_depth().map(|depth| -depth);
     let footprint = Footprint::new(site.geobox(), site.width);
@@ -78,12 +81,6 @@ pub async fn dredging(
     let dug = Box::pin(MapJourney::new(&blocked.map, terrain, journey, &settings)?.plan()).await?;
     let beyond = dug.figures(&dug.search.best, design).beyond;
     beyond.ok_or_else(|| bad_input!("Dredging needs a depth to dredge to."))
-}
-
-/// A cutting with no width and upright sides has no volume, so then the sides are given a slope.
-fn with_some_volume(scenario: &Scenario, width: f64) -> Scenario {
-    let is_empty = width == 0.0 && scenario.side_slope == 0.0;
-    Scenario { side_slope: if is_empty { 1.0 } else { scenario.side_slope }, ..scenario.clone() }
 }
 
 /// The volume of dredging that is taken to cost as much as one unit of length.
@@ -114,7 +111,10 @@ pub fn notice(plan: &MapPlan, scenario: &Scenario, units: &Units) -> Option<Noti
             depth(-route.level)
         )
     };
-    let Beyond { volume, volume_range: [_, most], .. } = ship.dredging?;
+    let Some(Beyond { volume, volume_range: [_, most], .. }) = ship.dredging else {
+        let text = verdict + " Give the lane's width to see how much dredging would open it.";
+        return Some(Notice::new(Message::about(&["width"], text)));
+    };
     let [volume, most] = [volume, most].map(significant);
     let cubed = format!("{}³", units.length_unit);
     let remedy = match (volume > 0.0, most > volume) {
@@ -133,8 +133,7 @@ pub fn notice(plan: &MapPlan, scenario: &Scenario, units: &Units) -> Option<Noti
     };
     let notice = Notice::new(Message::about(&["draught", "width", "cut"], verdict + &remedy));
     let cut = usual_cut(site.width, geobox.pixel_length());
-    let side_slope = with_some_volume(scenario, site.width).side_slope;
-    let changes = json!({ "cut": cut, "side_slope": side_slope, "valleys": false });
+    let changes = json!({ "cut": cut, "valleys": false });
     Some(notice.offering(Remedy::new("Plan the dredging", changes)))
 }
 
