@@ -177,6 +177,22 @@ test('a second file gives the error, which the map can show', async (t) => {
 });
 
 test(
+  'a mask that would close a stop stays chosen, until it has its values',
+  NEEDS_OUTSIDE,
+  async (t) => {
+    const page = await site.open(t);
+    await upload(page, external('outside/bedmachine.nc'));
+    await type(page, '#from', '-1619500,-674000');
+    await type(page, '#to', '-1493000,-624000');
+    await page.locator('#layer-settings summary').click();
+    assert.match(await choose(page, '#mask-layer', 'mask', 'error'), /on no-data/);
+    await type(page, '#mask-values', '1');
+    assert.equal(await words(page, 'layer-summary'), 'errbed, mask');
+    await page.getByText(/The mask closes \d+ pixels, where “mask” is 1/).waitFor();
+  },
+);
+
+test(
   'the Miami River opens in deep water, with its own error and its datum',
   NEEDS_OUTSIDE,
   async (t) => {

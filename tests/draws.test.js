@@ -8,7 +8,9 @@ import { external, inRepo, NEEDS_OUTSIDE } from './support/files.js';
 test('draws come out the same on any number of threads', () => {
   const alps = [inRepo('examples/alps_globe_30s.tif'), '--crop', '400,100,120,90'];
   const flood = ['reach', ...alps, '--from', 'px:5,5', '--to', 'px:110,80', '--draws', 21];
-  const [one, ...others] = [1, 2, 5].map((count) => printed(...flood, '--threads', count, '--json'));
+  const [one, ...others] = [1, 2, 5].map((count) =>
+    printed(...flood, '--threads', count, '--json'),
+  );
   const { levels } = JSON.parse(one).destinations[0];
   assert.ok(levels.p5 < levels.p50 && levels.p50 < levels.p95);
   assert.deepEqual(others, [one, one]);

@@ -5,6 +5,7 @@ import { byId, element, fill } from '../dom.js';
 import * as format from '../format.js';
 import { fileOf } from '../scenario.js';
 import { state, watch } from '../state.js';
+import * as fields from './fields.js';
 
 /** The value of the option that asks for a file. No layer has such a name. */
 const ANOTHER_FILE = '/';
@@ -12,6 +13,7 @@ const CONFIDENCES = [0.6827, 0.9, 0.95, 0.99];
 
 const fileInput = byId('layer-file', HTMLInputElement);
 const confidence = byId('error-confidence', HTMLSelectElement);
+const maskValues = byId('mask-values', HTMLInputElement);
 const pickers = {
   error_layer: byId('error-layer', HTMLSelectElement),
   mask: byId('mask-layer', HTMLSelectElement),
@@ -33,6 +35,11 @@ for (const setting of /** @type {const} */ (['error_layer', 'mask'])) {
     fileInput.click();
   };
 }
+// The mask goes with its values, as it may have been refused for closing a stop without them.
+maskValues.onchange = () => {
+  const mask_values = format.numbersIn(maskValues.value) ?? [];
+  if (fields.accepts(maskValues)) change({ reading: { mask: pickers.mask.value, mask_values } });
+};
 confidence.onchange = () =>
   change({ reading: { error_confidence: Number(confidence.value) || null } });
 
@@ -63,9 +70,12 @@ function show() {
   const { view, solved, status } = state;
   const map = view?.map;
   element('layer-settings').hidden = !map?.has_pixels || !fileOf(solved);
-  // After a refusal this puts the controls back as the result on show has them.
   if (!map || !solved || status.state === 'working') return;
+  // After a refusal the controls go back as the result on show has them. A mask stays, so that it can
+  // be given other values.
   const { error_layer = null, error_confidence = null, mask = null } = solved.reading;
+  const isMaskKept = status.isRefusal && pickers.mask.value !== ANOTHER_FILE;
+  const shownMask = isMaskKept ? pickers.mask.value : (mask ?? '');
   const isIdle = solved.mode === 'paper' && error_layer === null;
   const layer = isIdle ? null : map.inspection.error_layer;
   const usual = [
@@ -73,10 +83,11 @@ function show() {
     new Option('None', 'none'),
   ];
   offerLayers(pickers.error_layer, usual, error_layer ?? '');
-  offerLayers(pickers.mask, [new Option('None', '')], mask ?? '');
+  offerLayers(pickers.mask, [new Option('None', '')], shownMask);
+  fields.show(maskValues, solved.reading.mask_values?.join(', ') ?? '');
   offerConfidences(error_confidence);
   element('confidence-field').hidden = !layer;
-  element('mask-values-field').hidden = mask === null;
+  element('mask-values-field').hidden = !shownMask;
   element('error-reading').textContent = layer ? `“${layer.name}” is ${layer.reading}.` : '';
   element('layer-summary').textContent = [layer?.name, mask].filter(Boolean).join(', ') || 'None';
 }
