@@ -2,7 +2,6 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import axe from 'axe-core';
 import {
   answer,
   choose,
@@ -18,18 +17,9 @@ import {
   useSite,
 } from './support/browser.js';
 import { inRepo, textFile } from './support/files.js';
+import { assertAccessible } from './support/page-state.js';
 
 const site = useSite();
-
-async function assertAccessible(page, where) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run());
-  const faults = violations.flatMap(({ id, nodes }) =>
-    nodes.map(({ target }) => `${id} at ${target}`),
-  );
-  assert.deepEqual(faults, [], where);
-  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), where);
-}
 
 for (const [name, options] of [
   ['light, on a desktop', DESKTOP],

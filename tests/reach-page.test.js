@@ -10,6 +10,7 @@ import {
   press,
   reportOf,
   saved,
+  setPurpose,
   settled,
   share,
   switchTo,
@@ -29,11 +30,13 @@ async function floodedAlps(t) {
   const page = await site.open(t);
   await upload(page, ALPS);
   await type(page, '#from', MUNICH);
-  await press(page, 'Flood from A');
+  await setPurpose(page, 'flood');
+  await page.uncheck('#to-spill');
+  await settled(page);
   return page;
 }
 
-const rowsOf = (page) => page.locator('#ranking tr').allInnerTexts();
+const rowsOf = (page) => page.locator('#ranking-rows tr').allInnerTexts();
 
 test('with only A the page shows the flood, and the sweep raises the water', async (t) => {
   const page = await floodedAlps(t);

@@ -14,6 +14,7 @@ import {
   press,
   reportOf,
   saved,
+  setPurpose,
   settled,
   share,
   switchTo,
@@ -101,7 +102,9 @@ test('in a sweep the card, the profile and the exports describe the drawn route'
   const { route } = await reportOf(page);
   assert.deepEqual([route.level, Math.round(route.length / 1000)], [level, length].map(numberIn));
 
-  await press(page, 'Flood from A');
+  await setPurpose(page, 'flood');
+  await page.uncheck('#to-spill');
+  await rested(page);
   await page.locator('#position').fill('20');
   const [flooded] = (await rested(page)).figures;
   assert.equal((await reportOf(page)).flood.level, numberIn(flooded));

@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import axe from 'axe-core';
-import { answer, painted, press, settled, share, type, useSite } from './support/browser.js';
+import { answer, painted, setPurpose, settled, share, type, useSite } from './support/browser.js';
 
 const site = useSite();
 
@@ -69,7 +69,7 @@ test('a name that leads nowhere says why, and keeps the text and the result', as
 
 test('a reach ranks a town under its name', async (t) => {
   const page = await site.open(t);
-  await press(page, 'Flood from A');
+  await setPurpose(page, 'flood');
   await type(page, '#destination', 'salzburg');
   assert.match(await page.locator('#ranking-rows').textContent(), /Salzburg/);
 });

@@ -90,7 +90,15 @@ const offers = (remedies, scenario) =>
 async function solveEdited(signal) {
   const { scenario, ...shown } = await solve(edited, { signal, hear }, state.dragging);
   edited = scenario;
-  set({ ...shown, solved: scenario, tradeOff: null, frame: null, hovered: null, station: null });
+  set({
+    ...shown,
+    solved: scenario,
+    tradeOff: null,
+    draws: null,
+    frame: null,
+    hovered: null,
+    station: null,
+  });
   return shown.view;
 }
 

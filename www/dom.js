@@ -67,6 +67,18 @@ export function fill(parent, ...children) {
 }
 
 /**
+ * Like `fill`, but a last child that is there already stays in place, and so keeps the focus.
+ * @param {Element} parent
+ * @param {Child[]} children
+ */
+export function refill(parent, ...children) {
+  const [kept, wanted] = [parent.lastChild, present(children)];
+  if (!kept || kept !== wanted.at(-1)) return fill(parent, ...wanted);
+  while (kept.previousSibling) kept.previousSibling.remove();
+  kept.before(...wanted.slice(0, -1));
+}
+
+/**
  * @param {string} label
  * @param {() => unknown} onclick
  * @param {string} className

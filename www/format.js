@@ -1,6 +1,6 @@
 // Numbers as people read them.
 
-/** @import { Point, View } from './types.js' */
+/** @import { Percentiles, Point, View } from './types.js' */
 
 /**
  * @param {number} maximumSignificantDigits
@@ -82,6 +82,19 @@ export function chance(share, sure) {
   return `${every.format(100 * Math.max(floor, share >= sure ? sure : 0))} %`;
 }
 
+/** A share of the draws, which seldom tell less than one point. @param {number} share */
+export function drawnChance(share) {
+  if (share > 0 && share < 0.005) return '< 1 %';
+  if (share >= 0.995 && share < 1) return '> 99 %';
+  return `${whole.format(share * 100)} %`;
+}
+
+/**
+ * From the 5 % level of the draws to their 95 % level.
+ * @type {(levels: Percentiles, view: View) => string}
+ */
+export const spread = ({ p5, p95 }, { unit }) => range(p5, p95, unit);
+
 /** @param {Pick<Point, 'reliability' | 'log_reliability'>} point */
 export const reliability = (point) =>
   percent(point.log_reliability === null ? 0 : Math.max(point.reliability, Number.MIN_VALUE));
@@ -137,9 +150,12 @@ export const height = (height, { unit }) => `${three.format(height)} ${unit}`.tr
 export const grade = (grade) => `${two.format(grade * 100)} %`;
 
 /** Whether the result keeps to deep water, so that its levels are told as depths. @param {View} view */
-export const isDeep = (view) =>
-  view.map?.chart === (view.good === 'high' ? 'depths' : 'elevations') ||
-  (view.kind === 'plan' && Boolean(view.report.ship));
+export function isDeep(view) {
+  if (view.kind === 'plan' && view.report.ship) return true;
+  // A flood that has risen over the shore has no depth to tell.
+  if (view.kind === 'reach' && (view.good === 'high' ? view.level : -view.level) < 0) return false;
+  return view.map?.chart === (view.good === 'high' ? 'depths' : 'elevations');
+}
 
 /** A level in deep water as a depth, rounded to its shallow side. @type {(at: number, view: View) => string} */
 export const depth = (at, view) =>

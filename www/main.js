@@ -1,8 +1,10 @@
 // Each view wires itself to the state as it is imported.
 
 import './card/summary.js';
+import './card/basin.js';
 import './card/choices.js';
 import './card/profile.js';
+import './card/ranking.js';
 import './card/trade.js';
 import './dialogs/calibration.js';
 import './dialogs/export.js';
@@ -25,6 +27,7 @@ import './later.js';
 import './panel/data.js';
 import './panel/destinations.js';
 import './panel/endpoints.js';
+import './panel/flood.js';
 import './panel/layers.js';
 import './panel/mode.js';
 import './panel/objective.js';

@@ -31,11 +31,30 @@ function overlaid(under, over) {
 /** Whether a plan may pass under ground that is beyond its level. @param {Change | null} scenario */
 export const digs = (scenario) => (scenario?.tunnel ?? scenario?.cut ?? null) !== null;
 
-/** What the settings say that the route is for. @param {Change | null} scenario */
+/** What the settings say that the work is for. @param {Change | null} scenario */
 export function purposeOf(scenario) {
+  if (scenario?.mode === 'reach') return scenario.summit ? 'peak' : 'flood';
   if (typeof scenario?.draught === 'number') return 'ship';
   if (scenario?.cut) return 'canal';
   return scenario?.climb || digs(scenario) ? 'road' : 'any';
+}
+
+/** From a pin, these destinations ask for its basin and for its key col. */
+export const [EDGE, HIGHER] = ['any:edge', 'any:higher'];
+
+/** @param {string} place */
+export const isRegion = (place) => /^\s*(any|area):/.test(place);
+
+/** Where a reach starts: `pin`, `area`, or a region such as `any:sea`. @param {Change | null} scenario */
+export function originOf(scenario) {
+  if (scenario?.from_area?.length) return 'area';
+  return scenario?.from && isRegion(scenario.from) ? scenario.from : 'pin';
+}
+
+/** A reach's destinations, less those that ask for a basin or a key col. @param {Change | null} scenario */
+export function ranked(scenario) {
+  const asking = originOf(scenario) === 'pin' ? [EDGE, HIGHER] : [];
+  return (scenario?.destinations ?? []).filter((place) => !asking.includes(place));
 }
 
 /**

@@ -1,6 +1,8 @@
 // The page's state. Views read it and watch it; actions set it.
 
-/** @import { Change, Corridor, Detail, Frame, Position, Scenario, Scene, Station, Subject, Tints, TradeOff, View, Viewpoint } from './types.js' */
+import { originOf } from './scenario.js';
+
+/** @import { Change, Corridor, Detail, Frame, Position, ReachFigures, Scenario, Scene, Station, Subject, Tints, TradeOff, View, Viewpoint } from './types.js' */
 
 /**
  * @typedef {object} Status
@@ -14,9 +16,12 @@
 
 /**
  * What a click on the map places: the stop with this index (−1 is the last), a new waypoint, a
- * destination of a reach, or a corner of a barrier, of an area to keep within or of the user's own line.
- * @typedef {number | 'via' | 'destination' | 'barrier' | 'within' | 'line'} Placing
+ * destination of a reach, or a corner of one of the `SHAPES`.
+ * @typedef {number | 'via' | 'destination' | typeof SHAPES[number]} Placing
  */
+
+/** A barrier, an area to keep within, the user's own line, and the areas that a flood comes from and goes to. */
+const SHAPES = /** @type {const} */ (['barrier', 'within', 'line', 'from_area', 'to_areas']);
 
 /**
  * @typedef {object} State
@@ -27,13 +32,14 @@
  * @property {View | null} view that answer
  * @property {boolean} isOpening whether other work is about to take the place of this
  * @property {Viewpoint | null} viewpoint where the saved work that was last opened was looking
- * @property {boolean} isDraft whether it is only a quick route, which stands in while a pin is dragged
+ * @property {boolean} isDraft whether it is only a quick answer, which stands in while a pin is dragged
  * @property {Position | null} pass the one that decides the place under the pointer, in a reach
  * @property {Scene | null} scene
  * @property {ImageBitmap | null} relief a quick sketch of the map, which comes with the result
  * @property {Tints | null} tints the sketch's
  * @property {Detail | null} coloured the atlas's picture of the whole map, which takes its place
  * @property {TradeOff | null} tradeOff a plan's, as far as it is known
+ * @property {ReachFigures | null} draws a reach's figures, once more draws have come than its view has
  * @property {Frame | null} frame the sweep's frame, or null while the answer shows
  * @property {Corridor | null} corridor the plan's, while that layer shows
  * @property {{ picture: ImageBitmap, tints: Tints } | null} errorLayer the map's, while that layer shows
@@ -63,6 +69,7 @@ const current = {
   tints: null,
   coloured: null,
   tradeOff: null,
+  draws: null,
   frame: null,
   corridor: null,
   errorLayer: null,
@@ -92,8 +99,24 @@ export const shown = (kind) =>
 /** The answer on show, if it has a route. */
 export const routed = () => shown('plan') ?? shown('paper');
 
+/** The figures of the reach on show, with all of its draws so far. */
+export const reachFigures = () => shown('reach') && (state.draws ?? shown('reach')?.figures);
+
+/** The error of the map that a result allows for. @param {View | null | undefined} view */
+export function errorOf(view) {
+  if (view?.kind === 'reach') return view.figures.report.draws?.error;
+  return view?.kind === 'plan' ? view.report.error : undefined;
+}
+
 /** Whether clicks on the map are the corners of a shape. */
-export const isDrawing = () => ['barrier', 'within', 'line'].includes(String(state.placing));
+export const isDrawing = () => SHAPES.some((shape) => shape === state.placing);
+
+/** What a click places now. A flood on a map has no B, and one from a region has no A either. */
+export function placingNow() {
+  const { placing, scenario, view } = state;
+  if (typeof placing !== 'number' || scenario?.mode !== 'reach' || !view?.map) return placing;
+  return originOf(scenario) === 'pin' ? 0 : 'destination';
+}
 
 /** @type {Status} */
 export const READY = { state: 'ready', text: 'Ready' };

@@ -22,12 +22,15 @@
 /** @typedef {engine.Label} Label */
 /** @typedef {engine.LabelKind} LabelKind */
 /** @typedef {engine.MissingFile} MissingFile */
+/** @typedef {engine.Peak} Peak */
+/** @typedef {engine.Percentiles} Percentiles */
 /** @typedef {engine.PlanReport} PlanReport */
 /** @typedef {engine.PlannedRoute} PlannedRoute */
 /** @typedef {engine.Point} Point */
 /** @typedef {engine.Probe} Probe */
 /** @typedef {Extract<View, { kind: 'paper' }>} PaperView */
 /** @typedef {Extract<View, { kind: 'plan' }>} PlanView */
+/** @typedef {engine.ReachFigures} ReachFigures */
 /** @typedef {Extract<View, { kind: 'reach' }>} ReachView */
 /** @typedef {engine.Progress} Progress */
 /** @typedef {engine.Remedy} Remedy */

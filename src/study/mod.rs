@@ -32,6 +32,6 @@ pub use plan::{
 };
 pub use reach::{
     Arrival, Basin, Destination, Draws, Extent, Flooded, MapFlood, NetworkFlood, Pace, Peak,
-    Percentiles, ReachLink, ReachOutcome, ReachReport,
+    Percentiles, ReachLink, ReachOutcome, ReachReport, Tally,
 };
 pub use stages::Stages;

@@ -2,6 +2,7 @@
 //!
 //! Positions are in the drawing's own units: pixels for a map.
 
+pub mod chances;
 mod common;
 pub mod corridor;
 pub mod error_layer;

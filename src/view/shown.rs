@@ -24,7 +24,7 @@ use crate::{
     raster::{Map, Metadata, Raster, Rgba, of_cells},
     scenario::{Scenario, Viewpoint},
     share::{Attachment, Saved, project},
-    study::{Flooded, Instance, MapGround, Planned, about_depths},
+    study::{Flooded, Instance, MapGround, Pace, Planned, Tally, about_depths},
 };
 
 #[allow(clippy::large_enum_variant)]
@@ -83,6 +83,25 @@ impl Shown {
             Self::Reach(reach) => Some(&reach.outcome.flooded),
             Self::Unanswered(asked) => asked.flood.as_ref().map(|(flooded, _)| &**flooded),
             Self::Paper(..) | Self::Plan(_) => None,
+        }
+    }
+
+    /// What the draws of a reach on a map have counted.
+    pub fn tally(&self) -> Option<&Tally> {
+        match self {
+            Self::Reach(reach) => reach.outcome.tally.as_deref(),
+            _ => None,
+        }
+    }
+
+    /// The same result with up to so many more draws, if it is a reach that lacks any.
+    pub async fn with_draws(self: Rc<Self>, more: u32, workspace: &Workspace) -> Result<Rc<Self>> {
+        match &*self {
+            Self::Reach(reach) if !reach.outcome.is_complete() => {
+                let further = workspace.reach_at(&reach.outcome.scenario, Pace::Preview(more));
+                Ok(Rc::new(Self::Reach(Box::pin(further).await?)))
+            }
+            _ => Ok(self),
         }
     }
 
@@ -220,8 +239,8 @@ impl Shown {
             }
             Self::Plan(plan) => plan_probe::probe(&plan.outcome, point, reach, level),
             Self::Reach(_) | Self::Unanswered(_) => {
-                let found = self.flooded().and_then(|flood| reach::probe(flood, point, reach));
-                found.unwrap_or_default()
+                let probe = |flood| reach::probe(flood, point, reach, (self.tally(), level));
+                self.flooded().and_then(probe).unwrap_or_default()
             }
         }
     }

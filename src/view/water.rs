@@ -57,7 +57,7 @@ fn height_to_enter(flood: &NetworkFlood, arc: &Arc) -> f64 {
 pub fn picture(flood: &MapFlood, level: f64) -> Rgba {
     let raster = &flood.map.raster;
     let [min, max] = flood.map.metadata.range;
-    let (wrap, surface) = (flood.geobox().wrap(), flood.water_height(level));
+    let surface = flood.water_height(level);
     let height_of = |value: f32| flood.good.flip(value.into());
     let [shallow, deep] = if Chart::of(&flood.map.metadata).is_some() { PURPLES } else { BLUES };
     let colour = |pixel: Pixel| {
@@ -69,6 +69,12 @@ pub fn picture(flood: &MapFlood, level: f64) -> Rgba {
         let mixed = |a: u8, b: u8| f64::from(a) + share * (f64::from(b) - f64::from(a));
         std::array::from_fn(|channel| mixed(shallow[channel], deep[channel]) as u8)
     };
+    painted(flood, colour)
+}
+
+/// A picture of the map. `colour` is asked only for pixels within its distinct bounds.
+pub fn painted(flood: &MapFlood, colour: impl Fn(Pixel) -> [u8; 4]) -> Rgba {
+    let (raster, wrap) = (&flood.map.raster, flood.geobox().wrap());
     let stride = raster.width.max(raster.height).div_ceil(SIDE) as usize;
     let [columns, rows] = [raster.width, raster.height].map(|side| (0..side).step_by(stride));
     let (width, height) = (columns.len() as u32, rows.len() as u32);

@@ -19,7 +19,13 @@ use crate::{
     share::{Attachment, Outline, Saved, link},
     study::{Advance, Flooded},
     view::{
-        corridor::corridor, error_layer, plan_sweep::TradeOffView, profile, shown::Shown, water,
+        chances::{self, ReachFigures},
+        corridor::corridor,
+        error_layer,
+        plan_sweep::TradeOffView,
+        profile,
+        shown::Shown,
+        water,
     },
 };
 
@@ -29,6 +35,8 @@ export interface Sheet { outline: string; width: number; values: Float32Array; i
 
 /// The longer side of the values that the atlas draws from, at most.
 const SHEET_SIDE: u32 = 5000;
+/// What is saved never holds only a part of a reach's draws.
+const ALL_DRAWS: u32 = u32::MAX;
 
 #[wasm_bindgen]
 impl Engine {
@@ -38,8 +46,12 @@ impl Engine {
         &self,
         #[wasm_bindgen(unchecked_optional_param_type = "Viewpoint")] view: JsValue,
     ) -> Result<RawJob> {
-        let saved = self.shown()?.for_link(viewpoint_from(view)?);
-        Ok(RawJob::new(async { Ok(link::encode(&saved.completed().await)?.into()) }))
+        let (shown, view) = (self.shown()?, viewpoint_from(view)?);
+        let workspace = self.workspace.clone();
+        Ok(RawJob::new(async move {
+            let saved = shown.with_draws(ALL_DRAWS, &workspace).await?.for_link(view);
+            Ok(link::encode(&saved.completed().await)?.into())
+        }))
     }
 
     /// The same for the address bar, where it leaves out data that is very large.
@@ -73,14 +85,38 @@ impl Engine {
         ])
     }
 
-    /// The last reach at a level: a picture of the water, or how many of the scene's arcs it enters.
+    /// The last reach at a level: a picture of the water or of its chances, or how many of the scene's
+    /// arcs it enters.
     #[wasm_bindgen(unchecked_return_type = "{ picture?: ImageData, arcs?: number }")]
     pub fn water(&self, level: f64) -> Result<JsValue, JsValue> {
         let shown = self.shown()?;
         object(&[match shown.flooded().ok_or_else(|| bad_input!("Nothing is flooded."))? {
-            Flooded::Map(flood) => ("picture", image_data(&water::picture(flood, level))?.into()),
+            Flooded::Map(flood) => {
+                let picture = match shown.tally() {
+                    Some(tally) => chances::picture(flood, tally, level),
+                    None => water::picture(flood, level),
+                };
+                ("picture", image_data(&picture)?.into())
+            }
             Flooded::Network(flood) => ("arcs", (water::wet_arcs(flood, level) as u32).into()),
         }])
+    }
+
+    /// Replaces the last reach by one with up to so many more of its draws.
+    #[wasm_bindgen(js_name = moreDraws, unchecked_return_type = "Job<ReachFigures>")]
+    pub fn more_draws(&self, more: u32) -> Result<RawJob> {
+        let (engine, shown) = (self.clone(), self.shown()?);
+        Ok(RawJob::new(async move {
+            let further = shown.clone().with_draws(more, &engine.workspace).await?;
+            let Shown::Reach(reach) = &*further else {
+                return Err(bad_input!("Only a reach has draws to add to.").into());
+            };
+            let figures = to_js(&ReachFigures::of(reach, &reach.outcome.sweep().await));
+            if Rc::ptr_eq(&shown, &engine.shown()?) {
+                engine.shown.replace(Some(further));
+            }
+            Ok(figures)
+        }))
     }
 
     /// Replaces the last plan by one whose trade-off has come a step further.
@@ -117,7 +153,7 @@ impl Engine {
         Ok(RawJob::new(async move {
             let shown = match frame {
                 Some(index) => Rc::new(Box::pin(shown.at_frame(index as usize, &workspace)).await?),
-                None => shown,
+                None => shown.with_draws(ALL_DRAWS, &workspace).await?,
             };
             job::begin("Writing the file").await;
             Ok(Uint8Array::from(&*shown.export(format, view).await?).into())

@@ -15,7 +15,7 @@ use crate::{
     job::{self, finish},
     raster::sketch,
     scenario::{Mode, Scenario},
-    study::Inspection,
+    study::{Inspection, Pace},
     view::shown::Shown,
 };
 
@@ -36,8 +36,9 @@ const MOST_PIXELS_IN_A_HURRY: u32 = 1_500_000;
 #[wasm_bindgen]
 impl Engine {
     /// Solves for the page, with endpoints to start from if the scenario lacks them. If the job
-    /// fails or is given up, the last result stays. In a hurry, a plan on a map is only a draft, and
-    /// the paper's method leaves out the work on the pixels of a large map.
+    /// fails or is given up, the last result stays. In a hurry, a plan on a map is only a draft, a
+    /// reach has no draws, and the paper's method leaves out the work on the pixels of a large map.
+    /// Otherwise a reach comes with its first draw, and `moreDraws` adds the others.
     #[wasm_bindgen(unchecked_return_type = "Job<Outcome>")]
     pub fn solve(&self, scenario: JsValue, is_hurried: bool) -> Result<RawJob> {
         let (engine, scenario) = (self.clone(), scenario_from(scenario)?);
@@ -120,7 +121,11 @@ impl Engine {
                 }
                 Shown::Plan(workspace.plan(scenario).await?)
             }
-            Mode::Reach => Shown::Reach(workspace.reach(scenario).await?),
+            Mode::Reach if is_hurried && scenario.draws > 0 => {
+                let as_given = Scenario { draws: 0, ..scenario.clone() };
+                return Ok((Shown::Reach(workspace.reach(&as_given).await?), true));
+            }
+            Mode::Reach => Shown::Reach(workspace.reach_at(scenario, Pace::Preview(1)).await?),
             Mode::Paper if is_hurried && workspace.inspect(scenario).await.is_ok_and(is_large) => {
                 Shown::Paper(workspace.solve_graph(scenario).await?, RefCell::default())
             }

@@ -2,6 +2,7 @@
 
 import assert from 'node:assert/strict';
 import { isDeepStrictEqual } from 'node:util';
+import axe from 'axe-core';
 
 const FIELDS = '#from, #to, #panel input[data-setting]:not([type=checkbox])';
 
@@ -55,4 +56,15 @@ export async function assertMessagesInView(page) {
     return status && !boxes.some(says) ? status.textContent : null;
   });
   assert.equal(unseen, null, 'a message is out of view');
+}
+
+/** axe-core finds no violation, and the page is no wider than the screen. */
+export async function assertAccessible(page, where) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run());
+  const faults = violations.flatMap(({ id, nodes }) =>
+    nodes.map(({ target }) => `${id} at ${target}`),
+  );
+  assert.deepEqual(faults, [], where);
+  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), where);
 }

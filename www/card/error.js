@@ -4,7 +4,7 @@ import { change } from '../actions.js';
 import { button, byId, element, fill, html } from '../dom.js';
 import * as format from '../format.js';
 import { accepts, show } from '../panel/fields.js';
-import { shown, state, watch } from '../state.js';
+import { errorOf, shown, state, watch } from '../state.js';
 
 const OWN = 'own';
 
@@ -28,24 +28,26 @@ deviation.onchange = () => {
   change({ error: deviation.value ? deviation.valueAsNumber : null });
 };
 
+const withError = () => shown('plan') ?? shown('reach');
+
 watch(['view'], () => {
-  const plan = shown('plan');
-  const error = plan?.report.error;
-  if (!plan || !error) return unfold(false);
+  const view = withError();
+  const error = errorOf(view);
+  if (!view || !error) return unfold(false);
   fill(
     source,
     html('option', { value: '' }, 'Not known'),
-    ...plan.sources.map(({ id, name }) => html('option', { value: id }, name)),
+    ...view.sources.map(({ id, name }) => html('option', { value: id }, name)),
     html('option', { value: OWN, hidden: true }, 'Your own figure'),
   );
   const where = error.layer ? ' in the layer’s gaps' : '';
-  element('error-unit').textContent = where + (plan.unit && `, ${plan.unit}`);
+  element('error-unit').textContent = where + (view.unit && `, ${view.unit}`);
   deviation.placeholder = format.rounded(error.sd);
 });
 
 watch(['view', 'scenario', 'status'], () => {
   const error = String(state.scenario?.error ?? '');
-  const isOwn = error !== '' && !shown('plan')?.sources.some(({ id }) => id === error);
+  const isOwn = error !== '' && !withError()?.sources.some(({ id }) => id === error);
   source.value = isOwn ? OWN : error;
   show(deviation, isOwn ? error : '');
 });

@@ -84,7 +84,7 @@ export function planWording(view, scenario, drawn) {
     ...onMap,
     levelName: isLowGood ? 'Stays under' : 'Stays above',
     meaning: `${subject} is ${chance} sure to stay at or ${isLowGood ? 'below' : 'above'} ${level} all the way.`,
-    caveat: `The chance rests on the error that is set. Finer data may show a ${isLowGood ? 'lower' : 'higher'} way that these pixels hide.`,
+    caveat: `The chance is for this one line, and rests on the error that is set. Flood gives the chance by any way. Finer data may show a ${isLowGood ? 'lower' : 'higher'} way that these pixels hide.`,
     ...inWater,
   };
 }

@@ -1,31 +1,141 @@
-// What the card says of a reach: the flood at the level on show, and the ranked destinations.
+// What the card says of a reach: the flood at the level on show, its basin or its peak, and its draws.
 
 import { change } from '../actions.js';
-import { button, element, fill, html, removeButton } from '../dom.js';
+import { button, html } from '../dom.js';
 import * as format from '../format.js';
-import { shown, state, watch } from '../state.js';
+import { originOf } from '../scenario.js';
+import { state } from '../state.js';
+import { errorToggle } from './error.js';
 
-/** @import { Destination, Extent, ReachView, View, Wording } from '../types.js' */
+/** @import { Extent, Peak, ReachFigures, ReachView, Wording } from '../types.js' */
+
+/** So many give a chance to within 7 points in 100. */
+const USUAL_DRAWS = 200;
+
+/** @type {Record<string, string>} */
+const ORIGINS = { pin: 'A', 'any:sea': 'the sea', 'any:edge': 'water from the map’s edge' };
+
+const startDraws = button('Allow for its error', () => change({ draws: USUAL_DRAWS }), 'link');
 
 /**
  * The second and third of the card's figures, each with its name.
  * @param {Extent} extent
  * @param {ReachView} view
  */
-function figures({ count, area, volume }, view) {
+function sizes({ count, area, volume }, view) {
   if (!view.map) {
     return {
       reliabilityName: 'Nodes reached',
       reliability: format.number(count),
       lengthName: 'At any level',
-      length: format.number(view.report.reachable),
+      length: format.number(view.figures.report.reachable),
     };
   }
+  const asGiven = view.bands.length > 0 ? ', as given' : '';
   return {
-    reliabilityName: 'Area',
+    reliabilityName: `Area${asGiven}`,
     reliability: format.area(area ?? 0, view),
-    lengthName: 'Volume',
+    lengthName: `Volume${asGiven}`,
     length: format.volume(volume ?? 0, view),
+  };
+}
+
+/** What the colour on the map stands for. @type {(level: number, view: ReachView) => string} */
+function colouring(level, view) {
+  const limit = `${view.good === 'low' ? 'above' : 'below'} ${format.level(level, view)}`;
+  if (!view.map)
+    return `Blue is all that A reaches by any way with no link ${limit}. Point at a node for its level.`;
+  const origin = ORIGINS[originOf(state.solved)] ?? 'the water';
+  const way = format.isDeep(view)
+    ? `in water deeper than ${format.depth(level, view)}`
+    : `without going ${limit}`;
+  return view.bands.length > 0
+    ? `The colours are the chance that ${origin} reaches a place by any way at all, ${way}. Point at a place for its chance.`
+    : `${format.floodColour(view)} is all that ${origin} reaches by any way, ${way}. Point at a place for its level and its pass.`;
+}
+
+/** @type {(figures: ReachFigures, view: ReachView) => Wording['ground']} */
+function aboutBasin({ report: { basin }, pass_levels }, view) {
+  const full = basin?.table.at(-1);
+  if (!full) return [];
+  const holds = format.volume(full.volume ?? 0, view);
+  const drawn = pass_levels
+    ? `With the error it spills at ${format.spread(pass_levels, view)}. `
+    : '';
+  return [
+    'The basin spills at ',
+    html('strong', {}, format.level(full.level, view)),
+    `, at ◆, and then holds ${holds}. ${drawn}`,
+  ];
+}
+
+/** The water starts at A, so it shows nothing of what the basin holds below that. @param {ReachView} view */
+function moveToFloor({ floor }) {
+  if (!floor) return undefined;
+  const from = `px:${floor.map(Math.floor)}`;
+  return button('Move A to the basin’s floor', () => change({ from }), 'link');
+}
+
+/** @type {(figures: ReachFigures, view: ReachView) => Wording['ground']} */
+function aboutError({ report: { draws, peak } }, view) {
+  if (!draws) {
+    const isOffered = !state.solved?.draws && !peak;
+    return isOffered ? ['This takes the data as given. ', startDraws] : [];
+  }
+  const { area, error } = draws;
+  const [least, most] = [area?.p5, area?.p95].map((size) => format.area(size ?? 0, view));
+  return [
+    area && !state.frame ? `In 9 draws of 10 the area is ${least} to ${most}. ` : null,
+    error && `Error: ${error.text}. `,
+    error && errorToggle,
+  ];
+}
+
+/** How far the draws can be trusted. @type {(figures: ReachFigures, view: ReachView) => string} */
+function caveat({ report: { draws, peak }, is_complete }, view) {
+  if (state.isDraft) return 'The draws follow once you let go.';
+  if (!draws)
+    return peak ? 'This takes the data as given. Pixels blunt summits and fill cols.' : '';
+  const wanted = format.number(state.solved?.draws ?? 0);
+  const count = is_complete ? wanted : `${format.number(draws.count)} of ${wanted}`;
+  const points = Math.ceil(100 * draws.margin);
+  const doubt = `From ${count} draws${is_complete ? '' : ' so far'}, a chance may be off by ${points} in 100.`;
+  const tails = draws.count < 100 ? 'The 5 and 95 % levels are rough.' : '';
+  const limit = view.map
+    ? 'A finer map may find a way that these pixels hide.'
+    : 'Links are taken to be independent.';
+  return `${doubt} Four times as many would halve that. ${tails} ${limit}`;
+}
+
+/** Where a higher way leaves the map, it is only a bound. @type {(peak: Peak, view: ReachView) => string} */
+function prominenceOf({ prominence, least_prominence: least }, view) {
+  if (prominence === null) return least === null ? 'not known' : `≥ ${format.level(least, view)}`;
+  return `${least === null ? '' : '≤ '}${format.level(prominence, view)}`;
+}
+
+/** @type {(peak: Peak, figures: ReachFigures, view: ReachView) => Omit<Wording, 'caveat'>} */
+function peakWording(peak, figures, view) {
+  const { level, key_col } = peak;
+  const height = (/** @type {number} */ value) => format.level(value, view);
+  const [summit, col] = [height(level), key_col ? height(key_col.level) : 'not known'];
+  const { pass_levels } = figures;
+  return {
+    levelName: 'Key col',
+    level: col,
+    reliabilityName: 'Prominence',
+    reliability: prominenceOf(peak, view),
+    lengthName: 'Summit',
+    length: summit,
+    leadsWithSecond: true,
+    meaning: key_col
+      ? `On this map, any way from the summit A to higher ground drops to ${col} or lower. The line is the shortest that drops no further, at ◆.`
+      : 'No way leads from the summit A to higher ground on this map.',
+    ground: [
+      view.bands.length === 0 &&
+        `Shaded is all that A reaches at ${height(view.level)} or higher. `,
+      pass_levels && `With the error the key col is at ${format.spread(pass_levels, view)}. `,
+      ...aboutError(figures, view),
+    ].map((part) => part || null),
   };
 }
 
@@ -34,54 +144,20 @@ function figures({ count, area, volume }, view) {
  * @returns {Wording}
  */
 export function reachWording(view) {
-  const extent = view.sweep[state.frame?.index ?? -1] ?? view.report.flood;
-  const side = view.good === 'low' ? 'above' : 'below';
-  const limit = `${side} ${format.level(extent.level, view)}`;
+  const figures = state.draws ?? view.figures;
+  const { flood, peak, basin } = figures.report;
+  if (peak && !state.frame)
+    return { ...peakWording(peak, figures, view), caveat: caveat(figures, view) };
+  const extent = view.sweep[state.frame?.index ?? -1] ?? flood;
   const isDeep = format.isDeep(view);
-  const way = isDeep
-    ? `in water deeper than ${format.depth(extent.level, view)}`
-    : `without going ${limit}`;
+  const isAboveWater = extent.count === 0 && Boolean(basin?.table.length);
   return {
-    ...figures(extent, view),
+    ...sizes(extent, view),
     levelName: isDeep ? 'Deeper than' : 'Level',
     level: (isDeep ? format.depth : format.level)(extent.level, view),
-    meaning: view.map
-      ? `${format.floodColour(view)} is all that A reaches ${way}. Point at a place for its level and its pass.`
-      : `Blue is all that A reaches with no link ${limit}. Point at a node for its level.`,
-    ground: [],
-    caveat: 'This takes the data as given, and allows for no error. A plan does.',
+    meaning: isAboveWater ? 'This level does not reach up to A.' : colouring(extent.level, view),
+    offer: isAboveWater ? moveToFloor(view) : undefined,
+    ground: [...aboutBasin(figures, view), ...aboutError(figures, view)],
+    caveat: caveat(figures, view),
   };
 }
-
-/**
- * @param {Destination} destination
- * @param {number} rank
- * @param {View} view
- */
-function destinationRow({ index, name, place, level, problem }, rank, view) {
-  const open = button(name, () => change({ mode: 'plan', to: place }), 'link');
-  open.title = 'Plan the route there';
-  const remove = () => change({ destinations: state.solved?.destinations.toSpliced(index, 1) });
-  const why = html('span', { className: 'hint small' }, problem);
-  return html(
-    'tr',
-    {},
-    html('td', {}, level === null ? '–' : String(rank)),
-    level === null ? html('td', {}, name, why) : html('td', {}, open),
-    html('td', {}, level === null ? 'not reached' : format.level(level, view)),
-    html('td', {}, removeButton(name, remove)),
-  );
-}
-
-watch(['view'], () => {
-  const { view, solved } = state;
-  const rows = shown('reach')?.report.destinations ?? [];
-  element('ranking').hidden = rows.length === 0;
-  if (!view || !solved) return;
-  fill(element('ranking-rows'), ...rows.map((row, at) => destinationRow(row, at + 1, view)));
-  const count = solved.destinations.length;
-  element('ranking-note').textContent =
-    count > rows.length
-      ? `The first ${rows.length} of ${format.number(count)}. The export has them all.`
-      : 'Choose one to plan the route there.';
-});

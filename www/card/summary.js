@@ -1,9 +1,9 @@
 // The card: the result in plain words. Each mode words its own part.
 
 import { change } from '../actions.js';
-import { button, byId, element, fill, html, row } from '../dom.js';
+import { button, byId, element, fill, html, refill, row } from '../dom.js';
 import * as format from '../format.js';
-import { state, watch } from '../state.js';
+import { reachFigures, state, watch } from '../state.js';
 import { drawnRoute } from './drawn.js';
 import { paperWording } from './paper.js';
 import { planWording } from './plan.js';
@@ -51,7 +51,8 @@ function listArcs(view) {
 }
 
 /** @param {View} view */
-function confirmReproduction({ reproduction }) {
+function confirmReproduction(view) {
+  const { reproduction } = reachFigures() ?? view;
   // Going back or reloading opens a link too, and there only a difference is news.
   const { exact = true, text = '' } = reproduction ?? {};
   const isNews = text && (!exact || !history.state);
@@ -105,11 +106,11 @@ function showFigures(view, scenario) {
     element(`${figure}-name`).textContent = wording[`${figure}Name`] ?? '';
     element(figure).textContent = wording[figure] ?? '';
   }
-  const draft = state.isDraft && 'It is a draft, and not the best.';
+  const draft = state.isDraft && view.kind === 'plan' && 'It is a draft, and not the best.';
   fill(element('meaning'), wording.meaning, ' ', draft || wording.offer);
   element('card').classList.toggle('leads-with-second', Boolean(wording.leadsWithSecond));
   Object.assign(element('climbing'), { textContent: wording.climbing, hidden: !wording.climbing });
-  fill(element('ground'), ...wording.ground);
+  refill(element('ground'), ...wording.ground);
   element('ground').hidden = wording.ground.length === 0;
   element('caveat').textContent = wording.caveat;
   listArcs(view);
@@ -117,6 +118,12 @@ function showFigures(view, scenario) {
 }
 
 watch(['frame'], () => state.view && state.solved && showFigures(state.view, state.solved));
+watch(['draws'], () => {
+  const { view, solved, draws } = state;
+  if (!view || !solved || !draws) return;
+  showFigures(view, solved);
+  confirmReproduction(view);
+});
 watch(['status'], () => {
   if (state.view?.kind === 'unanswered' && state.solved) showFigures(state.view, state.solved);
 });

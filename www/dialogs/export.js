@@ -1,6 +1,7 @@
 // Everything that can be saved, as a table of buttons.
 
 import { button, element, fill, html } from '../dom.js';
+import { finishDraws } from '../draws.js';
 import { withProgress } from '../progress.js';
 import { download, exported } from '../share/download.js';
 import { routed, state } from '../state.js';
@@ -27,6 +28,8 @@ const OFFERS = {
     ['reach_geotiff', 'GeoTIFF', '-reach.tif'],
     ['reach_csv', 'CSV', '-reach.csv'],
   ],
+  'Chance of flooding': [['chance_geotiff', 'GeoTIFF', '-chance.tif']],
+  'Level, area and volume': [['basin_csv', 'CSV', '-basin.csv']],
   Destinations: [['destinations_csv', 'CSV', '-destinations.csv']],
   Graph: [
     ['graph_csv', 'CSV', '-graph.csv'],
@@ -48,6 +51,7 @@ const status = element('export-status');
  * @param {import('../engine/connection.js').Control} control
  */
 async function make(format, control) {
+  await finishDraws(control);
   if (format === 'png') return (await import('../share/snapshot.js')).png();
   if (format === 'sheet') return (await import('../share/sheet.js')).sheet();
   if (format === 'gif') return (await import('../share/gif.js')).gif(control);

@@ -1,6 +1,7 @@
 // The link, how long it is, and the project file.
 
 import { byId, element } from '../dom.js';
+import { finishDraws } from '../draws.js';
 import { workOnShown } from '../engine/requests.js';
 import * as format from '../format.js';
 import { withProgress } from '../progress.js';
@@ -47,6 +48,7 @@ element('share').addEventListener('click', async () => {
         : 'holds the same';
   try {
     const fragment = await withProgress(element('share-length'), async (control) => {
+      await finishDraws(control);
       const view = await lastingViewpoint();
       return workOnShown((api, ticket) => api.link(ticket, view), control);
     });

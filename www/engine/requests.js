@@ -70,7 +70,7 @@ async function holderOfResult() {
     const solveAgain = async (signal) => {
       try {
         const { scene } = await solve({ ...state.solved }, { signal });
-        set({ scene, tradeOff: null });
+        set({ scene, tradeOff: null, draws: null });
       } catch (error) {
         failure = error;
       }

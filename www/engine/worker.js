@@ -4,7 +4,7 @@ import { expose, transfer } from 'comlink';
 import * as module from '../../pkg/narrows.js';
 import { giveUp, onProgress, run } from './jobs.js';
 
-/** @import { Change, Export, Scenario, Scene, Viewpoint } from '../types.js' */
+/** @import { Change, Export, ReachFigures, Scenario, Scene, Viewpoint } from '../types.js' */
 
 /** @import { Engine } from '../../pkg/narrows.js' */
 
@@ -166,6 +166,9 @@ const api = {
 
   /** @param {number} ticket */
   tradeOff: (ticket) => run(ticket, engine.tradeOff()),
+
+  /** @type {(ticket: number, more: number) => Promise<ReachFigures>} */
+  moreDraws: (ticket, more) => run(ticket, engine.moreDraws(more)),
 
   /** @param {number} index */
   async frame(index) {

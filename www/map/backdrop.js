@@ -87,7 +87,7 @@ const arcStyle = (inSight) => ({
 const lines = new Layer(byId('lines', HTMLCanvasElement), function* (context, to) {
   const { view, layers } = state;
   const scene = state.frame?.grid ?? state.scene;
-  if (!scene || !view || state.isDraft) return;
+  if (!scene || !view || (state.isDraft && view.map)) return;
   context.strokeStyle = themed(state.relief && layers.includes('map') ? 'ink' : 'arc');
   if (layers.includes('grid')) yield* stroked(context, to, scene.cells, cellStyle, traceCell);
   if (view.network || layers.includes('graph'))

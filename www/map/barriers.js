@@ -2,7 +2,7 @@
 
 import { change } from '../actions.js';
 import { byId, element, fill, svg } from '../dom.js';
-import { barriers, setBarriers, setOwnLine } from '../panel/barriers.js';
+import { barriers, setBarriers, setOwnLine, withAreas } from '../panel/barriers.js';
 import { isDrawing, set, state, watch } from '../state.js';
 import { onMove, projection, surface, under } from './camera.js';
 import { ARROWS, keepFromMap, onPress } from './tools.js';
@@ -24,6 +24,8 @@ drawing.append(outline, shapes, draft);
 const PROMPTS = {
   barrier: 'Click the corners of the barrier.',
   within: 'Click the corners of the area to keep within.',
+  from_area: 'Click the corners of the area that the water comes from.',
+  to_areas: 'Click the corners of the area to rank.',
   line: 'Click along your line, from its start to its end.',
 };
 
@@ -111,13 +113,17 @@ function drawDraft(pointer) {
   byId('finish-area', HTMLButtonElement).disabled = corners.length < 3;
 }
 
+/** @param {import('../state.js').Placing} placing */
+const isArea = (placing) =>
+  placing === 'within' || placing === 'from_area' || placing === 'to_areas';
+
 /** @param {Barrier} [barrier] */
 function finish(barrier) {
-  const { placing, scenario } = state;
+  const { placing } = state;
   if (!barrier) return set({ placing: 0 });
   if (placing === 'barrier') setBarriers([...barriers(), barrier]);
   else if (placing === 'line') setOwnLine(corners);
-  else if (corners.length > 2) change({ within: [...(scenario?.within ?? []), [corners]] });
+  else if (isArea(placing) && corners.length > 2) change(withAreas(placing, [[corners]]));
   set({ placing: 0 });
 }
 
@@ -141,7 +147,7 @@ watch(['placing'], () => {
   drawDraft();
   element('drawing').hidden = !isDrawing();
   element('drawing-prompt').textContent = PROMPTS[state.placing] ?? '';
-  element('finish-line').hidden = state.placing === 'within';
+  element('finish-line').hidden = isArea(state.placing);
   element('finish-area').hidden = state.placing === 'line';
   surface.classList.toggle('drawing', isDrawing());
   // That brings the map into sight on a phone, and lets the keyboard place the corners.
@@ -149,7 +155,8 @@ watch(['placing'], () => {
 });
 
 watch(['scenario'], () => {
-  const areas = state.scenario?.mode === 'plan' ? state.scenario.within : [];
+  const { mode = 'paper', within = [], from_area = [], to_areas = [] } = state.scenario ?? {};
+  const areas = { plan: within, reach: [...from_area, ...to_areas], paper: [] }[mode];
   outline.setAttribute('d', areas.map((area) => pathOf({ area })).join(''));
 });
 

@@ -55,7 +55,7 @@ const fetchWater = latest(async () => {
 
 /** @param {number} row */
 const rankOf = (row) =>
-  shown('reach')?.report.destinations[row]?.level === null ? '–' : `${row + 1}`;
+  shown('reach')?.figures.report.destinations[row]?.level === null ? '–' : `${row + 1}`;
 
 function placeMarks() {
   const pass = state.pass ? [{ mark: passMark, position: state.pass }] : [];
@@ -68,6 +68,7 @@ function placeMarks() {
 
 watch(['view'], () => {
   canvas.hidden = !hasWater();
+  canvas.classList.toggle('of-peak', Boolean(shown('reach')?.figures.report.peak));
   if (!shown('reach')) water = {};
   layer.repaint();
   destinations = (shown('reach')?.positions ?? []).flatMap((position, row) =>
@@ -75,6 +76,6 @@ watch(['view'], () => {
   );
   fill(element('destination-marks'), ...destinations.map(({ mark }) => mark));
 });
-watch(['view', 'frame'], () => void fetchWater());
+watch(['view', 'frame', 'draws'], () => void fetchWater());
 watch(['view', 'pass'], placeMarks);
 onMove(placeMarks);

@@ -27,6 +27,10 @@ function passOf(view) {
   const { map } = view;
   if (!map?.pass || state.frame || state.isDraft) return null;
   if (view.kind === 'plan') return [map.pass, format.pass(view.report.pass.level, view)];
+  if (view.kind === 'reach') {
+    const { peak, basin } = view.figures.report;
+    return [map.pass, format.level((peak?.key_col ?? basin)?.level ?? view.level, view)];
+  }
   const ground = view.kind === 'paper' && view.report.ground;
   return ground ? [map.pass, format.value(ground.lowest_pass, view)] : null;
 }
@@ -54,7 +58,7 @@ function screenOf(view) {
       box.bottom,
     ]),
     pins: view.stops.map(({ position }) => position),
-    route: 'route' in view ? view.route.line : [],
+    route: 'route' in view ? view.route.line : view.kind === 'reach' ? view.way : [],
     pass: passOf(view),
   };
 }

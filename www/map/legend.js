@@ -3,22 +3,48 @@
 import { drawnRoute } from '../card/drawn.js';
 import { element, fill, html } from '../dom.js';
 import * as format from '../format.js';
-import { routed, state, watch } from '../state.js';
+import { routed, shown, state, watch } from '../state.js';
 import { onMove, projection, surface } from './camera.js';
 import { pens } from './overlay.js';
 
-/** @import { Tints } from '../types.js' */
+/** @import { ReachView, Tints } from '../types.js' */
 /** @import { Pen } from './overlay.js' */
 
 const LONGEST_BAR = 90;
+/** A key of this width stands for an area's colour, and not for a line. */
+const BAND_WIDTH = 6;
 
 const legend = element('legend');
+
+/** @type {(colour: readonly number[]) => Pen} */
+const bandOf = ([red, green, blue]) => ({
+  colour: `rgb(${red} ${green} ${blue})`,
+  width: BAND_WIDTH,
+});
+
+/** @type {(view: ReachView) => [string, Pen][]} */
+function reachKeys({ bands, way, map, figures }) {
+  const pen = pens();
+  /** @type {[string, Pen][]} */
+  const keys = bands.map(({ above, colour }, index) => {
+    const upTo = bands[index - 1]?.above;
+    if (upTo === undefined) return [`Chance over ${format.percent(above)}`, bandOf(colour)];
+    const from = above > 0 ? `${format.number(100 * above)} to` : 'up to';
+    return [`${from} ${format.percent(upTo)}`, bandOf(colour)];
+  });
+  if (way.length > 0) keys.push(['To higher ground', pen.way]);
+  const pass = figures.report.peak?.key_col ? '◆ Key col' : '◆ Spill point';
+  if (map?.pass) keys.push([pass, { ...pen.pass, width: 0 }]);
+  return keys;
+}
 
 /**
  * The lines on show, by name.
  * @returns {[string, Pen][]}
  */
 export function keys() {
+  const reach = shown('reach');
+  if (reach) return reachKeys(reach);
   if (!routed()) return [];
   const [pen, { frame, view, layers }] = [pens(), state];
   const { dug = [], isOwn } = drawnRoute() ?? {};
@@ -44,9 +70,7 @@ export function keys() {
     if (layers.includes('risk')) keys.push(['Risk', pen.risk]);
     for (const [index, { detour, colour }] of state.corridor?.bands.entries() ?? []) {
       const length = format.length(detour, view?.length_unit ?? '');
-      const [red, green, blue] = colour;
-      const band = { colour: `rgb(${red} ${green} ${blue})`, width: 6 };
-      keys.push([index === 0 ? `Detour up to ${length}` : length, band]);
+      keys.push([index === 0 ? `Detour up to ${length}` : length, bandOf(colour)]);
     }
     return keys;
   }
@@ -73,6 +97,7 @@ export function keys() {
 function keyItem([name, { colour, dash, width }]) {
   const sample = html('i', { className: 'key' });
   Object.assign(sample.style, { color: colour, borderTopStyle: dash ? 'dashed' : 'solid' });
+  sample.classList.toggle('band', width === BAND_WIDTH);
   if (width > 0) return html('span', {}, sample, name);
   // A key with no line starts with the sign that it explains.
   const sign = html('b', {}, name.slice(0, 1));
@@ -135,13 +160,13 @@ function placeBar() {
   barText.textContent = text;
 }
 
-let shown = '';
+let drawn = '';
 watch(['view', 'frame', 'layers', 'corridor', 'coloured', 'errorLayer'], () => {
   legend.hidden = !state.view;
   const content = JSON.stringify([keys(), ramps(), state.view?.unit]);
-  if (content === shown) return;
+  if (content === drawn) return;
   fill(legend, ...ramps().map(rampItem), ...keys().map(keyItem), barItem);
   placeBar();
-  shown = content;
+  drawn = content;
 });
 onMove(placeBar);

@@ -4,7 +4,7 @@ import { change } from '../actions.js';
 import { element, fill, html } from '../dom.js';
 import { askShown } from '../engine/requests.js';
 import { latest } from '../latest.js';
-import { set, state, watch } from '../state.js';
+import { placingNow, set, state, watch } from '../state.js';
 import { setPlace, titleOf } from '../stops.js';
 import { onMove, project, projection, under } from './camera.js';
 import { ARROWS, keepFromMap, onPress } from './tools.js';
@@ -78,7 +78,7 @@ function makeMarker(stop, count) {
   };
   // A pin must not stand in the way of placing that same stop right beside it.
   marker.onpointerup = (event) => {
-    if (!hasMoved && state.placing === (stop > 0 && stop === count - 1 ? -1 : stop))
+    if (!hasMoved && placingNow() === (stop > 0 && stop === count - 1 ? -1 : stop))
       place(under(event));
   };
   marker.onlostpointercapture = () => {
@@ -109,8 +109,9 @@ function makeMarker(stop, count) {
 
 /** @param {Position} position */
 function place(position) {
-  const { placing, view } = state;
-  if (!view || placing === 'barrier' || placing === 'within' || placing === 'line') return;
+  const [placing, { view }] = [placingNow(), state];
+  const isPlace = typeof placing === 'number' || placing === 'via' || placing === 'destination';
+  if (!view || !isPlace) return;
   move(placing, position);
   // In a reach, clicks go on moving A or adding destinations.
   if (view.kind !== 'reach' || placing === -1) set({ placing: placing === 0 ? -1 : 0 });

@@ -39,6 +39,7 @@ export const pens = () => ({
   beside: { colour: themed('ink'), width: 2, dash: [7, 5] },
   cut: { colour: themed('marks'), width: 3.5 },
   tunnel: { colour: themed('ink'), width: 3.5 },
+  way: { colour: themed('marks'), width: 3 },
   hover: { colour: themed('ink'), width: 1.5 },
 });
 
@@ -64,7 +65,7 @@ const isAcrossSeam = ([x0 = 0, y0], [x1 = 0, y1]) =>
 function draw() {
   const [context, to, pen] = [prepare(canvas), projection(), pens()];
   const { view, frame, hovered, layers, station } = state;
-  if (!view || !('route' in view)) return;
+  if (!view || view.kind === 'unanswered') return;
   context.scale(devicePixelRatio, devicePixelRatio);
   context.lineJoin = context.lineCap = 'round';
 
@@ -113,6 +114,21 @@ function draw() {
     Object.assign(context, { strokeStyle: colour, lineWidth: width }).stroke(path);
   };
 
+  /** @param {readonly number[]} position */
+  const diamond = (position) => {
+    const path = new Path2D(`M${project(to, position)}m0,-8l7,8l-7,8l-7,-8z`);
+    context.setLineDash([]);
+    Object.assign(context, { strokeStyle: pen.casing, lineWidth: 4 }).stroke(path);
+    Object.assign(context, { fillStyle: pen.pass.colour }).fill(path);
+  };
+
+  if (view.kind === 'reach') {
+    const end = view.way.at(-1);
+    stroke([view.way], pen.way);
+    if (end) dot(end, 5, pen.way.colour);
+    if (view.map?.pass) diamond(view.map.pass);
+    return;
+  }
   if (!frame && layers.includes('risk')) {
     for (const { line, risk } of view.route.risky) {
       Object.assign(context, {
@@ -157,17 +173,7 @@ function draw() {
     if (view.narrowest) sign(view.narrowest, ring(NARROWEST_RADIUS), pen.hover);
     if (view.blocked) sign(view.blocked, CROSS, pen.marks);
   }
-  if (!frame && view.map?.pass) {
-    const [x, y] = project(to, view.map.pass);
-    const diamond = new Path2D(`M${x},${y - 8}l7,8l-7,8l-7,-8z`);
-    Object.assign(context, {
-      fillStyle: pen.pass.colour,
-      strokeStyle: pen.casing,
-      lineWidth: 4,
-    }).setLineDash([]);
-    context.stroke(diamond);
-    context.fill(diamond);
-  }
+  if (!frame && view.map?.pass) diamond(view.map.pass);
   if (frame?.is_cut && view.kind === 'plan' && view.map?.pass)
     sign(view.map.pass, ring(NARROWS_RADIUS), pen.marks);
   labelChoices?.();

@@ -21,11 +21,19 @@ let pointer;
  * How a reach comes to a place.
  * @param {NonNullable<Probe['reached']>} reached
  * @param {View} view
+ * @param {string} at the level on show
  */
-function arrivalLines({ node, arrival, is_own_pass }, view) {
-  const { level, limiting_link: link, problem } = arrival;
+function arrivalLines({ node, arrival, is_own_pass }, view, at) {
+  const { level, limiting_link: link, problem, chance } = arrival;
   const headline = level === null ? problem : `Reached at ${format.level(level, view)}`;
   const pass = is_own_pass ? `Nothing on the way is ${format.badWay(view)}er` : '◆ marks its pass';
+  if (level !== null && typeof chance === 'number') {
+    return [
+      html('strong', {}, `Chance at ${at}: ${format.drawnChance(chance)}`),
+      html('p', {}, `${headline} on the data as given`),
+      html('p', {}, pass),
+    ];
+  }
   return [
     html('strong', {}, node && `${node}: `, headline),
     level !== null && html('p', {}, link ? `◆ Limited by ${link.from} → ${link.to}` : pass),
@@ -42,7 +50,7 @@ function describe({ subject, reached, place, lon_lat, value }, view, level) {
   const here = value === null ? 'no data' : `${format.rounded(value)} ${view.unit}`;
   fill(
     tooltip,
-    ...(reached ? arrivalLines(reached, view) : []),
+    ...(reached ? arrivalLines(reached, view, at) : []),
     subject && html('strong', {}, subject.title),
     subject && membership(subject, level, view.good === 'low'),
     subject &&
@@ -108,4 +116,4 @@ surface.addEventListener('contextmenu', (event) => {
 surface.addEventListener('pointerleave', (event) => event.pointerType !== 'touch' && leave());
 surface.addEventListener('pointerdown', leave);
 onMove(leave);
-watch(['frame', 'view'], () => void probe());
+watch(['frame', 'view', 'draws'], () => void probe());

@@ -1,9 +1,10 @@
-// The list of shapes: barriers, the area to keep within and the user's own line.
+// The list of shapes: barriers, the area to keep within, the user's own line and a flood's origin.
 
 import { change } from '../actions.js';
 import { byId, element, fill, html, removeButton } from '../dom.js';
 import { askShown } from '../engine/requests.js';
 import { complain, set, state, watch } from '../state.js';
+import { startingFrom } from './flood.js';
 
 /** @import { Barrier, Change, Position } from '../types.js' */
 
@@ -27,6 +28,17 @@ export function setOwnLine(line) {
 }
 
 /**
+ * The change that puts areas to this use. A flood's origin is replaced, and the others are added to.
+ * @param {'within' | 'from_area' | 'to_areas'} use
+ * @param {Position[][][]} areas
+ * @returns {Change}
+ */
+export const withAreas = (use, areas) =>
+  use === 'from_area'
+    ? { ...startingFrom('area'), from_area: areas }
+    : { [use]: [...(state.scenario?.[use] ?? []), ...areas] };
+
+/**
  * @param {File[]} files one, or the parts of a Shapefile
  * @param {import('../state.js').Placing} [use] what its shapes are
  */
@@ -36,6 +48,8 @@ export async function loadShapes(files, use) {
       const [scenario, file] = [{ ...state.solved }, await api.asOneFile(files)];
       if (use === 'line') return setOwnLine(await api.readLine(scenario, file));
       if (use === 'within') return change({ within: await api.readAreas(scenario, file) });
+      if (use === 'from_area' || use === 'to_areas')
+        return change(withAreas(use, await api.readAreas(scenario, file)));
       const read = await api.readBarriers(scenario, file);
       setBarriers([...barriers(), ...read.barriers]);
       notes.textContent = read.notices.join(' ');
@@ -70,10 +84,13 @@ watch(['scenario', 'isOpening'], () => {
     });
   const items =
     all.length > LONGEST_LIST ? [item(`${all.length} barriers`, { barriers: [] })] : all.map(each);
-  const { mode, within = [], line = [] } = state.scenario ?? {};
+  const { mode, within = [], line = [], from_area = [] } = state.scenario ?? {};
   fill(
     element('barrier-list'),
     ...items,
+    mode === 'reach' &&
+      from_area.length > 0 &&
+      item('The area that the water comes from', startingFrom('pin')),
     mode === 'plan' && within.length > 0 && item('The area to keep within', { within: [] }),
     mode === 'plan' && line.length > 0 && item('Your line', { line: [], line_beside: false }),
   );

@@ -1,20 +1,25 @@
-// Going from a plan to a flood, and giving that its destinations.
+// The destinations of a flood.
 
 import { change } from '../actions.js';
 import { byId, element } from '../dom.js';
 import { askShown } from '../engine/requests.js';
+import { EDGE, originOf, ranked } from '../scenario.js';
 import { complain, set, state, watch } from '../state.js';
 import { addDestinations } from '../stops.js';
 import { isTownName, townIn } from './typed-place.js';
 
-function flood() {
-  set({ placing: 0 });
-  change({ mode: 'reach', to: null, via: [] });
-}
+element('clear-destinations').onclick = () => {
+  const gone = ranked(state.scenario);
+  const destinations = state.scenario?.destinations.filter((place) => !gone.includes(place));
+  change({ destinations, to_areas: [] });
+};
 
-element('remove-to').onclick = flood;
-element('start-flood').onclick = flood;
-element('clear-destinations').onclick = () => change({ destinations: [] });
+const region = byId('add-region', HTMLSelectElement);
+region.onchange = () => {
+  if (region.value === 'area') set({ placing: 'to_areas' });
+  else addDestinations([region.value]);
+  region.selectedIndex = 0;
+};
 
 const typed = byId('destination', HTMLInputElement);
 typed.onchange = async () => {
@@ -43,7 +48,10 @@ chooser.onchange = async () => {
 };
 
 watch(['scenario'], () => {
-  const { mode, destinations } = state.scenario ?? {};
-  element('clear-destinations').hidden = !destinations?.length;
+  const { mode, to_areas = [] } = state.scenario ?? {};
+  element('clear-destinations').hidden = ranked(state.scenario).length + to_areas.length === 0;
+  // From a pin, the way to the edge is what "Stop where it spills" asks for.
+  for (const option of region.options)
+    if (option.value === EDGE) option.disabled = originOf(state.scenario) === 'pin';
   element('to').setAttribute('placeholder', mode === 'reach' ? 'none: add one for a route' : '');
 });

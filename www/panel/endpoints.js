@@ -2,7 +2,8 @@
 
 import { change } from '../actions.js';
 import { all, byId, element, fill, html, removeButton } from '../dom.js';
-import { isDrawing, set, state, watch } from '../state.js';
+import { purposeOf } from '../scenario.js';
+import { isDrawing, placingNow, set, state, watch } from '../state.js';
 import { placesOf, removeStop, reverseStops, withPlace } from '../stops.js';
 import { accepts, show } from './fields.js';
 import { isTownName, townIn } from './typed-place.js';
@@ -54,11 +55,12 @@ function waypointRow(number, isNew) {
 }
 
 function hint() {
-  const { placing, view } = state;
-  const target = view?.network ? 'a node' : 'the map';
+  const placing = placingNow();
+  const target = state.view?.network ? 'a node' : 'the map';
   if (isDrawing()) return '';
   if (placing === 'destination') return `Click ${target} to add places to rank.`;
   if (placing === 'via' || Number(placing) > 0) return `Click ${target} to place the waypoint.`;
+  if (purposeOf(state.scenario) === 'peak') return 'Click near a summit, and A climbs to it.';
   return `Click ${target} to place ${placing === 0 ? 'A' : 'B'}, or drag a pin.`;
 }
 
@@ -87,11 +89,13 @@ watch(['view', 'scenario', 'status', 'placing'], () => {
     show(input, (isClicked ? view?.stops[index]?.label : undefined) ?? place);
     const stop = input.value === placesOf(solved)[index] ? view?.stops[index] : undefined;
     const row = input.parentElement;
-    if (row) row.dataset.understood = stop?.is_converted ? `x, y = ${stop.label}` : '';
+    const hasClimbed = solved?.mode === 'reach' && solved.summit && !isClicked;
+    const isElsewhere = stop && (stop.is_converted || hasClimbed);
+    if (row) row.dataset.understood = isElsewhere ? `x, y = ${stop.label}` : '';
   }
   for (const pin of all('[data-place]', HTMLElement)) {
     const { place = '' } = pin.dataset;
-    pin.ariaPressed = String(place === String(placing));
+    pin.ariaPressed = String(place === String(placingNow()));
     pin.onclick = () =>
       set({
         placing:

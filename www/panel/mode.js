@@ -2,7 +2,7 @@
 
 import { change } from '../actions.js';
 import { all } from '../dom.js';
-import { digs, purposeOf } from '../scenario.js';
+import { digs, originOf, purposeOf } from '../scenario.js';
 import { state, watch } from '../state.js';
 
 /** @import { Scenario } from '../types.js' */
@@ -21,7 +21,8 @@ watch(['scenario', 'view'], () => {
     each.disabled = !scenario;
   }
   // A part shows when all the words of its `data-for` hold.
-  const facts = [mode, view && !view.map ? 'network' : 'map'];
+  const isNetwork = view && !view.map;
+  const facts = [mode, isNetwork ? 'network' : 'map'];
   const purpose = purposeOf(scenario);
   facts.push(purpose, digs(scenario) ? 'dug' : 'undug');
   if (purpose === 'road' || purpose === 'canal') facts.push('built');
@@ -30,6 +31,12 @@ watch(['scenario', 'view'], () => {
   if (purpose === 'ship' || mayHoldWater || (view?.unit && view.good === 'high'))
     facts.push('afloat');
   if (mode !== 'reach') facts.push('route');
+  if (mode !== 'reach' || originOf(scenario) === 'pin') facts.push('pin');
+  // On a map, the purposes lead from a flood back to a route. On a network, placing B does.
+  if (mode !== 'reach' || isNetwork) facts.push('ends');
+  if (purpose !== 'peak') facts.push('either-way');
+  const isOfAnyWay = purpose === 'flood' || (mode === 'plan' && isNetwork);
+  if (isOfAnyWay || (purpose === 'peak' && scenario?.draws)) facts.push('draws');
   if (mode !== 'paper') facts.push('pixels');
   for (const part of all('[data-for]', HTMLElement))
     part.hidden = !part.dataset.for?.split(' ').every((word) => facts.includes(word));

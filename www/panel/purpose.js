@@ -1,9 +1,9 @@
-// What the route is for. A purpose only fills in ordinary settings, and is told from them again.
+// What the work is for. A purpose only fills in ordinary settings, and is told from them again.
 
 import { change } from '../actions.js';
 import { all, element } from '../dom.js';
-import { digs, purposeOf } from '../scenario.js';
-import { shown, state, watch } from '../state.js';
+import { digs, EDGE, HIGHER, originOf, purposeOf, ranked } from '../scenario.js';
+import { set, shown, state, watch } from '../state.js';
 
 /** @import { Change, PlanView } from '../types.js' */
 
@@ -30,7 +30,7 @@ function someShip() {
 }
 
 /** @type {(purpose: string) => Change} */
-function settingsFor(purpose) {
+function routeFor(purpose) {
   const [plan, { scenario }] = [shown('plan'), state];
   if (purpose !== 'canal') {
     const goal = digs(scenario) ? { level: null } : {};
@@ -47,11 +47,82 @@ function settingsFor(purpose) {
   return { ...PLAIN, cut: 3 * width ** 2, width, level, max_length: null, valleys: false };
 }
 
+/** Where the last route went, so that a look at a flood does not lose it. @type {Change} */
+let journey = {};
+
+/** Which values are good when going up, or else down. @param {boolean} isUp */
+const going = (isUp) => ((state.view?.map?.chart === 'depths') === isUp ? 'low' : 'high');
+
+/**
+ * What to take back when the work is no longer for a flood or a peak.
+ * @returns {Change}
+ */
+function leaving() {
+  const { scenario } = state;
+  const pin = originOf(scenario) === 'pin' ? scenario?.from : journey.from;
+  return {
+    from: pin ?? null,
+    from_area: [],
+    summit: false,
+    destinations: ranked(scenario).filter((place) => place !== EDGE),
+    ...(purposeOf(scenario) === 'peak' ? { good: going(false) } : {}),
+  };
+}
+
+/** A flood or a peak from A. @type {(purpose: 'flood' | 'peak') => Change} */
+export function reachFor(purpose) {
+  /** @type {Change} */
+  const reach = { ...leaving(), mode: 'reach', to: null, via: [], level: null };
+  if (purpose === 'peak') {
+    const alone = { destinations: [HIGHER], to_areas: [], draws: 0 };
+    return { ...reach, ...alone, summit: true, good: going(true) };
+  }
+  const spill = state.view?.map ? [EDGE] : [];
+  return { ...reach, destinations: [...(reach.destinations ?? []), ...spill] };
+}
+
+/** A canal and a ship start from a plan, so after a flood they wait for one. @type {string | undefined} */
+let awaited;
+
+/** @param {string} purpose */
+function choose(purpose) {
+  awaited = undefined;
+  if (purpose === 'flood' || purpose === 'peak') {
+    set({ placing: 0 });
+    return change(reachFor(purpose));
+  }
+  if (state.scenario?.mode !== 'reach') return change(routeFor(purpose));
+  if (purpose === 'canal' || purpose === 'ship') awaited = purpose;
+  change({ ...journey, ...leaving(), ...routeFor(awaited ? 'any' : purpose), mode: 'plan' });
+}
+
 const switches = all('#purposes input', HTMLInputElement);
-for (const each of switches) each.onchange = () => change(settingsFor(each.value));
+for (const each of switches) each.onchange = () => choose(each.value);
+
+watch(['status'], () => {
+  if (!awaited || state.status.state === 'working') return;
+  const purpose = awaited;
+  awaited = undefined;
+  if (shown('plan')) choose(purpose);
+  else tick();
+});
+
+let data = '';
+watch(['solved'], () => {
+  const { mode, from, to, via, source, reading } = state.solved ?? {};
+  const now = JSON.stringify([source, reading?.crop, reading?.bounds]);
+  if (mode !== 'reach') journey = { from, to, via };
+  else if (now !== data) journey = {};
+  data = now;
+});
+
+function tick() {
+  const purpose = awaited ?? purposeOf(state.scenario);
+  for (const each of switches) each.checked = each.value === purpose;
+}
 
 watch(['scenario'], () => {
-  for (const each of switches) each.checked = each.value === purposeOf(state.scenario);
+  tick();
   const isCanal = purposeOf(state.scenario) === 'canal';
   element('width-name').textContent = isCanal ? 'Width of the bed' : 'Width of the lane';
 });

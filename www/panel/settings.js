@@ -4,7 +4,7 @@ import { change } from '../actions.js';
 import { all, element } from '../dom.js';
 import { ask } from '../engine/requests.js';
 import * as format from '../format.js';
-import { state, watch } from '../state.js';
+import { errorOf, state, watch } from '../state.js';
 import { accepts, show } from './fields.js';
 
 /** @import { Field } from './fields.js' */
@@ -39,6 +39,7 @@ function write(field, value) {
     field.checked = value === true;
   else if ('percent' in field.dataset)
     show(field, String(Number((Number(value ?? 0) * 100).toPrecision(12))));
+  else if (value === 0 && 'optional' in field.dataset) show(field, '');
   else if (value === null && field instanceof HTMLSelectElement) field.selectedIndex = 0;
   else if (typeof value === 'number' && field.hasAttribute('pattern')) show(field, `${value} m`);
   else show(field, Array.isArray(value) ? value.join(', ') : String(value ?? ''));
@@ -82,7 +83,7 @@ watch(['view'], () => {
   if (!view || !solved) return;
   const auto = (/** @type {number | null | undefined} */ value) =>
     typeof value === 'number' ? `auto: ${format.number(value)}` : undefined;
-  const error = view.kind === 'plan' ? view.report.error : undefined;
+  const error = errorOf(view);
   /** What an empty field stands for. @type {Record<string, string | undefined>} */
   const placeholders = {
     'grid.tolerance': auto(view.map?.tolerance),

@@ -1,11 +1,13 @@
 // A place that was typed. On a map a town's name becomes coordinates, so that links hold no names.
 
 import { all } from '../dom.js';
+import { isRegion } from '../scenario.js';
 import { set, state } from '../state.js';
 import { accepts } from './fields.js';
 
 /** Coordinates have digits, and no town's name does. @param {string} place */
-export const isTownName = (place) => Boolean(state.view?.map) && /^\D+$/.test(place);
+export const isTownName = (place) =>
+  Boolean(state.view?.map) && /^\D+$/.test(place) && !isRegion(place);
 
 /**
  * For A or B, a way to a map that has the town.

@@ -3,6 +3,7 @@
 
 import { loadExample, openLink, saveWith, start } from '../actions.js';
 import { element } from '../dom.js';
+import { lacksDraws } from '../draws.js';
 import { askShown } from '../engine/requests.js';
 import { keepWork } from '../kept.js';
 import { onMove } from '../map/camera.js';
@@ -23,7 +24,8 @@ const shown = () => ({
   scenario: JSON.stringify({ ...state.solved, view: null }),
   view: JSON.stringify(viewpoint()),
   // Until a plan's trade-off is there, the address names the stored map instead of carrying the plan.
-  isFinal: !linkMustWait(),
+  // Until a reach's draws are there, it has no result for a reload to check.
+  isFinal: !linkMustWait() && !lacksDraws(),
 });
 
 /** How many changes lead up to the entry on show. */
@@ -79,7 +81,7 @@ addEventListener('keydown', ({ key, ctrlKey, metaKey, shiftKey, target }) => {
   if (key === 'z' && (ctrlKey || metaKey) && !shiftKey && !isTyping) void undo();
 });
 
-watch(['status', 'dragging', 'tradeOff'], () => {
+watch(['status', 'dragging', 'tradeOff', 'draws'], () => {
   // An address that cannot be opened stays as it is, until the user does something else.
   if (state.status.isRefusal) recorded ??= shown();
   record();

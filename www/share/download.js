@@ -1,6 +1,7 @@
 // Handing a file to the user.
 
 import { html } from '../dom.js';
+import { finishDraws } from '../draws.js';
 import { workOnShown } from '../engine/requests.js';
 import { fileOf } from '../scenario.js';
 import { state } from '../state.js';
@@ -27,6 +28,7 @@ export function download(blob, ending) {
  * @param {import('../engine/connection.js').Control} control
  */
 export async function exported(format, control) {
+  await finishDraws(control);
   const view = await lastingViewpoint();
   return workOnShown((api, ticket) => api.export(ticket, format, view), control);
 }

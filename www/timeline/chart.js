@@ -62,11 +62,23 @@ function axes({ ticks: values, label: valueLabel, words }, view, width) {
   ];
 }
 
+/** With its key, in the corner that rising curves leave free. @param {NonNullable<Curve['second']>} curve */
+function secondCurve({ points, name }) {
+  const line = points.map(({ level, value }) => `${x(level)},${y(value)}`).join('L');
+  const [left, top] = [MARGIN.left + 6, MARGIN.top + 14];
+  return [
+    svg('path', { class: 'curve', d: `M${left},${top}h18` }),
+    svg('text', { x: left + 24, y: top + 4 }, 'Area'),
+    svg('path', { class: 'curve second', d: `M${line}M${left},${top + 15}h18` }),
+    svg('text', { x: left + 24, y: top + 19 }, name),
+  ];
+}
+
 /**
  * @param {Curve} curve
  * @param {View} view
  */
-function marks({ points, chosen, isPicked, isSmooth, isComplete, words }, view) {
+function marks({ points, second, chosen, isPicked, isSmooth, isComplete, words }, view) {
   // Each point's route serves at any easier level too, so the curve is a staircase.
   // What a level reaches, on the other hand, stays reached at those that follow it.
   const stair = (/** @type {Spot} */ { level, value }) =>
@@ -83,6 +95,7 @@ function marks({ points, chosen, isPicked, isSmooth, isComplete, words }, view) 
     // Lengths do not start from zero, so the area under them would mean nothing.
     view.kind !== 'plan' && svg('path', { class: 'area', d: `${line}V${base()}Z` }),
     svg('path', { class: 'curve', d: line }),
+    ...(second ? secondCurve(second) : []),
     played,
     ...points
       .filter((_, index) => index % stride === 0)

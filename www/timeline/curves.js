@@ -12,6 +12,7 @@ import { state } from '../state.js';
 /**
  * @typedef {object} Curve
  * @property {(Spot & { text: string })[]} points from the tightest level to the easiest
+ * @property {{ points: Spot[], name: string }} [second] a dashed curve beside them
  * @property {Spot} chosen the answer
  * @property {boolean} isPicked whether the user chose it over the best
  * @property {boolean} [isSmooth] whether its points are samples of a curve, and not steps
@@ -112,12 +113,27 @@ function lengths({ points, is_complete }, view, scenario) {
 }
 
 /**
+ * A basin's volumes, scaled so that the greatest is at `top`.
+ * @type {(table: Extent[], top: number, view: ReachView) => Curve['second']}
+ */
+function volumes(table, top, view) {
+  const full = table.at(-1)?.volume || 1;
+  return {
+    points: table.map(({ level, volume = 0 }) => ({ level, value: (top * volume) / full })),
+    name: `Volume, up to ${format.volume(full, view)}`,
+  };
+}
+
+/**
  * @param {ReachView} view
  * @param {Scenario} scenario
  * @returns {Omit<Curve, 'sign'>}
  */
 function extents(view, scenario) {
-  const { sweep, report } = view;
+  const { report } = view.figures;
+  // Unless the level is beyond its spill point, a basin's sweep ends there.
+  const table = report.basin?.table ?? [];
+  const isBasin = table.length > 0 && table.at(-1)?.level === view.sweep.at(-1)?.level;
   const label = (/** @type {number} */ size) =>
     view.map ? format.area(size, view) : format.number(size);
   const spot = (/** @type {Extent} */ { level, area, count }) => ({
@@ -125,26 +141,33 @@ function extents(view, scenario) {
     value: area ?? count,
     text: label(area ?? count),
   });
-  const points = sweep.map(spot).reverse();
+  const points = (isBasin ? table : view.sweep).map(spot).reverse();
   const isRising = view.good === 'low';
   const [less, more] = format.isDeep(view)
     ? ['Deeper', 'Shallower']
     : isRising
       ? ['Lower', 'Higher']
       : ['Higher', 'Lower'];
+  const things = view.map ? 'Area' : 'Nodes';
+  const asGiven = report.draws ? ', on the data as given' : '';
+  const top = points[0]?.value || 1;
   return {
     points,
+    second: isBasin ? volumes(table, top, view) : undefined,
+    isSmooth: isBasin,
     chosen: spot(report.flood),
     isPicked: scenario.level !== null,
     isComplete: true,
-    ticks: [0, points[0]?.value || 1],
-    label: (size) => (size > 0 && view.map ? 'all' : format.number(size)),
+    ticks: [0, top],
+    label: (size) => (size > 0 && view.map ? (isBasin ? label(size) : 'all') : format.number(size)),
     valueOf: () => undefined,
     pick: (level) => ({ level }),
     words: {
-      title: `${view.map ? 'Area' : 'Nodes'} reached against level`,
+      title: isBasin ? 'Area and volume against level' : `${things} reached against level`,
       easier: less,
-      why: `${view.map ? 'area' : 'nodes'} reached: less at a ${less.toLowerCase()} level`,
+      why: isBasin
+        ? 'area and volume of the basin, from its floor to where it spills'
+        : `${things.toLowerCase()} reached${asGiven}: less at a ${less.toLowerCase()} level`,
       tighter: more,
       best: '',
     },

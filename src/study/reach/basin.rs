@@ -16,6 +16,7 @@ pub async fn around(flood: &MapFlood) -> Option<Basin> {
     let mut basin = Basin {
         level: level.into(),
         at: flood.place(spill),
+        floor: flood.place(pin),
         is_cut_short: spill == outlet,
         table: Vec::new(),
     };
@@ -39,6 +40,7 @@ pub async fn around(flood: &MapFlood) -> Option<Basin> {
     let [bottom, top] = [ground(floor), height(level)];
     let heights = [bottom].into_iter().chain(round_between(bottom, top)).chain([top]);
     let levels: Vec<_> = heights.map(|height| flood.good.flip(height)).collect();
+    basin.floor = flood.place(floor);
     basin.table = filling.extents(&levels).await;
     Some(basin)
 }

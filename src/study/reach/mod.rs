@@ -26,3 +26,4 @@ pub use outcome::ReachOutcome;
 pub use report::{
     Arrival, Basin, Destination, Draws, Extent, Peak, Percentiles, ReachLink, ReachReport,
 };
+pub use tally::Tally;

@@ -95,7 +95,9 @@ pub struct Basin {
     pub level: f64,
     /// Its spill point, in the map's coordinates.
     pub at: [f64; 2],
-    /// Whether that is where the data ends, so that the true basin may go on and hold more.
+    /// Its deepest place, or the origin if that is in no basin.
+    pub floor: [f64; 2],
+    /// Whether the spill point is where the data ends, so that the true basin may hold more.
     pub is_cut_short: bool,
     /// What it holds, at round levels from its floor on. In the last row it is full to the brim.
     pub table: Vec<Extent>,
