@@ -84,8 +84,9 @@ test('Flood finds where a dammed valley spills, and what it holds until then', a
 });
 
 test('Flood from the sea gives each place its chance by any way', async (t) => {
-  // A dike of 3 m keeps the sea from a polder.
-  const [page, path] = await opened(t, (x) => (x < 8 ? -2 : x === 12 ? 3 : 1 + x / 40));
+  // A dike of 3 m keeps the sea from a polder, behind which lies a cliff.
+  const heights = { 12: 3, 39: 500 };
+  const [page, path] = await opened(t, (x) => (x < 8 ? -2 : (heights[x] ?? 1 + x / 40)));
   await setPurpose(page, 'flood');
   await choose(page, '#flood-origin', 'any:sea');
   assert.equal(await page.locator('.marker').count(), 0);
@@ -108,7 +109,7 @@ test('Flood from the sea gives each place its chance by any way', async (t) => {
   assert.ok(chance > 0.05 && chance < 0.95, chance);
   const cells = () => page.locator('#ranking-rows td').allInnerTexts();
   const [, , median, shown] = await cells();
-  assert.ok(Math.abs(numberIn(median) - levels.p50) < 0.001, median);
+  assert.ok(Math.abs(numberIn(median) - levels.p50) < 0.06, median);
   assert.equal(numberIn(shown), Math.round(100 * chance));
   assert.ok((await painted(page, 'flood')) > 2 * asGiven);
   assert.match(await page.textContent('#legend'), /Chance over 95 %/);
@@ -127,13 +128,16 @@ test('Flood from the sea gives each place its chance by any way', async (t) => {
   const expected = Math.round(100 * reportAt(higher).destinations[0].chance);
   assert.ok(higher > 2.2 && numberIn((await cells())[3]) === expected, higher);
 
+  await page.locator('#position').press('End');
+  await page.getByTestId('level').getByText('4.2 m').waitFor();
+
   const refusal = await type(page, '[data-setting=draws]', '20000', 'error');
   assert.match(refusal, /the limit is 10000/);
 });
 
 test('areas are a flood’s ends, and a pin in the hand has no draws', async (t) => {
   const [page] = await opened(t, (x) => 100 + x);
-  const ends = [await page.inputValue('#from'), await page.inputValue('#to')];
+  const destination = await page.inputValue('#to');
   await setPurpose(page, 'flood');
   assert.match(await choose(page, '#flood-origin', 'any:sea', 'error'), /has no sea/);
   assert.equal(await page.inputValue('#flood-origin'), 'pin');
@@ -176,7 +180,7 @@ test('areas are a flood’s ends, and a pin in the hand has no draws', async (t)
   await setPurpose(page, 'canal');
   await page.locator('[data-setting=cut]').waitFor();
   await settled(page);
-  assert.equal(await page.inputValue('#to'), ends[1]);
+  assert.equal(await page.inputValue('#to'), destination);
 });
 
 test('Peak climbs to the summit, and gives its key col and prominence', async (t) => {
@@ -184,7 +188,7 @@ test('Peak climbs to the summit, and gives its key col and prominence', async (t
   const [page] = await opened(t, (x, y) => Math.max(hill(x, y, [14, 900]), hill(x, y, [29, 950])));
   await type(page, '#from', 'px:12,12');
   await setPurpose(page, 'peak');
-  assert.deepEqual(await answer(page), ['850', '50']);
+  assert.deepEqual(await answer(page), ['850 m', '50 m']);
   const [summit, pin] = [await pixelOn(page, 14, 15), await centreOf(page.locator('.marker'))];
   assert.ok(Math.hypot(summit[0] - pin[0], summit[1] - pin[1]) < 2);
   assert.match(await page.textContent('#legend'), /To higher ground.*Key col/);
@@ -193,10 +197,34 @@ test('Peak climbs to the summit, and gives its key col and prominence', async (t
 
   await page.mouse.click(...(await pixelOn(page, 27, 18)));
   await settled(page);
-  assert.deepEqual(await answer(page), ['not known', '≥ 100']);
+  assert.deepEqual(await answer(page), ['not known', '≥ 100 m']);
   assert.match(await page.textContent('#notices'), /drop to the map's edge/);
 
   await setPurpose(page, 'any');
   assert.equal(await page.inputValue('[data-setting=good]'), 'low');
   assert.ok((await reportOf(page)).route);
+});
+
+test('a network gives the chance by any route beside that of one', async (t) => {
+  const rows = ['A,B', 'B,D', 'A,C', 'C,D'].map((ends) => `${ends},10,0.9`);
+  const links = temporary('links.csv', ['from,to,capacity,availability', ...rows].join('\n'));
+  const page = await site.open(t);
+  await upload(page, links);
+  await press(page, 'Find the chance by any route');
+  // Two routes of 0.81 each give 1 - 0.19².
+  const assertAnyRoute = (text) => assert.ok(Math.abs(numberIn(text) - 96.4) < 3, text);
+  assert.equal((await answer(page))[1], '81 %');
+  assertAnyRoute(await page.textContent('#ground strong'));
+
+  await press(page, 'Flood from A');
+  await type(page, '#destination', 'D');
+  const [any, one] = (await page.innerText('#ranking-rows td:nth-child(4)')).split('\n');
+  assertAnyRoute(any);
+  assert.equal(one, '81 %');
+  assert.equal(
+    String(await saved(page, '#export', '[name=all_pairs_csv]')),
+    printed('reach', links, '--from', 'A', '--export', 'all-pairs-csv'),
+  );
+  await page.click('#show-table');
+  assert.equal(await page.getByLabel('Role of availability').inputValue(), 'availability');
 });

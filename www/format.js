@@ -90,10 +90,19 @@ export function drawnChance(share) {
 }
 
 /**
- * From the 5 % level of the draws to their 95 % level.
- * @type {(levels: Percentiles, view: View) => string}
+ * The 5, 50 and 95 % levels of some draws, without the digits that their spread makes meaningless.
+ * @param {Percentiles} levels
  */
-export const spread = ({ p5, p95 }, { unit }) => range(p5, p95, unit);
+export function percentiles({ p5, p50, p95 }) {
+  const decimals = Math.max(0, Math.min(20, 1 - Math.floor(Math.log10(p95 - p5))));
+  return [p5, p50, p95].map((level) => number(Number(level.toFixed(decimals))));
+}
+
+/** From the first of those to the last. @type {(levels: Percentiles, view: View) => string} */
+export function spread(levels, { unit }) {
+  const [least, , most] = percentiles(levels);
+  return `${least} to ${most} ${unit}`.trim();
+}
 
 /** @param {Pick<Point, 'reliability' | 'log_reliability'>} point */
 export const reliability = (point) =>

@@ -36,8 +36,8 @@ const MOST_PIXELS_IN_A_HURRY: u32 = 1_500_000;
 #[wasm_bindgen]
 impl Engine {
     /// Solves for the page, with endpoints to start from if the scenario lacks them. If the job
-    /// fails or is given up, the last result stays. In a hurry, a plan on a map is only a draft, a
-    /// reach has no draws, and the paper's method leaves out the work on the pixels of a large map.
+    /// fails or is given up, the last result stays. In a hurry, a plan on a map is only a draft, no
+    /// draws are made, and the paper's method leaves out the work on the pixels of a large map.
     /// Otherwise a reach comes with its first draw, and `moreDraws` adds the others.
     #[wasm_bindgen(unchecked_return_type = "Job<Outcome>")]
     pub fn solve(&self, scenario: JsValue, is_hurried: bool) -> Result<RawJob> {
@@ -114,6 +114,9 @@ impl Engine {
     async fn result(&self, scenario: &Scenario, is_hurried: bool) -> Result<(Shown, bool)> {
         let workspace = &self.workspace;
         let is_large = |map: Inspection| map.width * map.height > MOST_PIXELS_IN_A_HURRY;
+        let skips_draws = is_hurried && scenario.draws > 0 && scenario.mode != Mode::Paper;
+        let draws = if skips_draws { 0 } else { scenario.draws };
+        let scenario = &Scenario { draws, ..scenario.clone() };
         let shown = match scenario.mode {
             Mode::Plan => {
                 if is_hurried && let Some(draft) = workspace.draft(scenario).await? {
@@ -121,17 +124,13 @@ impl Engine {
                 }
                 Shown::Plan(workspace.plan(scenario).await?)
             }
-            Mode::Reach if is_hurried && scenario.draws > 0 => {
-                let as_given = Scenario { draws: 0, ..scenario.clone() };
-                return Ok((Shown::Reach(workspace.reach(&as_given).await?), true));
-            }
             Mode::Reach => Shown::Reach(workspace.reach_at(scenario, Pace::Preview(1)).await?),
             Mode::Paper if is_hurried && workspace.inspect(scenario).await.is_ok_and(is_large) => {
                 Shown::Paper(workspace.solve_graph(scenario).await?, RefCell::default())
             }
             Mode::Paper => Shown::Paper(workspace.solve(scenario).await?, RefCell::default()),
         };
-        Ok((shown, false))
+        Ok((shown, skips_draws))
     }
 
     /// The members of an `Outcome` that the page draws from.

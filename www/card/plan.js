@@ -1,6 +1,7 @@
 // What the card says of a plan.
 
-import { html } from '../dom.js';
+import { change } from '../actions.js';
+import { button, html } from '../dom.js';
 import * as format from '../format.js';
 import { digs } from '../scenario.js';
 import { errorToggle } from './error.js';
@@ -47,6 +48,25 @@ function limitingLink({ route }, { directed, good }) {
   ];
 }
 
+/** A network's draws are quick, and so many give a chance to about 3 points in 100. */
+const USUAL_DRAWS = 1000;
+
+/** @type {(report: PlanReport, scenario: Scenario) => Wording['ground']} */
+function anyRoute({ any_route_chance, route }, { draws }) {
+  if (any_route_chance !== undefined) {
+    return [
+      ' The chance that some route keeps to the level, this or any other, is ',
+      html('strong', {}, format.drawnChance(any_route_chance)),
+      `, from ${format.number(draws)} draws.`,
+    ];
+  }
+  if (draws > 0 || route.chance === 1) return [];
+  return [
+    ' ',
+    button('Find the chance by any route', () => change({ draws: USUAL_DRAWS }), 'link'),
+  ];
+}
+
 /**
  * @param {PlanView} view
  * @param {Scenario} scenario
@@ -65,8 +85,9 @@ export function planWording(view, scenario, drawn) {
       ...shared,
       levelName: isLowGood ? 'Stays under' : 'Carries',
       meaning: `This route is ${chance} sure to ${isLowGood ? 'stay at or below' : 'carry at least'} ${level}.`,
-      ground: drawn.isAnswer ? limitingLink(report, view) : [],
-      caveat: 'The chance assumes that links are independent, and that their capacities are right.',
+      ground: drawn.isAnswer ? [...limitingLink(report, view), ...anyRoute(report, scenario)] : [],
+      caveat:
+        'The chance is for this one route. It assumes that links are independent, and that their capacities are right.',
     };
   }
   const subject = drawn.isOwn ? 'Your line' : 'This route';

@@ -56,17 +56,21 @@ function hint(text) {
 /** @type {(figures: ReachFigures, view: ReachView) => void} */
 function showFigures({ report, sweep_chances }, view) {
   const frame = sweep_chances.length > 0 ? state.frame : null;
-  for (const [row, { level, levels, chance }] of report.destinations.entries()) {
+  for (const [row, { level, levels, chance, route_chance }] of report.destinations.entries()) {
     const cell = cells[row];
     if (!cell) continue;
     const share = frame ? sweep_chances[row]?.[frame.index] : chance;
     if (level === null) fill(cell.level, 'not reached');
     else if (!levels) fill(cell.level, format.level(level, view));
     else {
-      const median = `${format.rounded(levels.p50)} ${view.unit}`;
+      const median = `${format.percentiles(levels)[1]} ${view.unit}`;
       fill(cell.level, median, hint(format.spread(levels, view)));
     }
-    fill(cell.chance, level !== null && share !== undefined && format.drawnChance(share));
+    fill(
+      cell.chance,
+      level !== null && share !== undefined && format.drawnChance(share),
+      route_chance !== undefined && hint(format.drawnChance(route_chance)),
+    );
   }
   const at = format.level(frame?.level ?? view.level, view);
   /** @type {(text: string, note: string) => HTMLElement} */
@@ -77,9 +81,9 @@ function showFigures({ report, sweep_chances }, view) {
       html(
         'tr',
         {},
-        html('th', { scope: 'col', colSpan: 2 }, 'By any way'),
-        heading('Median level', '5 to 95 %'),
-        heading('Chance', `at ${at}`),
+        html('th', { scope: 'col', colSpan: 2 }, view.map ? 'By any way' : 'Node'),
+        heading('Median', '5 to 95 %'),
+        view.map ? heading('Chance', `at ${at}`) : heading('Any route', 'one route'),
       ),
   );
 }

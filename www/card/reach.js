@@ -77,10 +77,17 @@ function moveToFloor({ floor }) {
 }
 
 /** @type {(figures: ReachFigures, view: ReachView) => Wording['ground']} */
-function aboutError({ report: { draws, peak } }, view) {
+function aboutError({ report: { draws, peak, destinations } }, view) {
   if (!draws) {
     const isOffered = !state.solved?.draws && !peak;
     return isOffered ? ['This takes the data as given. ', startDraws] : [];
+  }
+  if (!view.map) {
+    return [
+      destinations.length > 0
+        ? `The table has the chance of ${format.level(view.level, view)} by any route, and under it by the best single route, chosen beforehand.`
+        : 'Add a place to rank, for the chance that some route gets there.',
+    ];
   }
   const { area, error } = draws;
   const [least, most] = [area?.p5, area?.p95].map((size) => format.area(size ?? 0, view));
@@ -99,7 +106,7 @@ function caveat({ report: { draws, peak }, is_complete }, view) {
   const wanted = format.number(state.solved?.draws ?? 0);
   const count = is_complete ? wanted : `${format.number(draws.count)} of ${wanted}`;
   const points = Math.ceil(100 * draws.margin);
-  const doubt = `From ${count} draws${is_complete ? '' : ' so far'}, a chance may be off by ${points} in 100.`;
+  const doubt = `From ${count} draws${is_complete ? '' : ' so far'}, a chance may be off by ${points} points in 100.`;
   const tails = draws.count < 100 ? 'The 5 and 95 % levels are rough.' : '';
   const limit = view.map
     ? 'A finer map may find a way that these pixels hide.'

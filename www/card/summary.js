@@ -50,12 +50,15 @@ function listArcs(view) {
   );
 }
 
+/** Whether the result on show came from an address that the page had not yet written to. */
+let isFirstVisit = false;
+
 /** @param {View} view */
 function confirmReproduction(view) {
   const { reproduction } = reachFigures() ?? view;
   // Going back or reloading opens a link too, and there only a difference is news.
   const { exact = true, text = '' } = reproduction ?? {};
-  const isNews = text && (!exact || !history.state);
+  const isNews = text && (!exact || isFirstVisit);
   Object.assign(element('reproduction'), {
     textContent: text,
     hidden: !isNews,
@@ -106,7 +109,8 @@ function showFigures(view, scenario) {
     element(`${figure}-name`).textContent = wording[`${figure}Name`] ?? '';
     element(figure).textContent = wording[figure] ?? '';
   }
-  const draft = state.isDraft && view.kind === 'plan' && 'It is a draft, and not the best.';
+  const draft =
+    state.isDraft && view.kind === 'plan' && view.map && 'It is a draft, and not the best.';
   fill(element('meaning'), wording.meaning, ' ', draft || wording.offer);
   element('card').classList.toggle('leads-with-second', Boolean(wording.leadsWithSecond));
   Object.assign(element('climbing'), { textContent: wording.climbing, hidden: !wording.climbing });
@@ -135,6 +139,7 @@ watch(['view'], () => {
   const notices = view.notices.map(({ text }) => text);
   element('announcement').textContent = [meaning, ...notices].join(' ');
   fill(element('notices'), ...view.notices.map(noticeItem));
+  isFirstVisit = !history.state;
   confirmReproduction(view);
   for (const id of ['share', 'export']) byId(id, HTMLButtonElement).disabled = state.isDraft;
 });

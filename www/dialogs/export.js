@@ -30,6 +30,7 @@ const OFFERS = {
   ],
   'Chance of flooding': [['chance_geotiff', 'GeoTIFF', '-chance.tif']],
   'Level, area and volume': [['basin_csv', 'CSV', '-basin.csv']],
+  'Level between all pairs': [['all_pairs_csv', 'CSV', '-pairs.csv']],
   Destinations: [['destinations_csv', 'CSV', '-destinations.csv']],
   Graph: [
     ['graph_csv', 'CSV', '-graph.csv'],

@@ -24,6 +24,7 @@ const ROLES = {
   unit: 'Unit',
   direction: 'Direction',
   length: 'Length',
+  availability: 'Availability',
   position: 'Position',
 };
 

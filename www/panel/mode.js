@@ -26,10 +26,10 @@ watch(['scenario', 'view'], () => {
   const purpose = purposeOf(scenario);
   facts.push(purpose, digs(scenario) ? 'dug' : 'undug');
   if (purpose === 'road' || purpose === 'canal') facts.push('built');
-  if (scenario?.cut) facts.push('cut');
+  if (mode === 'plan' && scenario?.cut) facts.push('cut');
   const mayHoldWater = view?.map && (view.map.chart || view.map.inspection.min < 0);
-  if (purpose === 'ship' || mayHoldWater || (view?.unit && view.good === 'high'))
-    facts.push('afloat');
+  const mayBeDepths = view?.unit && view.good === 'high' && purpose !== 'peak';
+  if (purpose === 'ship' || mayHoldWater || mayBeDepths) facts.push('afloat');
   if (mode !== 'reach') facts.push('route');
   if (mode !== 'reach' || originOf(scenario) === 'pin') facts.push('pin');
   // On a map, the purposes lead from a flood back to a route. On a network, placing B does.

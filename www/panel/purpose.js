@@ -71,8 +71,9 @@ function leaving() {
 
 /** A flood or a peak from A. @type {(purpose: 'flood' | 'peak') => Change} */
 export function reachFor(purpose) {
+  const undug = digs(state.scenario) ? { tunnel: null, cut: null, width: null } : {};
   /** @type {Change} */
-  const reach = { ...leaving(), mode: 'reach', to: null, via: [], level: null };
+  const reach = { ...undug, ...leaving(), mode: 'reach', to: null, via: [], level: null };
   if (purpose === 'peak') {
     const alone = { destinations: [HIGHER], to_areas: [], draws: 0 };
     return { ...reach, ...alone, summit: true, good: going(true) };

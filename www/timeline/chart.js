@@ -62,15 +62,15 @@ function axes({ ticks: values, label: valueLabel, words }, view, width) {
   ];
 }
 
-/** With its key, in the corner that rising curves leave free. @param {NonNullable<Curve['second']>} curve */
+/** With its key, above the chart. @param {NonNullable<Curve['second']>} curve */
 function secondCurve({ points, name }) {
   const line = points.map(({ level, value }) => `${x(level)},${y(value)}`).join('L');
-  const [left, top] = [MARGIN.left + 6, MARGIN.top + 14];
+  const [left, top] = [MARGIN.left + 6, MARGIN.top - 9];
   return [
     svg('path', { class: 'curve', d: `M${left},${top}h18` }),
     svg('text', { x: left + 24, y: top + 4 }, 'Area'),
-    svg('path', { class: 'curve second', d: `M${line}M${left},${top + 15}h18` }),
-    svg('text', { x: left + 24, y: top + 19 }, name),
+    svg('path', { class: 'curve second', d: `M${line}M${left + 64},${top}h18` }),
+    svg('text', { x: left + 88, y: top + 4 }, name),
   ];
 }
 

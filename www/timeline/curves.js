@@ -151,6 +151,8 @@ function extents(view, scenario) {
   const things = view.map ? 'Area' : 'Nodes';
   const asGiven = report.draws ? ', on the data as given' : '';
   const top = points[0]?.value || 1;
+  const isOfAll = view.map && view.sweep.at(-1)?.count === report.reachable;
+  const topLabel = isOfAll ? 'all' : label(top);
   return {
     points,
     second: isBasin ? volumes(table, top, view) : undefined,
@@ -159,7 +161,7 @@ function extents(view, scenario) {
     isPicked: scenario.level !== null,
     isComplete: true,
     ticks: [0, top],
-    label: (size) => (size > 0 && view.map ? (isBasin ? label(size) : 'all') : format.number(size)),
+    label: (size) => (size > 0 ? topLabel : '0'),
     valueOf: () => undefined,
     pick: (level) => ({ level }),
     words: {

@@ -30,6 +30,9 @@ const SAMPLE: usize = 4096;
 /// and as many that are evenly spaced, which fill the basins. With draws each level takes memory.
 const STEPS: usize = 60;
 const STEPS_WITH_DRAWS: usize = 24;
+/// The sea is swept so many times as far over its shore as the reach's own level. A sweep up to the
+/// mountains would pass all that matters on a coast in its first step.
+const SEA_SWEEP: f64 = 3.0;
 
 pub enum Flooded {
     Map(Box<MapFlood>),
@@ -189,7 +192,7 @@ impl Flooded {
     }
 
     /// A sweep's levels in the order in which they come, with the reach's `own` among them. In a basin
-    /// they end where that spills.
+    /// they end where that spills, and from the sea not far beyond `own`.
     pub async fn sweep(&self, own: f64, has_draws: bool) -> Vec<f64> {
         let mut levels = vec![own];
         let good = self.good();
@@ -198,7 +201,17 @@ impl Flooded {
             levels.extend(basin.iter().flat_map(|basin| &basin.table).map(|row| row.level));
         } else {
             let steps = if has_draws { STEPS_WITH_DRAWS } else { STEPS };
-            let (sample, ends) = self.sample().await;
+            let (mut sample, mut ends) = self.sample().await;
+            if self.map().is_some_and(|flood| flood.origin.is_the_sea)
+                && let Some([low, high]) = &mut ends
+            {
+                let (shore, last) = if good == Good::Low { (*low, high) } else { (*high, low) };
+                let furthest = shore + SEA_SWEEP * (own - shore);
+                if (good.flip(shore).next_up()..good.flip(*last)).contains(&good.flip(furthest)) {
+                    *last = Precision::within((furthest - shore).abs() / 10.0).round(furthest);
+                    sample.clear();
+                }
+            }
             levels.extend(sample.iter().step_by(sample.len().div_ceil(steps).max(1)));
             levels.extend(ends.into_iter().flatten());
             if let Some([low, high]) = ends.filter(|[low, high]| low < high && self.map().is_some())
