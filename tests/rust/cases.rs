@@ -20,6 +20,9 @@ const START_TOLERANCE: f64 = 2e-4;
 struct Case {
     /// The arguments. Files are relative to the case's folder.
     run: Vec<String>,
+    /// The kind of fault that it is a sample of.
+    #[serde(default)]
+    kind: String,
     /// The fault that the case guards against.
     why: String,
     /// The exit status. By default 0.
@@ -125,8 +128,8 @@ fn check_folder(folder: &str) {
     let folder = in_repo(folder);
     let list = fs::read(folder.join("cases.json")).expect("the folder has a cases.json");
     let cases: Vec<Case> = serde_json::from_slice(&list).expect("the cases are valid");
-    let named = cases.iter().map(|case| (format!("{} ({})", case.run.join(" "), case.why), case));
-    for_cases(named, |case| case.check(&folder));
+    let name = |case: &Case| format!("{} {} ({})", case.kind, case.run.join(" "), case.why);
+    for_cases(cases.iter().map(|case| (name(case), case)), |case| case.check(&folder));
 }
 
 #[test]
@@ -137,6 +140,11 @@ fn maps_and_places_as_people_have_them_give_the_right_values() {
 #[test]
 fn networks_as_people_have_them_give_the_right_values() {
     check_folder("tests/data/faults/networks");
+}
+
+#[test]
+fn what_gis_tools_agencies_and_openstreetmap_hand_over_gives_the_right_values() {
+    check_folder("tests/data/faults/field");
 }
 
 #[test]
