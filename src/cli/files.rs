@@ -9,7 +9,12 @@ use std::{
 
 use crate::{
     error::{Result, bad_input, ensure},
-    formats::{archive::check_length, pack::Named, sidecars},
+    formats::{
+        archive::check_length,
+        barriers,
+        pack::{Named, pack},
+        sidecars,
+    },
 };
 
 /// A pipe or a device tells no length, so at most `room` bytes are read.
@@ -41,6 +46,11 @@ pub fn with_sidecars(paths: &[String], limit: u64) -> Result<Vec<Named>> {
     let name = if let [only] = paths { only } else { "This set of files" };
     check_length(name, all.iter().map(|path| length_of(path)).sum(), limit)?;
     all.iter().map(|path| Ok((name_of(path), read(path, limit)?))).collect()
+}
+
+/// A file of shapes, packed with those that belong to it.
+pub fn shapes_in(path: &String) -> Result<Vec<u8>> {
+    Ok(pack(with_sidecars(std::slice::from_ref(path), barriers::MAX_BYTES)?)?.1)
 }
 
 /// Lists the folder, since a sidecar's name may be in either case. One that cannot be listed has none.

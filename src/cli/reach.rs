@@ -7,7 +7,6 @@ use clap::Args;
 use super::{
     files,
     flags::{ErrorFlags, Flag, set},
-    scenario::shapes_in,
     towns,
 };
 use crate::{
@@ -17,7 +16,8 @@ use crate::{
 
 #[derive(Args)]
 pub struct ReachFlags {
-    /// A file of destinations: CSV with x,y or lon,lat, GeoJSON points, or a list of nodes
+    /// A file of destinations: a table with x,y or lon,lat, the points of a vector file, or a list of
+    /// nodes
     #[arg(long, value_name = "FILE")]
     points: Vec<String>,
     /// Measure the flood at this level [default: the last destination's, or else one that reaches
@@ -30,7 +30,7 @@ pub struct ReachFlags {
     /// Let pixels join through their corners too
     #[arg(long, help_heading = "Maps")]
     diagonal: bool,
-    /// Start from the polygons of a GeoJSON or KML file or a Shapefile
+    /// Start from the polygons of a vector file, such as a GeoPackage
     #[arg(long, value_name = "FILE", help_heading = "Maps", conflicts_with = "from")]
     from_area: Option<String>,
     /// Take each polygon of such a file as a destination
@@ -68,7 +68,10 @@ impl ReachFlags {
     /// The scenario with the polygons of the files that are given.
     pub async fn with_areas(&self, study: &Workspace, scenario: Scenario) -> Result<Scenario> {
         let read = async |path| {
-            study.read_areas(&scenario, shapes_in(path)?).await.map_err(|error| error.at(path))
+            study
+                .read_areas(&scenario, files::shapes_in(path)?)
+                .await
+                .map_err(|error| error.at(path))
         };
         let mut patch = Patch::of(&scenario);
         if let Some(path) = &self.from_area {

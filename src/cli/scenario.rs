@@ -7,7 +7,7 @@ use crate::{
     Good, Result, Scenario, Source,
     api::{Workspace, as_one_file},
     error::{bad_input, bail, ensure},
-    formats::{Data, LayerRole, archive, barriers, pack::pack},
+    formats::{Data, LayerRole, archive},
     scenario::Patch,
     share::link,
 };
@@ -53,7 +53,7 @@ pub async fn of(
         *region = Some(condition);
     }
     for path in &flags.barriers {
-        let bytes = shapes_in(path)?;
+        let bytes = files::shapes_in(path)?;
         let file =
             study.read_barriers(patch.edited(), bytes).await.map_err(|error| error.at(path))?;
         file.notices.iter().for_each(|notice| terminal::say(&format!("{path}: {notice}")));
@@ -81,20 +81,15 @@ pub async fn with_shapes(
 ) -> Result<Scenario> {
     let mut patch = Patch::of(&scenario);
     for path in within {
-        let areas = study.read_areas(&scenario, shapes_in(path)?).await;
+        let areas = study.read_areas(&scenario, files::shapes_in(path)?).await;
         patch.set("within").within.extend(areas.map_err(|error| error.at(path))?);
     }
     if let Some(path) = &line {
-        let points = study.read_line(&scenario, shapes_in(path)?).await;
+        let points = study.read_line(&scenario, files::shapes_in(path)?).await;
         patch.set("line").line = points.map_err(|error| error.at(path))?;
         patch.set("line_beside").line_beside = false;
     }
     Ok(study.apply(patch).await)
-}
-
-/// A file of shapes, packed with those that belong to it.
-pub fn shapes_in(path: &String) -> Result<Vec<u8>> {
-    Ok(pack(files::with_sidecars(std::slice::from_ref(path), barriers::MAX_BYTES)?)?.1)
 }
 
 /// Opens the inputs together with those layers that are files, which then go by their bare names.
