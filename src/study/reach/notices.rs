@@ -38,9 +38,25 @@ fn on_map(report: &ReachReport, scenario: &Scenario, flood: &MapFlood) -> Vec<No
     let via = report.destinations.iter().map(|row| row.place.clone()).collect();
     let places = Scenario { from: scenario.from.clone(), via, ..Scenario::default() };
     let mut notices = about_places(&places, flood.geobox());
+    notices.extend(unlike_draws(report));
     notices.extend(report.basin.as_ref().and_then(about_basin));
     notices.extend(report.peak.as_ref().and_then(|peak| about_peak(peak, &report.unit)));
     notices
+}
+
+/// Says why the flood's area lies well outside that of its draws, if it does.
+fn unlike_draws(report: &ReachReport) -> Option<Notice> {
+    const WELL: f64 = 1.1;
+    let (given, drawn) = (report.flood.area?, report.draws.as_ref()?.area?);
+    let effect = match given {
+        _ if given > WELL * drawn.p95 => {
+            "lifts flat ground over the level, so the draws flood less"
+        }
+        _ if given * WELL < drawn.p5 => "opens ways that were closed, so the draws flood more",
+        _ => return None,
+    };
+    let text = format!("The error {effect} than the data as given. Check that it suits this map.");
+    Some(Notice::new(Message::about(&["error"], text)))
 }
 
 fn about_basin(basin: &Basin) -> Option<Notice> {
