@@ -14,7 +14,7 @@ import {
   type,
   useSite,
 } from './support/browser.js';
-import { serveTiles } from './support/tiles.js';
+import { alpsAt, serveTiles } from './support/tiles.js';
 
 const site = useSite();
 
@@ -110,9 +110,9 @@ test('each tile that fails is named with its cause, and only those are tried aga
     failing: 'the server failed or is busy (HTTP 500)',
     refused: 'refused (HTTP 403)',
     truncated: 'damaged or cut short',
-    html: 'not a PNG picture',
-    small: '64 by 64 pixels instead of 256 by 256',
-    huge: 'larger than 1 MB',
+    html: 'not a PNG or WebP picture',
+    small: '64 by 64 pixels instead of 256 or 512 on each side',
+    huge: 'larger than 2 MB',
     moved: 'redirected, which is not followed',
     closed: 'the server is out of reach, or does not let other sites read it (CORS)',
   };
@@ -152,6 +152,30 @@ test('a plan without a tile says so, also after a reload', async (t) => {
   await reload(page, earlier);
   const notice = await page.textContent('#data-notices');
   assert.ok(notice.includes(`Tile ${tiles.requests[0].name}: not on the server`), notice);
+});
+
+test('gaps that leave no route cost only their own tiles, and a black column is mended', async (t) => {
+  const ground = (zoom, x, y) => (zoom === 8 && x % 256 === 7 ? -32768 : alpsAt(zoom, x, y));
+  const isInGap = (name) => /^8\/\d+\/90$/.test(name);
+  const tiles = await serveTiles(t, {
+    ground,
+    answer: (name) => (isInGap(name) ? 'missing' : 'good'),
+  });
+  const page = await open(t);
+  await order(page, tiles);
+  await get(page, tiles);
+  await named(page, 'Plan without them').click();
+  await page.locator('#terrain').waitFor({ state: 'hidden' });
+  assert.match(await settled(page, 'error'), /No route/);
+
+  tiles.answer = () => 'good';
+  tiles.requests.length = 0;
+  await named(page, 'Try two places that you know…').click();
+  await get(page, tiles);
+  await planned(page);
+  const own = tiles.requests.map(({ name }) => name).filter((name) => name.startsWith('8/'));
+  assert.ok(own.length > 0 && own.every(isInGap), own.join());
+  assert.match(await page.textContent('#data-notices'), /were black.*from a coarser tile/);
 });
 
 test('a fetch can be cancelled, and a server that is down is given up', async (t) => {

@@ -1,11 +1,12 @@
 // The rules for terrain from tiles: the area, the address, each tile and the file that comes of them.
 
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { Atlas } from '../pkg/narrows.js';
 import { wasmWith } from './support/engines.js';
 import { temporary } from './support/files.js';
-import { gdal } from './support/gdal.js';
+import { alone, gdal, translate } from './support/gdal.js';
 import { range, seeded } from './support/random.js';
 import { alpsAt, SIDE, terrarium, tileOf, valuesOf } from './support/tiles.js';
 
@@ -130,8 +131,8 @@ test('a bad tile is refused with its cause, and stays no-data', () => {
     [good.subarray(0, 20), /cut short/],
     [good.subarray(0, -100), /cut short/],
     [good.map((byte, index) => (index === good.length >> 1 ? ~byte : byte)), /damaged/],
-    [terrarium(() => 1, 512), /512 by 512 pixels/],
-    [terrarium(() => -32768), /not Terrarium/],
+    [terrarium(() => 1, 513), /513 by 513 pixels/],
+    [terrarium((x) => (x <= 64 ? 30_000 : 5)), /not Terrarium/],
     [terrarium(() => Number.NaN), /blank/],
   ])
     refuses(() => mosaic.add(first.index, bytes), pattern);
@@ -144,8 +145,93 @@ test('a bad tile is refused with its cause, and stays no-data', () => {
   const { min, max, nodata, notices } = engine.inspect(scenario);
   assert.deepEqual([min, max, nodata], [50, 50, SIDE * SIDE + 2 * others.length]);
   assert.match(notices[0], new RegExp(`lacks 1 of .* Tile ${nameOf(first)}: blank\\.$`));
-  assert.match(notices[1], new RegExp(`no-data: ${others.length} in all\\.$`));
+  assert.match(notices[1], new RegExp(`are no-data: ${others.length} in all\\.$`));
   assert.ok(!file.includes('secret'));
+});
+
+/** The map that comes of some ground, with the zooms that were fetched to mend it. */
+function mended(places, ground) {
+  const mosaic = mosaicOf({ places, limit: 4 });
+  const zooms = new Set();
+  for (let tiles = mosaic.wanted(); tiles.length > 0; tiles = mosaic.wantedToMend())
+    for (const tile of tiles) {
+      zooms.add(Number.parseInt(nameOf(tile), 10));
+      mosaic.add(tile.index, tileOf(nameOf(tile), ground));
+    }
+  const { engine, scenario } = wasmWith('mended', mosaic.file());
+  return { ...engine.inspect(scenario), zooms: [...zooms] };
+}
+
+const NEAR = ['11 46', '11.02 46'];
+const BLACK = -32768;
+
+test('black pixels and wild seams take their heights from a coarser tile', () => {
+  const { zoom: own } = survey({ places: NEAR, limit: 4 });
+  for (const [flaw, notice, coarser] of [
+    [(zoom, _, y) => zoom === own && y % SIDE < 3 && BLACK, /were black/, 1],
+    [(zoom, x) => zoom === own && x % (2 * SIDE) < SIDE && BLACK, /were black/, 1],
+    [(zoom, x) => zoom >= own - 1 && x % SIDE < 8 && BLACK, /were black/, 2],
+    [(zoom, x) => zoom === own && x % SIDE === 255 && 4680, /stood wildly/, 1],
+    [(zoom, _, y) => zoom === own && y % SIDE < 2 && 350, /stood wildly/, 1],
+    [(zoom, x, y) => zoom === own && x % SIDE === 9 && y % 7 === 0 && -900, /stood wildly/, 1],
+    [(_, x) => x % SIDE === 100 && 4680, /stood wildly/, 1],
+  ]) {
+    const map = mended(NEAR, (...pixel) => flaw(...pixel) || 500);
+    assert.deepEqual(
+      [map.nodata, Math.round(map.min), Math.round(map.max)],
+      [0, 500, 500],
+      `${flaw}`,
+    );
+    assert.equal(map.zooms.length, 1 + coarser, `${flaw}`);
+    assert.match(map.notices.join(), notice);
+    assert.match(map.notices.join(), /from a coarser tile: \d+ in all/);
+  }
+});
+
+test('a sea that lies flat at 0 gets its floor from zoom 10, and the land stays', () => {
+  const { max, min, zooms, notices } = mended(NEAR, (zoom, _, y) => {
+    const isLand = Math.floor((y * 2 ** (12 - zoom)) / 128) % 2 === 0;
+    return isLand ? 30 : zoom <= 10 ? -80 : 0;
+  });
+  assert.deepEqual([Math.round(min), max, zooms.at(-1)], [-80, 30, 10]);
+  assert.match(notices[0], /flat at 0 take their height from a coarser tile/);
+});
+
+test('true mountains and cliffs are not mended', () => {
+  const cliffs = (_, x) => (x % 64 < 32 ? 900 : 100);
+  for (const [places, ground] of [
+    [ORDER.places, alpsAt],
+    [['10.5 46.5', '11 47'], alpsAt],
+    [NEAR, cliffs],
+  ]) {
+    const { notices, zooms } = mended(places, ground);
+    assert.deepEqual([notices, zooms.length], [[], 1]);
+  }
+});
+
+test('a tile may have 512 pixels, and be WebP unless that is lossy', () => {
+  const large = terrarium((x, y) => 100 + (x % 2) + 2 * (y % 2), 512);
+  const webp = (options) =>
+    readFileSync(translate(temporary('tile.png', large), alone('tile.webp'), options));
+  for (const bytes of [large, webp('-co LOSSLESS=YES')]) {
+    const mosaic = mosaicOf({ limit: 4 });
+    for (const { index } of mosaic.wanted()) mosaic.add(index, bytes);
+    const { engine, scenario } = wasmWith('large', mosaic.file());
+    const { min, max, nodata } = engine.inspect(scenario);
+    assert.deepEqual([min, max, nodata], [101.5, 101.5, 0]);
+  }
+  refuses(() => mosaicOf().add(0, webp('-co QUALITY=90')), /lossy WebP/);
+
+  const [whole, mosaic] = [webp('-co LOSSLESS=YES'), mosaicOf()];
+  for (const seed of range(60)) {
+    const [{ integer }, bytes] = [seeded(seed), Buffer.from(whole)];
+    bytes[integer(12, bytes.length - 1)] = integer(0, 255);
+    try {
+      mosaic.add(0, bytes);
+    } catch (error) {
+      assert.ok(!(error instanceof Error), `seed ${seed} panics`);
+    }
+  }
 });
 
 test('a wider map holds the old one, and barriers stay where they were', () => {

@@ -2,8 +2,8 @@
 // atlas's worker, so the page's own policy still allows no connection but to its own origin.
 
 const PATIENCE_SECONDS = 20;
-/** A tile with no compression at all has a quarter of this. */
-const MOST_BYTES = 2 ** 20;
+/** A tile of 512 pixels with no compression at all has half of this. */
+const MOST_BYTES = 2 ** 21;
 
 /** Why a tile was not had. Its message stands after the tile's name. */
 export class TileFault extends Error {
@@ -32,7 +32,7 @@ async function bytesOf(body) {
   const bytes = new Uint8Array(MOST_BYTES);
   let length = 0;
   for (let part = await reader.read(); !part.done; part = await reader.read()) {
-    if (length + part.value.length > MOST_BYTES) throw new TileFault('larger than 1 MB', false);
+    if (length + part.value.length > MOST_BYTES) throw new TileFault('larger than 2 MB', false);
     bytes.set(part.value, length);
     length += part.value.length;
   }
@@ -46,13 +46,15 @@ async function bytesOf(body) {
  * @param {boolean} isRepeat the browser's cache may hold a bad copy
  */
 export async function download(url, signal, isRepeat) {
+  signal.throwIfAborted();
   const ended = new AbortController();
   const timer = setTimeout(() => ended.abort(), PATIENCE_SECONDS * 1000);
+  signal.addEventListener('abort', () => ended.abort(), { signal: ended.signal });
   // A browser does not tell a script which of the two it was.
   let cause = 'the server is out of reach, or does not let other sites read it (CORS)';
   try {
     const response = await fetch(url, {
-      signal: AbortSignal.any([signal, ended.signal]),
+      signal: ended.signal,
       cache: isRepeat ? 'reload' : 'default',
       credentials: 'omit',
       referrerPolicy: 'no-referrer',

@@ -10,8 +10,12 @@ const PAUSES_MS = [400, 1200];
 /** When so many tiles in a row have used up their tries, the server is taken to be down. */
 const MOST_IN_A_ROW = 4;
 
-/** @type {{ mosaic: TileMosaic, rounds: number } | undefined} */
+/** @typedef {{ mosaic: TileMosaic, addresses: string, rounds: number }} Job */
+
+/** @type {Job | undefined} */
 let job;
+/** The last job, if its map had gaps. The same order then fetches only those. @type {Job | undefined} */
+let unfinished;
 let running = new AbortController();
 
 /**
@@ -56,11 +60,17 @@ export function dropTiles() {
 /** @param {TileMosaic} mosaic */
 export function beginTiles(mosaic) {
   dropTiles();
-  job = { mosaic, rounds: 0 };
+  const addresses = JSON.stringify(mosaic.wanted());
+  const fresh = { mosaic, addresses, rounds: 0 };
+  const [kept, spare] =
+    unfinished?.addresses === addresses ? [unfinished, fresh] : [fresh, unfinished];
+  spare?.mosaic.free();
+  job = kept;
+  unfinished = undefined;
 }
 
 /**
- * Fetches the tiles that the mosaic lacks, and says what it lacks then.
+ * Fetches the tiles that the mosaic lacks and those that mend it, and says what it lacks then.
  * @param {(lacking: number) => void} hearProgress
  */
 export async function gatherTiles(hearProgress) {
@@ -69,7 +79,7 @@ export async function gatherTiles(hearProgress) {
   const isRepeat = job.rounds++ > 0;
   running = new AbortController();
   const { signal } = running;
-  const queue = mosaic.wanted();
+  let queue = mosaic.wanted();
   let left = queue.length;
   let inARow = 0;
   const work = async () => {
@@ -78,10 +88,14 @@ export async function gatherTiles(hearProgress) {
       if (fault) mosaic.fail(tile.index, fault.message);
       inARow = fault?.mayPass ? inARow + 1 : 0;
       if (inARow >= MOST_IN_A_ROW) queue.length = 0;
-      hearProgress(--left);
+      hearProgress(Math.max(--left, 0));
     }
   };
-  await Promise.all(Array.from({ length: AT_A_TIME }, work));
+  // A coarser tile may have the same flaw, and then a coarser one still is wanted.
+  do {
+    await Promise.all(Array.from({ length: AT_A_TIME }, work));
+    queue = inARow < MOST_IN_A_ROW ? mosaic.wantedToMend() : [];
+  } while (queue.length > 0);
   return mosaic.gaps();
 }
 
@@ -89,6 +103,7 @@ export async function gatherTiles(hearProgress) {
 export function tileFile() {
   if (!job) throw new Error('No tiles are ordered');
   const file = new Blob([/** @type {BlobPart} */ (job.mosaic.file())]);
+  if (job.mosaic.gaps().count > 0) [unfinished, job] = [job, undefined];
   dropTiles();
   return file;
 }

@@ -88,7 +88,7 @@ fn project(place: LonLat) -> Result<[f64; 2]> {
     Ok([(0.5 + place.lon / 360.0).rem_euclid(1.0), 0.5 - north / TAU])
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Tile {
     pub zoom: u32,
     pub x: u32,

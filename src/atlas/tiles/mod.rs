@@ -2,6 +2,8 @@
 
 mod area;
 mod degrees;
+mod flaws;
+mod mending;
 mod mosaic;
 mod template;
 mod terrarium;

@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::{
-    area::{Block, SIDE},
-    terrarium::{self, Heights},
+    area::{Block, SIDE, Tile},
+    mending::Ancestors,
+    terrarium,
 };
 use crate::{error::Result, raster::Raster};
 
@@ -17,11 +18,13 @@ const MOST_NAMED: usize = 4;
 
 pub struct Mosaic {
     pub block: Block,
-    /// No-data until a tile is added.
+    /// As the tiles have it, flaws and all. It is no-data until they are added.
     pub raster: Raster,
     /// The tiles that are not in yet, each with its cause.
     lacking: BTreeMap<u32, String>,
-    spikes: usize,
+    /// The coarser tiles that were ordered to mend it. Their indices follow those of its own.
+    ordered: Vec<Tile>,
+    ancestors: Ancestors,
 }
 
 impl Mosaic {
@@ -29,22 +32,38 @@ impl Mosaic {
         let (width, height) = (block.columns * SIDE, block.rows * SIDE);
         let raster = Raster { width, height, values: vec![f32::NAN; (width * height) as usize] };
         let lacking = (0..block.count()).map(|index| (index, "not tried".into())).collect();
-        Self { block, raster, lacking, spikes: 0 }
+        Self { block, raster, lacking, ordered: Vec::new(), ancestors: Ancestors::default() }
     }
 
     pub fn lacking(&self) -> impl ExactSizeIterator<Item = u32> {
         self.lacking.keys().copied()
     }
 
-    /// Takes in a tile that is lacking. One that does not decode changes nothing.
+    /// Orders the coarser tiles that would mend its flaws, and gives each with its index. None is
+    /// ordered twice.
+    pub fn order_ancestors(&mut self) -> Vec<(u32, Tile)> {
+        let wanted = self.ancestors.mend(&self.raster, self.block).wanted;
+        let first = self.block.count() + self.ordered.len() as u32;
+        for &tile in &wanted {
+            self.ancestors.order(tile);
+            self.ordered.push(tile);
+        }
+        (first..).zip(wanted).collect()
+    }
+
+    /// Takes in a tile that is lacking or was ordered. One that does not decode changes nothing.
     pub fn add(&mut self, index: u32, bytes: &[u8]) -> Result<()> {
-        let Heights { values, spikes } = terrarium::decode(bytes)?;
+        let heights = terrarium::decode(bytes)?;
+        let order = index.checked_sub(self.block.count());
+        if let Some(&tile) = order.and_then(|order| self.ordered.get(order as usize)) {
+            self.ancestors.add(tile, heights);
+            return Ok(());
+        }
         if self.lacking.remove(&index).is_none() {
             return Ok(());
         }
-        self.spikes += spikes;
         let (left, top) = (index % self.block.columns * SIDE, index / self.block.columns * SIDE);
-        for (y, row) in (top..).zip(values.chunks_exact(SIDE as usize)) {
+        for (y, row) in (top..).zip(heights.values.chunks_exact(SIDE as usize)) {
             let start = self.raster.index([left, y]);
             self.raster.values[start..][..row.len()].copy_from_slice(row);
         }
@@ -73,8 +92,9 @@ impl Mosaic {
         by_cause.into_iter().map(sentence).collect()
     }
 
-    /// What the map's file says of itself. It names only the host, as an address may hold a key.
-    pub fn description(&self, host: &str) -> String {
+    /// The mended map, and what its file says of itself. That names only the host, as an address may
+    /// hold a key.
+    pub fn finished(&self, host: &str) -> (Raster, String) {
         let mut lines =
             vec![format!("{TILES_MARK} of zoom {} from {host}.", self.block.first.zoom)];
         if !self.lacking.is_empty() {
@@ -86,13 +106,8 @@ impl Mosaic {
                 self.faults().join(" ")
             ));
         }
-        if self.spikes > 0 {
-            lines.push(format!(
-                "{NOTICE_MARK}Pixels with a height that no place on Earth has are read as \
-                 no-data: {} in all.",
-                self.spikes
-            ));
-        }
-        lines.join("\n")
+        let mended = self.ancestors.mend(&self.raster, self.block);
+        lines.extend(mended.notices().map(|notice| format!("{NOTICE_MARK}{notice}")));
+        (mended.raster, lines.join("\n"))
     }
 }

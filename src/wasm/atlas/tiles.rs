@@ -150,6 +150,13 @@ impl TileMosaic {
         to_js(&self.mosaic.lacking().map(tile).collect::<Vec<_>>())
     }
 
+    /// The coarser tiles that would mend the flaws of those that have come. Each is named only once.
+    #[wasm_bindgen(js_name = wantedToMend, unchecked_return_type = "WantedTile[]")]
+    pub fn wanted_to_mend(&mut self) -> JsValue {
+        let tile = |(index, tile)| WantedTile { index, url: self.template.url(tile) };
+        to_js(&self.mosaic.order_ancestors().into_iter().map(tile).collect::<Vec<_>>())
+    }
+
     /// Takes in a tile, or throws what is wrong with it.
     pub fn add(&mut self, index: u32, bytes: &[u8]) -> Result<()> {
         self.mosaic.add(index, bytes)
@@ -173,7 +180,7 @@ impl TileMosaic {
     /// The map as a GeoTIFF, in which lacking tiles are no-data.
     pub fn file(&self) -> Vec<u8> {
         let Self { mosaic, template, .. } = self;
-        let description = mosaic.description(&template.host);
-        finish(geotiff::write_described(&mosaic.raster, &mosaic.block.geobox(), Some(description)))
+        let (raster, description) = mosaic.finished(&template.host);
+        finish(geotiff::write_described(&raster, &mosaic.block.geobox(), Some(description)))
     }
 }
