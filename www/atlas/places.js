@@ -80,7 +80,8 @@ function offer(input, towns) {
   fill(list, ...options);
   // Outside a modal dialog it could not be clicked.
   input.closest('dialog, main')?.append(list);
-  list.showPopover();
+  // Browsers without popovers, from before 2024, show it by its style alone.
+  list.showPopover?.();
   input.setAttribute('aria-expanded', 'true');
   open = { input, towns, active: -1 };
   place();
