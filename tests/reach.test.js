@@ -196,7 +196,7 @@ test('files of points keep their names, and bad ones are refused', () => {
   for (const [text, cause] of [
     ['', /no points/],
     ['1,10.99,45.44', /Row 1: .* is not a point/],
-    ['{"type":"LineString","coordinates":[]}', /Feature 1 is not a point/],
+    ['{"type":"LineString","coordinates":[]}', /lines or polygons, and no points/],
   ]) {
     const { status, stderr } = run(text);
     assert.equal(status, 2);

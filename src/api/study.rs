@@ -71,7 +71,7 @@ impl Study {
         finish(self.workspace.inspect(scenario))
     }
 
-    /// The barriers in a GeoJSON, KML or GPX file or a Shapefile, placed on the scenario's map.
+    /// The barriers in a GeoPackage, a GeoJSON, KML or GPX file or a Shapefile, on the scenario's map.
     /// Points, and barriers that miss the map, are left out. Zip a Shapefile with its `.prj`.
     ///
     /// # Errors
@@ -134,8 +134,8 @@ impl Study {
         finish(self.workspace.reach(scenario))
     }
 
-    /// The places in a file of points, as destinations for the scenario: CSV or GeoJSON for a map,
-    /// and a list of nodes for a network.
+    /// The places in a file of points, as destinations for the scenario: a table or a vector file
+    /// for a map, and a list of nodes for a network.
     ///
     /// # Errors
     /// If the data cannot be read, or the file has no points or something else among them.

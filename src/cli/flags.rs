@@ -76,7 +76,8 @@ pub struct JourneyFlags {
     /// Which values are good: low or high [default: low on a map, high on a network]
     #[arg(long, value_parser = word::<Good>)]
     pub good: Option<Good>,
-    /// Lines and polygons that no route may touch: GeoJSON, KML, GPX or a Shapefile
+    /// Lines and polygons that no route may touch, from a vector file: GeoPackage, GeoJSON, KML, GPX or
+    /// a Shapefile
     #[arg(long, value_name = "FILE", help_heading = "Maps")]
     pub barriers: Vec<String>,
 
@@ -177,10 +178,10 @@ pub struct PlanFlags {
     /// How far each side of a cutting leans out for each metre that it rises [default: 1]
     #[arg(long, value_name = "S", allow_negative_numbers = true, help_heading = "Building")]
     side_slope: Option<f64>,
-    /// Keep inside the polygons of a GeoJSON or KML file or a Shapefile
+    /// Keep inside the polygons of a vector file
     #[arg(long, value_name = "FILE", help_heading = "Building")]
     pub within: Vec<String>,
-    /// Rate your own line from GeoJSON, KML, GPX or a Shapefile, and set the plan beside it
+    /// Rate your own line from a vector file, and set the plan beside it
     #[arg(long, value_name = "FILE", help_heading = "Building")]
     pub line: Option<String>,
 }

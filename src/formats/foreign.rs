@@ -3,6 +3,7 @@
 use Advice::{Convert, Graph, NetworkX, Shapes, Translate, TranslateWithDriver, Unpack};
 
 use super::{
+    barriers::geopackage,
     file::{File, base, extension, stem},
     sidecars::{RAW_GRIDS, Sidecar},
 };
@@ -52,6 +53,8 @@ const NO_CAPACITIES: &str = "It holds no capacities. Read it with NetworkX or na
 const FROM_CYTOSCAPE: &str = "Open it in Cytoscape, and export the network as GraphML.";
 const FROM_GEPHI: &str = "Open it in Gephi, and export the graph as GraphML.";
 
+const VECTOR_GEOPACKAGE: Format = format("a GeoPackage of vectors", &["gpkg"], &[], Shapes);
+
 const FORMATS: &[Format] = &[
     format(
         "a JPEG 2000 file",
@@ -62,7 +65,7 @@ const FORMATS: &[Format] = &[
     format("an Erdas Imagine file", &["img", "ige"], &[b"EHFA_HEADER_TAG"], Translate),
     format("a USGS DEM file", &["dem"], &[], Translate),
     format(
-        "a GeoPackage or another SQLite file",
+        "a raster GeoPackage or another SQLite file",
         &["gpkg", "mbtiles"],
         &[b"SQLite format 3\0"],
         Translate,
@@ -234,6 +237,9 @@ pub fn is_map(file: &File) -> bool {
 }
 
 fn by_content(file: &File) -> Option<&'static Format> {
+    if geopackage::is_sqlite(&file.bytes) && geopackage::has_only_shapes(&file.bytes) {
+        return Some(&VECTOR_GEOPACKAGE);
+    }
     let head = file.bytes.head();
     let text = String::from_utf8_lossy(head);
     let text = text.trim_start_matches(['\u{feff}', ' ', '\r', '\n']);

@@ -15,6 +15,7 @@ mod layer_tests;
 mod maps;
 #[cfg(test)]
 pub mod mutations;
+mod names;
 mod networks;
 mod numbers;
 pub mod pack;

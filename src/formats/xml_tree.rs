@@ -1,5 +1,7 @@
 //! Small XML files as a tree.
 
+use std::{borrow::Cow, collections::BTreeSet, fmt::Write};
+
 use quick_xml::{Reader, events::Event};
 use roxmltree::Document;
 
@@ -28,6 +30,42 @@ pub fn parse(text: &str) -> Result<Document<'_>> {
                 "An element of the XML has more than {MAX_ATTRIBUTES} attributes."
             );
         }
+    }
+}
+
+/// The text with a namespace for each prefix that its root leaves undeclared. Google Earth and ArcGIS
+/// write such files. Any other fault is left for [`parse`] to name.
+pub fn with_prefixes_declared(text: &str) -> Cow<'_, str> {
+    let mut reader = Reader::from_str(text);
+    let mut declared = BTreeSet::from(["xml", "xmlns"].map(String::from));
+    let (mut used, mut root_end) = (BTreeSet::new(), None);
+    while let Ok(event) = reader.read_event() {
+        let tag = match event {
+            Event::Start(tag) => tag,
+            Event::Empty(tag) if root_end.is_some() => tag,
+            Event::Eof => break,
+            _ => continue,
+        };
+        let mut attributes = tag.attributes();
+        let keys = attributes.with_checks(false).map_while(Result::ok).map(|it| it.key);
+        for name in keys.chain([tag.name()]) {
+            let name: &str = name.as_ref();
+            match name.split_once(':') {
+                Some(("xmlns", prefix)) if root_end.is_none() => declared.insert(prefix.into()),
+                Some((prefix, _)) => used.len() <= MAX_ATTRIBUTES && used.insert(prefix.to_owned()),
+                None => false,
+            };
+        }
+        root_end.get_or_insert(reader.buffer_position() as usize - 1);
+    }
+    let mut lacking = String::new();
+    for prefix in used.difference(&declared) {
+        // Writing to memory cannot fail.
+        let _ = write!(lacking, r#" xmlns:{prefix}="urn:undeclared:{prefix}""#);
+    }
+    match root_end.and_then(|end| text.split_at_checked(end)).filter(|_| !lacking.is_empty()) {
+        Some((before, after)) => [before, &lacking, after].concat().into(),
+        None => text.into(),
     }
 }
 

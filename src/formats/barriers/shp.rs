@@ -21,10 +21,12 @@ pub fn read(bytes: &[u8], prj: Option<String>) -> Result<Shapes> {
     for shape in ShapeReader::new(Cursor::new(bytes)).map_err(damaged)?.iter_shapes() {
         match shape.map_err(damaged)? {
             Shape::NullShape => {}
-            Shape::Point(_) | Shape::PointM(_) | Shape::PointZ(_) => shapes.points += 1,
-            Shape::Multipoint(many) => shapes.points += many.points().len(),
-            Shape::MultipointM(many) => shapes.points += many.points().len(),
-            Shape::MultipointZ(many) => shapes.points += many.points().len(),
+            Shape::Point(one) => shapes.mark("", plain(&[one])),
+            Shape::PointM(one) => shapes.mark("", plain(&[one])),
+            Shape::PointZ(one) => shapes.mark("", plain(&[one])),
+            Shape::Multipoint(many) => shapes.mark("", plain(many.points())),
+            Shape::MultipointM(many) => shapes.mark("", plain(many.points())),
+            Shape::MultipointZ(many) => shapes.mark("", plain(many.points())),
             Shape::Polyline(shape) => shapes.barriers.extend(lines(shape.parts())),
             Shape::PolylineM(shape) => shapes.barriers.extend(lines(shape.parts())),
             Shape::PolylineZ(shape) => shapes.barriers.extend(lines(shape.parts())),

@@ -5,7 +5,9 @@ use crate::{
     random::Random,
 };
 
-const FILES: [&[u8]; 5] = [
+const FILES: [&[u8]; 7] = [
+    include_bytes!("../../../tests/data/faults/field/wall.gpkg"),
+    include_bytes!("../../../tests/data/faults/field/atom.kml"),
     include_bytes!("../../../tests/data/faults/wall.shp"),
     include_bytes!("../../../tests/data/faults/wall.kml"),
     include_bytes!("../../../tests/data/faults/wall_ed50.geojson"),
@@ -15,7 +17,7 @@ const FILES: [&[u8]; 5] = [
 
 #[test]
 fn no_damaged_barrier_file_panics() {
-    let places = [([6e5, 5.2e6, 6.1e5, 5.21e6], 32632), ([10.0, 46.0, 11.0, 48.0], 4230)];
+    let places = [([6e5, 5.18e6, 6.1e5, 5.21e6], 32632), ([10.0, 46.0, 11.0, 48.0], 4230)];
     for (bounds, epsg) in places {
         let geobox =
             GeoBox { width: 80, height: 60, georef: Some(Georef::new(bounds, Some(epsg))) };
@@ -53,4 +55,19 @@ fn no_damaged_description_of_a_system_panics() {
             assert!(geobox.pixel_length() >= 0.0, "text {index}, seed {seed}");
         }
     }
+}
+
+/// A cut or an insertion moves every page, so here bytes are only changed.
+#[test]
+fn no_changed_byte_of_a_geopackage_panics() {
+    let georef = Some(Georef::new([10.0, 46.0, 11.0, 48.0], Some(4326)));
+    let geobox = GeoBox { width: 80, height: 60, georef };
+    let is_refused = |&seed: &u32| {
+        let (mut bytes, mut random) = (FILES[0].to_vec(), Random::new(seed, 0));
+        for _ in 0..40 {
+            bytes[random.below(FILES[0].len() as u64) as usize] = random.below(256) as u8;
+        }
+        read(bytes.into(), &geobox).is_err()
+    };
+    assert!((100..1400).contains(&(0..1500).filter(is_refused).count()));
 }

@@ -5,24 +5,35 @@ use roxmltree::Node;
 use super::shapes::{Shapes, System};
 use crate::{
     error::{Result, bail, excerpt},
-    formats::xml_tree,
+    formats::{names::headed_column, xml_tree},
     raster::Barrier,
 };
 
 type Line = Vec<[f64; 2]>;
 
 pub fn read(text: &str) -> Result<Shapes> {
-    let document = xml_tree::parse(text)?;
+    let text = xml_tree::with_prefixes_declared(text);
+    let document = xml_tree::parse(&text)?;
     let root = document.root_element().tag_name().name();
     if !["kml", "gpx"].contains(&root) {
         bail!("This is {}, not KML or GPX. Convert it: ogr2ogr OUT.geojson IN", excerpt(root));
     }
     let mut shapes = Shapes { system: System::Globe, ..Shapes::default() };
+    // A placemark comes before its geometries, which take its name.
+    let mut title = String::new();
     for node in document.descendants() {
         let is_part = node.parent().is_some_and(|parent| name(parent).ends_with("BoundaryIs"));
         let barrier = match name(node) {
-            "Point" | "wpt" => {
-                shapes.points += 1;
+            "Placemark" => {
+                title = title_of(node);
+                continue;
+            }
+            "Point" => {
+                shapes.mark(&title, coordinates(node)?);
+                continue;
+            }
+            "wpt" => {
+                shapes.mark(&title_of(node), [fix(node)?]);
                 continue;
             }
             "LineString" | "LinearRing" if !is_part => Barrier::Line(coordinates(node)?),
@@ -43,6 +54,21 @@ fn name<'a>(node: Node<'a, '_>) -> &'a str {
 
 fn children<'a, 'i>(node: Node<'a, 'i>, tag: &str) -> impl Iterator<Item = Node<'a, 'i>> {
     node.children().filter(move |&child| name(child) == tag)
+}
+
+/// Its `name`, or else the likeliest of the attributes that a GIS has put in its `ExtendedData`.
+fn title_of(feature: Node) -> String {
+    let text = |node: Node| {
+        let parts = node.descendants().filter(Node::is_text).filter_map(|part| part.text());
+        parts.collect::<String>().trim().to_owned()
+    };
+    let own = children(feature, "name").map(text).find(|title| !title.is_empty());
+    own.unwrap_or_else(|| {
+        let data = children(feature, "ExtendedData").flat_map(|data| data.descendants());
+        let (keys, values): (Vec<_>, Vec<_>) =
+            data.filter_map(|node| Some((node.attribute("name")?, node))).unzip();
+        headed_column(&keys).map(|at| text(values[at])).unwrap_or_default()
+    })
 }
 
 fn rings(polygon: Node) -> Result<Vec<Line>> {
