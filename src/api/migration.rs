@@ -88,4 +88,23 @@ mod tests {
         let plan = study.plan(&reopened).unwrap();
         assert_eq!((plan.report().route.level, plan.reproduction().unwrap().exact), (100.0, true));
     }
+
+    #[test]
+    fn a_plan_of_version_2_keeps_the_error_that_it_assumed_for_srtm() {
+        let header = "ncols 3\nnrows 2\nxllcorner 10\nyllcorner 46\ncellsize 0.000277777778";
+        let grid = format!("{header}\n500 520 500\n510 530 510").into_bytes();
+        let mut study = Study::new();
+        let opened = study.open("tile.asc", grid.clone()).unwrap();
+        let (from, to) = (Some("px:0,0".into()), Some("px:2,0".into()));
+        let mut scenario = Scenario { mode: Mode::Plan, from, to, ..opened };
+        scenario.reading.epsg = Some(4326);
+        let plan = study.plan(&scenario).unwrap();
+        assert_eq!(plan.report().error.as_ref().unwrap().sd, 10.0);
+
+        let result = Some(Fingerprint::of_plan(plan.report()));
+        let saved = Saved::new(&scenario, None, result, Attachment::File(grid.into()));
+        let saved = link::encode(&Saved { resume: Resume::ByFirstPlanner, ..saved }).unwrap();
+        let reopened = study.open_link(&saved).unwrap();
+        assert_eq!(study.plan(&reopened).unwrap().report().error.as_ref().unwrap().sd, 5.0);
+    }
 }

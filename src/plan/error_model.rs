@@ -20,8 +20,9 @@ const USUAL_CORRELATION: &str = "2px";
 /// From each pixel size on, the error that is assumed. Both are in metres.
 const ASSUMED: [(f64, f64); 5] =
     [(500.0, 18.0), (50.0, 10.0), (20.0, 5.0), (5.0, 0.8), (0.0, 0.15)];
-/// Finer terrain tiles are mostly SRTM enlarged, so their pixel size suggests too small an error.
-const FINEST_FETCHED: f64 = 50.0;
+/// The pixel size that stands for SRTM. Its 1″ tiles are no more accurate than its 3″ ones, and
+/// finer terrain tiles are mostly SRTM enlarged, so their own pixel size suggests too small an error.
+const SRTM_PIXEL: f64 = 50.0;
 /// The share of the range that is assumed where the pixels' size or the values' unit is unknown.
 const ASSUMED_SHARE: f64 = 0.005;
 
@@ -50,6 +51,8 @@ pub struct ErrorSettings {
     pub relief: Option<f64>,
     pub correlation: Option<Amount>,
     pub layer: LayerUse,
+    /// The work was saved when SRTM's 1″ tiles were judged by their pixel size.
+    pub is_version_2: bool,
 }
 
 /// Whether a map's error layer counts, if it has one.
@@ -103,7 +106,7 @@ impl ErrorModel {
         let (own, source, origin) = match &settings.error {
             Some(error) => given(error, &metadata.unit).map_err(|error| error.about(&["error"]))?,
             None if is_formula => (0.0, None, String::new()),
-            None => assumed(map),
+            None => assumed(map, settings.is_version_2),
         };
         // An error of 0 means that the values are to be taken as they are.
         let is_exact = own == 0.0;
@@ -238,14 +241,25 @@ fn given(error: &Amount, unit: &str) -> Result<Deviation> {
     }
 }
 
-fn assumed(Map { metadata, provenance, .. }: &Map) -> Deviation {
+/// Whole metres on a grid of 1″, in any format and however cropped. ASTER's and AW3D30's tiles are
+/// the same, while the more accurate models of that size have fractions.
+fn is_like_srtm(Map { metadata, raster, .. }: &Map) -> bool {
+    let geobox = &metadata.geobox;
+    let seconds = geobox.pixel_size()[1] * 3600.0;
+    geobox.crs().is_in_degrees()
+        && (seconds - 1.0).abs() < 0.01
+        && metadata.unit == "m"
+        && raster.is_whole_numbers()
+}
+
+fn assumed(map: &Map, is_version_2: bool) -> Deviation {
+    let Map { metadata, provenance, .. } = map;
+    let is_srtm = || provenance.origin == Origin::Tiles || (!is_version_2 && is_like_srtm(map));
     let geobox = &metadata.geobox;
     // A grid of heights in unnamed units is nearly always in metres across too.
     let size = geobox.georef.as_ref().map(|_| geobox.pixel_length());
     let (size, origin) = match size {
-        Some(..FINEST_FETCHED) if provenance.origin == Origin::Tiles => {
-            (Some(FINEST_FETCHED), ", assumed as for SRTM")
-        }
+        Some(..SRTM_PIXEL) if is_srtm() => (Some(SRTM_PIXEL), ", assumed as for SRTM"),
         _ => (size, ", assumed from the pixel size"),
     };
     let metres = size.and_then(|size| ASSUMED.iter().find(|(least, _)| size >= *least));

@@ -275,6 +275,7 @@ impl Scenario {
                 Some(_) => LayerUse::Always,
                 None => LayerUse::UnlessExact,
             },
+            is_version_2: false,
         }
     }
 

@@ -59,6 +59,7 @@ impl PlanSettings {
         let mut error = scenario.error_settings();
         if is_first_planner {
             error.layer = LayerUse::Never;
+            error.is_version_2 = true;
         }
         Ok(Self {
             sure,
