@@ -77,7 +77,9 @@ impl Plan {
             (Export::CorridorGeotiff, Some(map)) => {
                 let detours = map.detours(outcome.scenario.sure).await?;
                 job::begin("Writing the file").await;
-                return Ok(geotiff::write(&detours, map.site.geobox()).await);
+                let geobox = map.site.geobox();
+                let band = geotiff::Band { name: "detour", unit: geobox.length_unit() };
+                return Ok(geotiff::write(&detours, geobox, band).await);
             }
             (Export::CorridorGeotiff, None) => bail!("A network has no corridor."),
             (Export::GridGeojson, Some(map)) => export::plan::grid_geojson(map).await,

@@ -4,6 +4,7 @@ use std::io::Write;
 
 use flate2::{Compression, write::ZlibEncoder};
 
+use super::xml::escaped;
 use crate::{
     geo::{Crs, GeoBox},
     job,
@@ -11,6 +12,7 @@ use crate::{
 };
 
 const STRIP_PIXELS: u32 = 1 << 16;
+const GDAL_METADATA: u16 = 42112;
 const USER_DEFINED: u16 = 32767;
 
 enum Values {
@@ -20,17 +22,39 @@ enum Values {
     Doubles(Vec<f64>),
 }
 
-/// NaN is no-data. A raster that lacks a world map's repeated columns is written without them.
-pub async fn write(raster: &Raster, geobox: &GeoBox) -> Vec<u8> {
-    write_described(raster, geobox, None).await
+/// What a file says of its values.
+#[derive(Clone, Copy)]
+pub struct Band<'a> {
+    /// A reader takes values that are called "depth" to count downward.
+    pub name: &'a str,
+    pub unit: &'a str,
 }
 
-/// The same, with a text about the map.
+/// NaN is no-data. A raster that lacks a world map's repeated columns is written without them.
+pub async fn write(raster: &Raster, geobox: &GeoBox, Band { name, unit }: Band<'_>) -> Vec<u8> {
+    let item = |role: &str, text: &str| {
+        // GDAL unescapes an item's text once more after parsing it.
+        let (key, text) = (role.to_uppercase(), escaped(&escaped(text)));
+        format!(r#"<Item name="{key}" sample="0" role="{role}">{text}</Item>"#)
+    };
+    let unit = if unit.is_empty() { String::new() } else { item("unittype", unit) };
+    let xml = format!("<GDALMetadata>{}{unit}</GDALMetadata>", item("description", name));
+    write_with(raster, geobox, (GDAL_METADATA, Values::Text(xml))).await
+}
+
+/// The same for heights in metres, with a text about the map.
+#[cfg(feature = "wasm")]
 pub async fn write_described(
     raster: &Raster,
     geobox: &GeoBox,
     description: Option<String>,
 ) -> Vec<u8> {
+    const IMAGE_DESCRIPTION: u16 = 270;
+    write_with(raster, geobox, (IMAGE_DESCRIPTION, Values::Text(description.unwrap_or_default())))
+        .await
+}
+
+async fn write_with(raster: &Raster, geobox: &GeoBox, about: (u16, Values)) -> Vec<u8> {
     let rows = STRIP_PIXELS.div_ceil(raster.width);
     let mut file = b"II*\0\0\0\0\0".to_vec();
     let (mut starts, mut lengths) = (Vec::new(), Vec::new());
@@ -56,7 +80,7 @@ pub async fn write_described(
     ];
     tags.extend(placement(geobox));
     tags.push((42113, Values::Text("nan".into())));
-    tags.extend(description.map(|text| (270, Values::Text(text))));
+    tags.push(about);
     tags.sort_by_key(|(code, _)| *code);
     append_directory(&mut file, &tags);
     file

@@ -4,11 +4,12 @@ use super::{
     all_pairs,
     csv::{self, Cell},
     format::Export,
-    geotiff,
+    geotiff::{self, Band},
     solution::pretty_json,
 };
 use crate::{
     error::{Result, bail},
+    raster::Metadata,
     study::{Arrival, Basin, Destination, Extent, Flooded, NetworkFlood, ReachOutcome},
 };
 
@@ -23,7 +24,9 @@ pub async fn write(
         (Export::ReportJson, _) => pretty_json(&reach.report)?.into(),
         (Export::DestinationsCsv, _) => destinations_csv(reach).await.into(),
         (Export::ReachGeotiff, Flooded::Map(map)) => {
-            geotiff::write(&map.raster().await, map.geobox()).await
+            let Metadata { unit, vertical, .. } = &map.map.metadata;
+            let name = if vertical.is_depth { "depth" } else { "level" };
+            geotiff::write(&map.raster().await, map.geobox(), Band { name, unit }).await
         }
         (Export::ReachGeotiff, _) => bail!("A network's reach is a table. Write it as CSV."),
         (Export::ReachCsv, Flooded::Network(network)) => nodes_csv(network).await.into(),
@@ -33,7 +36,9 @@ pub async fn write(
             bail!("A table of all pairs needs a network, and this is a map.")
         }
         (Export::ChanceGeotiff, Flooded::Map(map)) if let Some(tally) = &reach.tally => {
-            geotiff::write(&tally.raster(map).await, map.geobox()).await
+            // The CF conventions give a share the unit 1.
+            let band = Band { name: "chance", unit: "1" };
+            geotiff::write(&tally.raster(map).await, map.geobox(), band).await
         }
         (Export::ChanceGeotiff, _) => bail!(["draws"], "A map of chances needs a map, and draws."),
         (Export::BasinCsv, _) if let Some(basin) = &reach.report.basin => {
