@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+pub(crate) use crate::message::Remedy;
 use crate::message::{Code, Message};
 
 /// The result of anything in Narrows that can fail.
@@ -23,21 +24,6 @@ pub enum ErrorKind {
     BadInput,
     /// The input is sound, and no route joins the endpoints.
     NoRoute,
-}
-
-/// A change to the scenario that gets past an error. The page offers it as a button.
-#[derive(Clone, Debug, PartialEq, serde::Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-pub(crate) struct Remedy {
-    pub label: String,
-    #[cfg_attr(feature = "wasm", tsify(type = "Scenario"))]
-    pub change: serde_json::Value,
-}
-
-impl Remedy {
-    pub fn new(label: &str, change: serde_json::Value) -> Self {
-        Self { label: label.into(), change }
-    }
 }
 
 impl Error {

@@ -8,6 +8,23 @@ pub struct Message {
     /// Paths in the scenario, each perhaps with a value: `reading.crop`, `model design`.
     pub settings: &'static [&'static str],
     pub code: Option<Code>,
+    /// What a reader's notice offers. An error has its own list.
+    pub remedy: Option<Box<Remedy>>,
+}
+
+/// A change to the scenario that gets past an error or a notice. The page offers it as a button.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct Remedy {
+    pub label: String,
+    #[cfg_attr(feature = "wasm", tsify(type = "Scenario"))]
+    pub change: serde_json::Value,
+}
+
+impl Remedy {
+    pub fn new(label: &str, change: serde_json::Value) -> Self {
+        Self { label: label.into(), change }
+    }
 }
 
 /// Names a message that the page does something about, so that its words are free to change.
@@ -15,6 +32,10 @@ pub struct Message {
 #[serde(rename_all = "snake_case")]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub enum Code {
+    /// Some of a map's values are likely no-data.
+    DoubtfulValues,
+    /// A map's values are bytes, which may need a range.
+    EightBits,
     /// A larger map may hold a better route.
     RouteAtEdge,
     /// Two stops in a row are one place, as they are for a moment when a user swaps them.
@@ -25,11 +46,15 @@ pub enum Code {
 
 impl Message {
     pub fn about(settings: &'static [&'static str], text: impl Into<String>) -> Self {
-        Self { text: text.into(), settings, code: None }
+        Self { text: text.into(), settings, code: None, remedy: None }
     }
 
     pub fn coded(self, code: Code) -> Self {
         Self { code: Some(code), ..self }
+    }
+
+    pub fn offering(self, label: &str, change: serde_json::Value) -> Self {
+        Self { remedy: Some(Box::new(Remedy::new(label, change))), ..self }
     }
 
     /// For the command, and for the reports that it prints: `… (--smallest-cell).`

@@ -268,10 +268,16 @@ pub struct ReadingFlags {
     /// A stored value that means no-data
     #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
     nodata: Option<f64>,
+    /// Read values outside this range as no-data
+    #[arg(long, value_name = "LOW,HIGH", value_parser = list::<f64, 2>, allow_hyphen_values = true)]
+    valid_range: Option<[f64; 2]>,
+    /// Read all within so many pixels of no-data as no-data too
+    #[arg(long, value_name = "PIXELS")]
+    nodata_margin: Option<u32>,
     /// The unit of a map's values, or of capacities that state none [default: the file's; on a map m]
     #[arg(long)]
     unit: Option<String>,
-    /// The values at the two ends of a picture's colour scale [hue default: 0,2200]
+    /// The values at the two ends of a picture's colour scale, or of an 8-bit map [hue default: 0,2200]
     #[arg(long, value_name = "LOW,HIGH", value_parser = list::<f64, 2>, allow_hyphen_values = true)]
     range: Option<[f64; 2]>,
     /// The map's outer edges
@@ -353,6 +359,7 @@ impl ReadingFlags {
     pub fn apply(self, patch: &mut Patch) {
         set!(self => patch.reading; crop, legend, colours, variable, band, nodata, unit, range);
         set!(self => patch.reading; bounds, epsg, own_units, part, spread, decimal, encoding);
+        set!(self => patch.reading; valid_range, nodata_margin);
         let layers = *self.layers;
         set!(layers => patch.reading; error_layer, error_confidence, mask, mask_values);
         let links = *self.links;

@@ -73,7 +73,7 @@ pub struct Reading {
     pub legend: Vec<[f64; 3]>,
     /// The colour scale of a picture with no legend. By default the one that fits best.
     pub colours: Option<Colours>,
-    /// The values at the two ends of a picture's colour scale.
+    /// The values at the two ends of a picture's colour scale, or at 0 and 255 in an 8-bit map.
     pub range: Option<[f64; 2]>,
     /// The variable of a NetCDF file. By default the only grid, or the one named like heights.
     pub variable: Option<String>,
@@ -81,6 +81,10 @@ pub struct Reading {
     pub band: Option<u32>,
     /// A stored value that means no-data. With this set, no other is guessed.
     pub nodata: Option<f64>,
+    /// The least and the greatest value that is real. Any other is no-data.
+    pub valid_range: Option<[f64; 2]>,
+    /// Pixels within so many of no-data are no-data too. Resampling may have blended it into them.
+    pub nodata_margin: Option<u32>,
     /// The unit of a map's values, or of the capacities that state none. By default the file's, or
     /// for a map metres.
     pub unit: Option<String>,
@@ -144,6 +148,8 @@ impl Reading {
             variable,
             band,
             nodata,
+            valid_range: self.valid_range,
+            nodata_margin: self.nodata_margin,
             bounds,
             epsg,
             own_units,

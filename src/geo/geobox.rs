@@ -17,8 +17,9 @@ pub fn check_size(width: u64, height: u64) -> Result<()> {
     ensure!(
         width.saturating_mul(height) <= MAX_PIXELS,
         "The map is {width} × {height} pixels, and the limit is {} million. Cut out the part that \
-         you need, or shrink it: gdal_translate -outsize 10000 0 -r average IN OUT.tif",
-        MAX_PIXELS / 1_000_000
+         you need, or shrink it: gdal_translate -outsize {} -r average IN OUT.tif",
+        MAX_PIXELS / 1_000_000,
+        if width < height { "0 10000" } else { "10000 0" }
     );
     Ok(())
 }

@@ -77,6 +77,19 @@ impl GeoBox {
         found.ok_or_else(|| self.off_the_map(place, in_pixels.is_some()))
     }
 
+    /// What two bare numbers that were read as longitude and latitude mean the other way round, if
+    /// that is another pixel of the map. A pixel's own label, as a dropped pin has, is in no doubt.
+    pub fn in_other_order(&self, place: &str) -> Option<LonLat> {
+        let Pair::Numbers([lat, lon]) = Pair::parse(place)? else { return None };
+        let pixel_at = |degrees| self.pixel_under(self.find_lon_lat(degrees)?);
+        let taken = self.pixel_under(self.locate(place).ok()?)?;
+        let other = LonLat { lon, lat };
+        let is_in_doubt = pixel_at(LonLat { lon: lat, lat: lon })? == taken
+            && pixel_at(other)? != taken
+            && self.label(taken) != place;
+        is_in_doubt.then_some(other)
+    }
+
     /// The point, if it is on the map. Longitudes may run from 0 to 360 or from −180 to 180.
     pub fn find_lon_lat(&self, LonLat { lon, lat }: LonLat) -> Option<Position> {
         (lon.abs() <= 360.0 && lat.abs() <= 90.0).then_some(())?;
@@ -128,6 +141,18 @@ mod tests {
             pixel([0.0, 40.0, 10.0, 50.0], 4326, "48.5, 2.5"),
             Ok(([2, 1], Understood::LatitudeFirst))
         );
+    }
+
+    #[test]
+    fn only_bare_numbers_that_fit_both_ways_are_in_doubt() {
+        let georef = Some(Georef::new([0.0, 0.0, 20.0, 10.0], Some(4326)));
+        let geobox = GeoBox { width: 20, height: 10, georef };
+        let other = |place| geobox.in_other_order(place).map(|it| [it.lon, it.lat]);
+        assert_eq!(other("2.25, 8.75"), Some([8.75, 2.25]));
+        let pin = geobox.label([2, 1]);
+        for clear in ["12.2, 8.7", "8.7, 12.2", "3.2, 3.4", "2.2E 8.7N", "px:2,8", &pin] {
+            assert_eq!(other(clear), None, "{clear}");
+        }
     }
 
     #[test]

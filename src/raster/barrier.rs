@@ -140,7 +140,8 @@ fn check(barriers: &[Barrier], map: Rect) -> Result<()> {
         points += edges.len();
         ensure!(
             points <= MAX_POINTS,
-            "The barriers have more than {MAX_POINTS} points. Simplify them: ogr2ogr -simplify."
+            "The barriers have more than {MAX_POINTS} points. Simplify them: ogr2ogr -simplify \
+             DISTANCE OUT.geojson IN"
         );
         let is_near = edges.as_flattened().as_flattened().iter().all(|x| x.abs() < FURTHEST);
         ensure!(
@@ -156,7 +157,7 @@ fn check(barriers: &[Barrier], map: Rect) -> Result<()> {
     ensure!(
         work <= MAX_WORK,
         "The barriers run over {} million pixels, and the limit is {} million. Merge those that \
-         overlap, or simplify them: ogr2ogr -simplify.",
+         overlap, or simplify them: ogr2ogr -simplify DISTANCE OUT.geojson IN",
         work.div_ceil(1_000_000),
         MAX_WORK / 1_000_000
     );

@@ -30,6 +30,7 @@ const _: fn(Scenario) = |Scenario {
         variable: _, own_units: _, part: _, table: _, ends: _, unit_column: _, direction_column: _,
         length_column: _, lists: _,
         // Version 3
+        valid_range: _, nodata_margin: _,
         error_layer: _, error_confidence: _, mask: _, mask_values: _, availability_column: _,
     },
 }| ();

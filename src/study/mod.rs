@@ -23,7 +23,7 @@ pub use graph::{Domain, GriddedMap, Instance, MapGraph, Nodes};
 pub use inputs::Embedded;
 pub use inspection::{InspectedLayer, Inspection};
 pub use notice::Notice;
-pub use notice::{about_data, about_depths};
+pub use notice::{about_data, about_depths, doubts};
 pub use paper::{Answer, Best, Counts, Ground, OnGround, Outcome, Point, Report, experiment};
 pub use plan::{
     Advance, Choice, Choices, LimitingLink, MAX_ALTERNATIVES, MapGround, MapPlan, MapSite,

@@ -5,9 +5,9 @@ use serde_json::json;
 
 use crate::{
     error::{Remedy, excerpt},
-    geo::{GeoBox, Understood},
+    geo::{GeoBox, LonLat, Understood},
     message::{Code, Message},
-    raster::{Good, Metadata},
+    raster::{Good, Map, Metadata},
     scenario::Scenario,
 };
 
@@ -28,8 +28,9 @@ fn only_text<S: Serializer>(message: &Message, serializer: S) -> Result<S::Ok, S
 
 impl Notice {
     pub fn new(message: impl Into<Message>) -> Self {
-        let message = message.into();
-        Self { code: message.code, message, remedy: None }
+        let mut message = message.into();
+        let remedy = message.remedy.take().map(|remedy| *remedy);
+        Self { code: message.code, message, remedy }
     }
 
     pub fn offering(self, remedy: Remedy) -> Self {
@@ -37,7 +38,7 @@ impl Notice {
     }
 }
 
-/// Says which places were read in the other order.
+/// Says which places were read in the other order, and which could have been.
 pub fn about_places(scenario: &Scenario, geobox: &GeoBox) -> Vec<Notice> {
     let is_turned = |place: &&String| {
         geobox.understand(place).is_ok_and(|(_, how)| how == Understood::LatitudeFirst)
@@ -48,7 +49,32 @@ pub fn about_places(scenario: &Scenario, geobox: &GeoBox) -> Vec<Notice> {
             excerpt(place)
         ))
     };
-    scenario.places().filter(is_turned).map(notice).collect()
+    let turned = scenario.places().filter(is_turned).map(notice);
+    turned.chain(about_either_order(scenario, geobox)).collect()
+}
+
+fn about_either_order(scenario: &Scenario, geobox: &GeoBox) -> Option<Notice> {
+    let mut doubtful =
+        scenario.places().filter_map(|place| Some((place, geobox.in_other_order(place)?)));
+    let (place, LonLat { lon, lat }) = doubtful.next()?;
+    let others = match doubtful.count() {
+        0 => String::new(),
+        1 => ", as was one more place".into(),
+        count => format!(", as were {count} more places"),
+    };
+    let north = format!("{}{}", lat.abs(), if lat < 0.0 { 'S' } else { 'N' });
+    let east = format!("{}{}", lon.abs(), if lon < 0.0 { 'W' } else { 'E' });
+    Some(Notice::new(format!(
+        "{} is on the map in either order. It was read with the longitude first{others}. For the \
+         latitude first, write {north} {east}.",
+        excerpt(place)
+    )))
+}
+
+/// The reader's notices that put a result on this map in doubt, or that offer a remedy.
+pub fn doubts(map: &Map) -> impl Iterator<Item = Notice> {
+    let is_doubt = |it: &&Message| it.remedy.is_some() || it.code == Some(Code::DoubtfulValues);
+    map.provenance.notices.iter().filter(is_doubt).cloned().map(Notice::new)
 }
 
 /// Says so if the shallowest way through depths is being sought, which is seldom meant.

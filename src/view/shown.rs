@@ -24,7 +24,7 @@ use crate::{
     raster::{Map, Metadata, Raster, Rgba, of_cells},
     scenario::{Scenario, Viewpoint},
     share::{Attachment, Saved, project},
-    study::{Flooded, Instance, MapGround, Pace, Planned, Tally, about_depths},
+    study::{Flooded, Instance, MapGround, Pace, Planned, Tally, about_depths, doubts},
 };
 
 #[allow(clippy::large_enum_variant)]
@@ -61,6 +61,10 @@ impl Shown {
             View::Reach(view) => &mut view.common,
             View::Unanswered(view) => &mut view.common,
         };
+        // These come first beside the result, and not with the data, where they could be missed.
+        let doubts: Vec<_> = self.original().into_iter().flat_map(doubts).collect();
+        common.data_notices.retain(|text| doubts.iter().all(|it| it.message.text != *text));
+        common.notices.splice(..0, doubts);
         common.notices.extend(about_depths(self.metadata(), common.good));
         view
     }

@@ -16,6 +16,9 @@ watch(['view'], () => {
   element('reading-facts').textContent =
     `${format.number(width)} × ${format.number(height)} pixels, from ${range}.${holes}`;
   element('band-field').hidden = (bands ?? 1) < 2;
+  const isPicture = typeof inspection.filled === 'number';
+  const mayNeedRange = state.view?.notices.some(({ code }) => code === 'eight_bits');
+  element('byte-range-field').hidden = isPicture || !(mayNeedRange || state.solved?.reading.range);
   const { variables = [] } = inspection;
   element('variable-field').hidden = variables.length < 2;
   const picker = byId('variable', HTMLSelectElement);

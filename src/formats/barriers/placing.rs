@@ -130,7 +130,7 @@ fn from_degrees(barriers: &[Barrier], geobox: &GeoBox, are_edges_short: bool) ->
         let is_on_map = |&[lon, lat]: &Point| geobox.find_lon_lat(LonLat { lon, lat }).is_some();
         ensure!(
             copies.iter().any(Option::is_some) || !points(&barrier).any(is_on_map),
-            "It reaches too far from the map. Clip it: ogr2ogr -clipsrc W S E N OUT IN"
+            "It reaches too far from the map. Clip it: ogr2ogr -clipsrc W S E N OUT.geojson IN"
         );
         Ok(copies.into())
     })?;

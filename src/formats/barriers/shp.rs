@@ -35,7 +35,8 @@ pub fn read(bytes: &[u8], prj: Option<String>) -> Result<Shapes> {
             Shape::PolygonZ(shape) => shapes.barriers.push(area(shape.rings())),
             Shape::Multipatch(_) => {
                 bail!(
-                    "The Shapefile holds solids. Flatten them: ogr2ogr -dim XY OUT.geojson IN.shp"
+                    "The Shapefile holds solids. Flatten them: ogr2ogr -dim XY -nlt MULTIPOLYGON \
+                     OUT.geojson IN.shp"
                 )
             }
         }

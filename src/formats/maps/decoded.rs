@@ -3,7 +3,9 @@
 use std::rc::Rc;
 
 use super::{
+    doubts,
     layer_names::{ErrorKind, Layer},
+    margin,
     mask::Mask,
     nodata, placing,
 };
@@ -12,9 +14,10 @@ use crate::{
     formats::Reading,
     geo::{GeoBox, Georef, MapPoint, Position, Rect},
     message::Message,
-    raster::{ErrorLayer, Map, Provenance, Raster},
+    raster::{ErrorLayer, Map, Origin, Provenance, Raster},
 };
 
+#[expect(clippy::struct_excessive_bools, reason = "they are unrelated facts about a file")]
 pub struct Decoded {
     /// The stored numbers. A value is `scale` times one, plus `offset`.
     pub raster: Raster,
@@ -28,6 +31,8 @@ pub struct Decoded {
     pub states_unit: bool,
     /// The file calls the values depths, which some do of heights too.
     pub is_named_depth: bool,
+    /// The stored numbers are bytes with no sign, as a picture's are.
+    pub is_8_bit: bool,
     /// The top of a picture's scale.
     pub top: Option<f64>,
     /// Its reader has applied the crop, as that of pictures must: a legend lies outside it.
@@ -58,6 +63,7 @@ impl Decoded {
             is_cropped: false,
             states_unit: false,
             is_named_depth: false,
+            is_8_bit: false,
             uncropped: None,
             layers: Vec::new(),
             error_kind: ErrorKind::Unknown,
@@ -88,9 +94,15 @@ impl Decoded {
             is_picture
                 || (reading.legend.is_empty()
                     && reading.colours.is_none()
-                    && reading.range.is_none()),
+                    && (reading.range.is_none() || self.is_8_bit)),
             "This map holds values, not colours, so it takes no legend, colour scale or range."
         );
+        if let Some([low, high]) = reading.range {
+            ensure!(
+                low != high && low.abs().max(high.abs()) < 1e30,
+                "The range is {low} to {high}. Expected two different numbers."
+            );
+        }
         ensure!(
             self.provenance.bands.is_some() || reading.band.is_none_or(|band| band == 1),
             "This map has only one band."
@@ -130,6 +142,11 @@ impl Decoded {
             nodata::mark(&mut self.raster, value);
         }
         self.mark_undeclared(reading);
+        if let Some([low, high]) = reading.range.filter(|_| self.is_8_bit) {
+            (self.scale, self.offset) = ((high - low) / f64::from(u8::MAX), low);
+        }
+        // A scale says what the bytes stand for.
+        self.is_8_bit &= (self.scale, self.offset) == (1.0, 0.0) && reading.range.is_none();
         self.rescale();
     }
 
@@ -168,14 +185,34 @@ impl Decoded {
         }
     }
 
+    fn note_doubts(&mut self, reading: &Reading) {
+        if self.is_8_bit && reading.unit.is_none() {
+            self.note(doubts::about_8_bits());
+        }
+        // Colour scales and fetched tiles have checks of their own, and a grid with no place has not
+        // been through a GIS.
+        let is_checked = self.top.is_some() || self.provenance.origin == Origin::Tiles;
+        if !is_checked && (self.georef.is_some() || reading.bounds.is_some()) {
+            let doubts = doubts::about_nodata(&self.raster, self.offset as f32, reading);
+            self.provenance.notices.extend(doubts);
+        }
+    }
+
     pub fn into_map(mut self, reading: &Reading) -> Result<Map> {
         if self.is_named_depth && !self.provenance.vertical.is_depth {
             self.settle_depth();
+        }
+        if let Some(range) = reading.valid_range {
+            nodata::mark_outside(&mut self.raster, range)?;
+        }
+        if let Some(width) = reading.nodata_margin {
+            margin::clear(&mut self.raster, width)?;
         }
         if let Some(mask) = self.mask.take() {
             let notice = mask.close(&mut self.raster, reading)?;
             self.note(notice);
         }
+        self.note_doubts(reading);
         if let Some(sidecars) = &self.sidecars {
             self.provenance.reading = format!("{}, with {sidecars}", self.provenance.reading);
         }

@@ -34,7 +34,7 @@ const CRS_OF_DEPTHS: [u16; 29] = [
     5873, 6357, 6358, 6359, 7976, 8051, 8053, 8358, 8378, 8897, 9287, 9288, 9672,
 ];
 
-const MAKE_NORTH_UP: &str = "Make it north-up first: gdalwarp IN.tif OUT.tif";
+const MAKE_NORTH_UP: &str = "Make it north-up first: gdalwarp -dstalpha IN.tif OUT.tif";
 
 /// Where the image lies, and which of its axes run against those of a north-up map.
 pub struct Placement {

@@ -63,6 +63,8 @@ pub fn read(bytes: &Bytes, reading: &Reading) -> Result<Decoded> {
             unit: unit.unwrap_or("m".into()),
             ..Decoded::new(raster, name)
         };
+        decoded.is_8_bit =
+            ifd.raster_layout().is_ok_and(|it| (it.sample_format, it.bits_per_sample) == (1, 8));
         decoded.provenance.vertical.is_depth = is_depth;
         decoded.provenance.vertical.datum = geokeys::vertical_datum(first);
         describe_bands(&mut decoded, first, band, bands);
@@ -153,9 +155,14 @@ pub fn open(bytes: &Bytes) -> Result<TiffFile> {
 
 #[expect(clippy::needless_pass_by_value, reason = "it is an argument of `map_err`")]
 pub fn damaged(error: tiff_reader::error::Error) -> Error {
+    let option = match error {
+        tiff_reader::error::Error::UnsupportedSampleFormat(_)
+        | tiff_reader::error::Error::UnsupportedBitsPerSample(_) => "-ot Float32",
+        _ => "-co COMPRESS=DEFLATE",
+    };
     bad_input!(
-        "The TIFF cannot be decoded: {error}. If GDAL opens it, convert it: gdal_translate -co \
-         COMPRESS=DEFLATE IN.tif OUT.tif"
+        "The TIFF cannot be decoded: {error}. If GDAL opens it, convert it: gdal_translate \
+         {option} IN.tif OUT.tif"
     )
 }
 

@@ -6,7 +6,8 @@ use crate::{
     geo::{MAX_PIXELS, Rect},
 };
 
-pub const RESAMPLE: &str = "Resample them into one map: gdalwarp -r bilinear TILES… OUT.tif";
+pub const RESAMPLE: &str =
+    "Resample them into one map: gdalwarp -ot Float32 -dstnodata nan TILES… OUT.tif";
 
 /// How far an edge may be off the grid, in pixels. Headers round their numbers.
 const SLACK: f64 = 0.05;

@@ -6,25 +6,25 @@ use super::{decoded::Decoded, layer_names::ErrorKind};
 use crate::{
     error::{Result, bail, ensure, excerpt},
     formats::Reading,
-    geo::metres_in,
+    geo::{Georef, metres_in},
     raster::ErrorLayer,
 };
 
 /// A layer's edges may be this many pixels from the map's, as headers round their numbers.
 const SLACK: f64 = 0.05;
-const WARP: &str = "Resample it to the map's pixels with gdalwarp.";
 
 /// Crops a layer as the map was cropped, and refuses one that does not lie on the map's pixels.
 pub fn align(layer: &mut Decoded, map: &Decoded, reading: &Reading) -> Result<()> {
+    let warp = how_to_resample(map, reading);
     let ([width, height], [map_width, map_height]) = (layer.whole_size(), map.whole_size());
     ensure!(
         [width, height] == [map_width, map_height],
-        "It is {width} × {height} pixels, and the map is {map_width} × {map_height}. {WARP}"
+        "It is {width} × {height} pixels, and the map is {map_width} × {map_height}. {warp}"
     );
     layer.crop(reading)?;
     let (Some(own), Some(wanted)) = (&layer.georef, &map.georef) else { return Ok(()) };
     if let Some((own, wanted)) = own.epsg.zip(wanted.epsg).filter(|_| reading.epsg.is_none()) {
-        ensure!(own == wanted, "It is in EPSG:{own}, and the map is in EPSG:{wanted}. {WARP}");
+        ensure!(own == wanted, "It is in EPSG:{own}, and the map is in EPSG:{wanted}. {warp}");
     }
     let [west, south, east, north] = wanted.bounds;
     let pixel = [
@@ -34,11 +34,30 @@ pub fn align(layer: &mut Decoded, map: &Decoded, reading: &Reading) -> Result<()
     let is_near = |i: usize| (own.bounds[i] - wanted.bounds[i]).abs() <= SLACK * pixel[i % 2];
     ensure!(
         (0..4).all(is_near),
-        "It lies elsewhere: its bounds are {:?}, and the map's are {:?}. {WARP}",
+        "It lies elsewhere: its bounds are {:?}, and the map's are {:?}. {warp}",
         own.bounds,
         wanted.bounds
     );
     Ok(())
+}
+
+/// The command that puts a layer on the pixels of the whole map, of which `map` may be a crop.
+fn how_to_resample(map: &Decoded, reading: &Reading) -> String {
+    let [width, height] = map.whole_size();
+    let Some(Georef { bounds: [west, south, east, north], epsg, .. }) = map.georef else {
+        return format!("Resample it: gdal_translate -outsize {width} {height} IN OUT.tif");
+    };
+    let dx = (east - west) / f64::from(map.raster.width);
+    let dy = (north - south) / f64::from(map.raster.height);
+    let [left, top, ..] = reading.crop.unwrap_or_default().map(f64::from);
+    let (west, north) = (west - left * dx, north + top * dy);
+    let (east, south) = (west + f64::from(width) * dx, north - f64::from(height) * dy);
+    let [west, south, east, north] = [west, south, east, north].map(|it| (it * 1e9).round() / 1e9);
+    let system = epsg.map(|code| format!("-t_srs EPSG:{code} ")).unwrap_or_default();
+    format!(
+        "Resample it: gdalwarp {system}-te {west} {south} {east} {north} -ts {width} {height} \
+         -ot Float32 -dstnodata nan IN OUT.tif"
+    )
 }
 
 /// An aligned layer as standard deviations in the map's unit.

@@ -73,6 +73,7 @@ impl Mosaic {
             unit: first.decoded.unit.clone(),
             states_unit: first.decoded.states_unit,
             is_named_depth: tiles.iter().all(|tile| tile.decoded.is_named_depth),
+            is_8_bit: tiles.iter().any(|tile| tile.decoded.is_8_bit),
             layers: first.decoded.layers.clone(),
             error_kind: first.decoded.error_kind,
             top: first.decoded.top,

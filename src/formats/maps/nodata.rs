@@ -1,12 +1,15 @@
 //! Finding no-data. One value that slips through would be the lowest pass of all.
 
-use crate::message::Message;
-use crate::raster::Raster;
+use crate::{
+    error::{Result, ensure},
+    message::Message,
+    raster::Raster,
+};
 
 /// No measurement is this large: it is the edge of the number type.
 const HUGE: f32 = 1e30;
 /// The numbers that programs write where they have no value.
-const SENTINELS: [f32; 16] = [
+pub const SENTINELS: [f32; 16] = [
     -2_147_483_648.0,
     -9_999_999.0,
     -999_999.0,
@@ -36,6 +39,17 @@ pub fn mark(raster: &mut Raster, declared: f64) {
         let slack = declared.abs() * 5e-6;
         mark_where(raster, |value| (value - declared).abs() <= slack);
     }
+}
+
+/// Turns the values outside a range into NaN.
+pub fn mark_outside(raster: &mut Raster, [least, most]: [f64; 2]) -> Result<()> {
+    ensure!(
+        least < most,
+        ["reading.valid_range"],
+        "The valid range is {least} to {most}. Expected the lower value first."
+    );
+    mark_where(raster, |value| !(least as f32..=most as f32).contains(&value));
+    Ok(())
 }
 
 /// Turns sentinels that the file did not declare into NaN, with a notice for each.

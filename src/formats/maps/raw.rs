@@ -106,6 +106,7 @@ pub fn read(bytes: &[u8], layout: Layout, reading: &Reading) -> Result<Decoded> 
         ..Decoded::new(Raster { width, height, values }, name)
     };
     decoded.provenance.bands = Some(bands);
+    decoded.is_8_bit = layout.sample_length == 1 && decoded.raster.extremes().min >= 0.0;
     if layout.is_big_endian.is_none() && layout.sample_length > 1 {
         let order = if is_big_endian { "big" } else { "little" };
         decoded.note(format!(

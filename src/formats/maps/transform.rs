@@ -6,7 +6,8 @@ use crate::{
     geo::Rect,
 };
 
-pub const ROTATED: &str = "The map is rotated. Make it north-up first: gdalwarp IN OUT.tif";
+pub const ROTATED: &str =
+    "The map is rotated. Make it north-up first: gdalwarp -dstalpha IN OUT.tif";
 
 #[derive(Clone, Copy)]
 pub struct Transform {

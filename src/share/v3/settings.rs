@@ -22,6 +22,8 @@ pub struct Settings {
     to_areas: Vec<Vec<Vec<[f64; 2]>>>,
     summit: bool,
     draws: u32,
+    valid_range: Option<[f64; 2]>,
+    nodata_margin: Option<u32>,
     error_layer: Option<String>,
     error_confidence: Option<f64>,
     mask: Option<String>,
@@ -48,6 +50,8 @@ impl Default for Settings {
             to_areas: Vec::new(),
             summit: false,
             draws: 0,
+            valid_range: None,
+            nodata_margin: None,
             error_layer: None,
             error_confidence: None,
             mask: None,
@@ -76,6 +80,8 @@ impl Settings {
             to_areas: scenario.to_areas,
             summit: scenario.summit,
             draws: scenario.draws,
+            valid_range: scenario.reading.valid_range,
+            nodata_margin: scenario.reading.nodata_margin,
             error_layer: scenario.reading.error_layer,
             error_confidence: scenario.reading.error_confidence,
             mask: scenario.reading.mask,
@@ -86,6 +92,8 @@ impl Settings {
 
     pub fn applied_to(self, scenario: today::Scenario) -> today::Scenario {
         let reading = today::Reading {
+            valid_range: self.valid_range,
+            nodata_margin: self.nodata_margin,
             error_layer: self.error_layer,
             error_confidence: self.error_confidence,
             mask: self.mask,
