@@ -4,7 +4,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { describe, test } from 'node:test';
-import { numberIn, press, textOf, type, upload, useSite } from './support/browser.js';
+import { press, type, upload, useSite } from './support/browser.js';
 import { COMMAND, json, narrows } from './support/engines.js';
 import { inRepo, knownMaps, temporary } from './support/files.js';
 import { ALPS, alone, gdal, translate } from './support/gdal.js';
@@ -142,9 +142,9 @@ describe('in the page', () => {
     await upload(page, field('warped_utm'));
     await type(page, '#from', ENDS[1]);
     await type(page, '#to', ENDS[3]);
-    assert.ok(numberIn(await textOf(page, 'level')) < 1500);
+    assert.match(await page.textContent('#card'), /Lowest pass 969\sm/);
     await press(page, 'Read 0 as no-data');
-    assert.ok(numberIn(await textOf(page, 'level')) > 1744);
+    assert.match(await page.textContent('#card'), /Lowest pass 1,744\sm/);
     assert.doesNotMatch(await page.textContent('#notices'), /cliffs/);
 
     await upload(page, field('reschen_hillshade'));
