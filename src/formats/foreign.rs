@@ -78,6 +78,12 @@ const FORMATS: &[Format] = &[
         Convert("gdal_translate -sds IN.hdf OUT.tif"),
     ),
     format("a binary Surfer grid", &["grd"], &[b"DSBB", b"DSRB"], Translate),
+    format(
+        "Japan's JPGIS GML, from the GSI",
+        &["jpgis"],
+        &[],
+        Convert("save its heights as a GeoTIFF, for example with the QGIS plugin QuickDEM4JP."),
+    ),
     format("a SAGA grid", &["sdat", "sgrd", "mgrd"], &[], Translate),
     format("a GDAL virtual raster", &["vrt"], &[b"<VRTDataset"], Translate),
     format(
@@ -250,6 +256,7 @@ fn by_content(file: &File) -> Option<&'static Format> {
         ("shp", head.starts_with(b"\0\0\x27\x0A") && head.get(28..32) == Some(b"\xE8\x03\0\0")),
         ("zmap", text.lines().any(|line| line.starts_with('@') && line.contains(", GRID"))),
         ("vrt", is_xml_with("<VRTDataset")),
+        ("jpgis", is_xml_with("fgd.gsi.go.jp/spec")),
         ("kml", is_xml_with("<kml")),
         ("gpx", is_xml_with("<gpx")),
         ("gexf", is_xml_with("<gexf")),
