@@ -19,7 +19,8 @@ use crate::{
     message::Message,
 };
 
-const HEIGHTS: [&str; 10] = ["tif", "tiff", "asc", "hgt", "dt0", "dt1", "dt2", "xyz", "grd", "nc"];
+const HEIGHTS: [&str; 11] =
+    ["tif", "tiff", "asc", "hgt", "hgts", "dt0", "dt1", "dt2", "xyz", "grd", "nc"];
 const PICTURES: [&str; 4] = ["png", "jpg", "jpeg", "webp"];
 /// Metadata, styles, overviews, outlines, and SRTM's quality files.
 const ASIDES: [&str; 33] = [

@@ -1,10 +1,11 @@
 //! SRTM `.hgt` tiles: one degree of big-endian 16-bit heights, placed only by its name.
+//! NASADEM's `.hgts` tiles are the same in 32-bit floats.
 
 use super::decoded::Decoded;
 use crate::message::Message;
 use crate::{
     error::{Result, bail},
-    formats::file::base,
+    formats::file::{base, extension},
     geo::{Georef, check_size},
     raster::Raster,
 };
@@ -18,11 +19,50 @@ const VOID: f64 = -32_768.0;
 pub fn is_srtm(name: &str, bytes: &[u8]) -> bool {
     // Heights have many bytes that text does not.
     let is_binary = || bytes.iter().any(|&byte| byte < b'\t');
-    name.to_lowercase().ends_with(".hgt")
+    ["hgt", "hgts"].contains(&extension(name).as_str())
         || (SIDES.iter().any(|side| 2 * side * side == bytes.len()) && is_binary())
 }
 
 pub fn read(name: &str, bytes: &[u8]) -> Result<Decoded> {
+    let mut decoded =
+        if extension(name) == "hgts" { read_floats(bytes)? } else { read_integers(name, bytes)? };
+    // The outer pixels are centred on the whole degrees.
+    let [across, down] =
+        [decoded.raster.width, decoded.raster.height].map(|count| 0.5 / f64::from(count - 1));
+    decoded.georef = corner(name).map(|[x, y]| {
+        Georef::new([x - across, y - down, x + 1.0 + across, y + 1.0 + down], Some(4326))
+    });
+    decoded.nodata = Some(VOID);
+    if decoded.georef.is_none() {
+        decoded.note(Message::about(
+            &["reading.bounds"],
+            "A tile is placed by its name, such as N46E010.hgt, and this name has no place in it. \
+             Rename it, or give its bounds.",
+        ));
+    }
+    Ok(decoded)
+}
+
+fn read_floats(bytes: &[u8]) -> Result<Decoded> {
+    let Some(side) = SIDES.into_iter().find(|side| 4 * side * side == bytes.len()) else {
+        bail!(
+            "The tile has {} bytes. NASADEM's .hgts tiles have 51868804, so this one may be cut \
+             short.",
+            bytes.len()
+        )
+    };
+    let values = bytes.as_chunks().0.iter().copied().map(f32::from_be_bytes).collect();
+    let raster = Raster { width: side as u32, height: side as u32, values };
+    let mut decoded = Decoded::new(raster, "NASADEM floating-point SRTM tile");
+    decoded.provenance.vertical.datum = Some("the WGS 84 ellipsoid".into());
+    decoded.note(
+        "NASADEM's .hgts heights count from the WGS 84 ellipsoid, which is up to about 100 m from \
+         sea level. Its .hgt tiles count from sea level.",
+    );
+    Ok(decoded)
+}
+
+fn read_integers(name: &str, bytes: &[u8]) -> Result<Decoded> {
     let Some([width, height]) = size(bytes.len()) else {
         bail!(
             "The tile has {} bytes. An SRTM tile has 2884802 (3″) or 25934402 (1″), so this one \
@@ -45,22 +85,7 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Decoded> {
     let value = if is_little { i16::from_le_bytes } else { i16::from_be_bytes };
     let values = pairs.iter().map(|&pair| value(pair).into()).collect();
     let kind = if is_little { "Little-endian tile of SRTM's size" } else { "SRTM tile" };
-    let mut decoded =
-        Decoded::new(Raster { width: width as u32, height: height as u32, values }, kind);
-    // The outer pixels are centred on the whole degrees.
-    let [across, down] = [width, height].map(|count| 0.5 / (count - 1) as f64);
-    decoded.georef = corner(name).map(|[x, y]| {
-        Georef::new([x - across, y - down, x + 1.0 + across, y + 1.0 + down], Some(4326))
-    });
-    decoded.nodata = Some(VOID);
-    if decoded.georef.is_none() {
-        decoded.note(Message::about(
-            &["reading.bounds"],
-            "A tile is placed by its name, such as N46E010.hgt, and this name has no place in it. \
-             Rename it, or give its bounds.",
-        ));
-    }
-    Ok(decoded)
+    Ok(Decoded::new(Raster { width: width as u32, height: height as u32, values }, kind))
 }
 
 /// The columns and rows of a tile with this many bytes.
