@@ -1,6 +1,9 @@
 //! XYZ grids: a row for each pixel's centre, in any order.
 
-use super::{decoded::Decoded, xyz_header::Header};
+use super::{
+    decoded::Decoded,
+    xyz_header::{Header, names_an_end},
+};
 use crate::{
     error::{Result, bad_input, bail, ensure, excerpt},
     formats::{Reading, TableKind},
@@ -24,6 +27,8 @@ struct Layout {
     width: usize,
     /// Without one, three columns of numbers could also be a network's links.
     header: Option<Header>,
+    /// Three headings that say nothing of what their columns are.
+    unknown_headings: Option<Vec<String>>,
     decimal: Decimal,
 }
 
@@ -43,6 +48,9 @@ pub fn read(name: &str, text: &str, reading: &Reading) -> Result<Option<Decoded>
         Err(_) if !is_declared => return Ok(None),
         points => points?,
     };
+    if let Some(headings) = &layout.unknown_headings {
+        return Ok(under_unknown_headings(&points, headings));
+    }
     // Nodes are numbered with whole numbers, and hardly ever have every possible link.
     let could_be_links = !is_declared
         && points.iter().all(|point| point.place.iter().all(|x| x.fract() == 0.0 && *x >= 0.0));
@@ -64,6 +72,28 @@ pub fn read(name: &str, text: &str, reading: &Reading) -> Result<Option<Decoded>
             Err(error.with_remedy("It is a matrix", kind("matrix")))
         }
     }
+}
+
+/// Such a table is a map only if its places form a grid, and could hardly be the numbers of nodes.
+fn under_unknown_headings(points: &[Point], headings: &[String]) -> Option<Decoded> {
+    const FEWEST_POINTS: usize = 100;
+    const LEAST_COORDINATE: f64 = 10_000.0;
+    let places = || points.iter().flat_map(|point| point.place);
+    let has_fractions = places().any(|place| place.fract() != 0.0);
+    let is_far_out =
+        points.len() >= FEWEST_POINTS && places().all(|place| place.abs() >= LEAST_COORDINATE);
+    let mut decoded = (has_fractions || is_far_out).then(|| grid(points).ok())??;
+    // Links between nodes such as 1.1 and 1.2 would leave most of a grid empty.
+    if 3 * points.len() <= 2 * decoded.raster.values.len() {
+        return None;
+    }
+    let [x, y, value] = [0, 1, 2].map(|column| excerpt(&headings[column]));
+    let said = format!(
+        "The rows form a grid, so {x} was read as a map's x (east), {y} as its y (north) and {value} \
+         as its value."
+    );
+    decoded.note(Message::about(&["reading.table"], said));
+    Some(decoded)
 }
 
 /// Whether the places number some nodes from 0 or 1, and then go on to number those that they lead to.
@@ -101,19 +131,30 @@ fn layout(text: &str, delimiter: u8, is_named: bool, reading: &Reading) -> Optio
     };
     let first = head.iter().position(is_data)?;
     let header = head[..first].iter().find_map(|row| Header::of(&row.cells));
-    let has_other_header = !is_named
-        && head[..first].iter().any(|row| row.cells.len() == 3 && !row.cells[0].starts_with('#'));
+    let unknown_headings = (head[..first].iter())
+        .rfind(|row| row.cells.len() == 3 && !row.cells[0].starts_with('#'))
+        .filter(|_| header.is_none() && !is_named)
+        .map(|row| row.cells.clone());
+    let is_of_links = unknown_headings.iter().flatten().any(|cell| names_an_end(cell));
     let (columns, width) = header
         .as_ref()
         .map(|header| (header.columns, header.width))
-        .or((head[first].cells.len() == 3 && !has_other_header).then_some(([0, 1, 2], 3)))?;
+        .or((head[first].cells.len() == 3 && !is_of_links).then_some(([0, 1, 2], 3)))?;
     // Coordinates such as 49,125 are far likelier to have decimals than to be grouped.
     let usual = |value: &str| {
         Some(if value.contains(',') && delimiter != b',' { Decimal::Comma } else { Decimal::Point })
     };
     let cells = head[first..].iter().flat_map(|row| &row.cells).map(String::as_str);
     let decimal = reading.decimal.or_else(|| Decimal::detect(cells, usual).ok())?;
-    Some(Layout { delimiter, first_row: head[first].number, columns, width, header, decimal })
+    Some(Layout {
+        delimiter,
+        first_row: head[first].number,
+        columns,
+        width,
+        header,
+        unknown_headings,
+        decimal,
+    })
 }
 
 /// A spreadsheet's errors, such as `#N/A` and `#REF!`, start as comments do.
