@@ -42,6 +42,8 @@ pub enum Code {
     SameStops,
     /// The town is known, but lies outside this map.
     TownOffMap,
+    /// The map has too many pixels, so at most a crop of it can be read.
+    TooLarge,
 }
 
 impl Message {

@@ -107,6 +107,33 @@ test('tiles join as in a GDAL mosaic, loose or in a .tar.gz, with a gap as no-da
   assertAsGdal([tar], mosaic);
 });
 
+test('a crop is what GDAL cuts out, of one file or of tiles, and needs no other block', () => {
+  const assertCrop = (inputs, whole, crop) => {
+    const part = translate(whole, alone('part.tif'), `-srcwin ${crop.join(' ')}`);
+    const facts = ({ min, max, nodata, bounds }) => [
+      min,
+      max,
+      nodata,
+      bounds.map((at) => at.toFixed(6)),
+    ];
+    assert.deepEqual(
+      facts(json('inspect', ...inputs, '--crop', crop.join())),
+      facts(json('inspect', part)),
+    );
+  };
+  const crop = [290, 200, 37, 21];
+  for (const extension of ['tif', 'bil', 'nc']) assertCrop(quarters(extension), ALPS, crop);
+  assertCrop([HOLED], HOLED, [5, 9, 70, 50]);
+
+  for (const blocks of ['-co TILED=YES -co BLOCKXSIZE=64 -co BLOCKYSIZE=64', '-co BLOCKYSIZE=8']) {
+    const path = made('map.tif', `-co COMPRESS=DEFLATE ${blocks}`, ALPS);
+    const bytes = readFileSync(path);
+    writeFileSync(path, bytes.fill(255, bytes.length - 200));
+    assert.match(refusal(path), /cannot be decoded/);
+    assertCrop([path], ALPS, crop);
+  }
+});
+
 test('an .hgt tile that is not square is read as GDAL reads it', () => {
   const path = alone('N60E010.hgt');
   const heights = Int16Array.from({ length: 1801 * 3601 }, (_, index) => index % 1801);

@@ -28,6 +28,8 @@ pub mod table;
 #[cfg(test)]
 mod tests;
 mod text;
+#[cfg(test)]
+mod tile_tests;
 mod workbook;
 mod xml_tree;
 
@@ -36,6 +38,8 @@ use std::rc::Rc;
 pub use bytes::Bytes;
 use contents::{Contents, contents_of};
 use file::File;
+#[cfg(any(test, feature = "wasm"))]
+use maps::footprint::Footprint;
 #[cfg(any(test, feature = "wasm"))]
 pub use networks::roles;
 pub use numbers::Decimal;
@@ -86,6 +90,13 @@ pub fn read(name: &str, bytes: &Bytes, reading: &Reading) -> Result<Data> {
     };
     map.provenance.notices.extend(notices);
     Ok(Data::Map(Rc::new(map)))
+}
+
+/// The size and the place of the whole map, for the user to choose a crop.
+#[cfg(any(test, feature = "wasm"))]
+pub fn footprint(name: &str, bytes: &Bytes, reading: &Reading) -> Option<Footprint> {
+    let Contents { data, sidecars, .. } = contents_of(name, bytes, reading).ok()?;
+    maps::footprint::footprint(&data, &sidecars, reading)
 }
 
 /// A picture as it looks, for the user to crop and calibrate.

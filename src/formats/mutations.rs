@@ -27,6 +27,7 @@ const TEXTS: [&str; 10] = [
 
 /// It lies east of the first of the texts.
 const NEXT_TILE: &str = "ncols 2\nnrows 1\nxllcorner 2.25\nyllcorner 2\ncellsize 0.5\n7 8\n";
+const WIDER_TILE: &str = "ncols 2\nnrows 1\nxllcorner 0.6\nyllcorner 3\ndx 0.75\ndy 0.5\n7 8\n";
 const BIL_HEADER: &str = "BYTEORDER M\nLAYOUT BIL\nNROWS 3\nNCOLS 4\nNBANDS 2\nNBITS 16\nSKIPBYTES 4\n\
     BANDROWBYTES 10\nTOTALROWBYTES 20\nPIXELTYPE SIGNEDINT\nULXMAP 10\nULYMAP 47\nXDIM 1\nYDIM 1\n";
 const ENVI_HEADER: &str = "ENVI\nsamples = 4\nlines = 2\nbands = 2\nheader offset = 0\ndata type = 3\n\
@@ -106,11 +107,12 @@ fn no_damaged_file_panics() {
 fn no_damaged_sidecar_or_tile_panics() {
     let picture = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/awkward/terrain_rgb.png");
     let (picture, raw) = (std::fs::read(picture).unwrap(), (0..64).collect::<Vec<u8>>());
-    let cases: [(&str, &[u8], &str, &str); 7] = [
+    let cases: [(&str, &[u8], &str, &str); 8] = [
         ("a.png", &picture, "a.pgw", "0.5\n0\n0\n-0.5\n10.25\n47.75\n"),
         ("a.png", &picture, "a.png.aux.xml", AUX_XML),
         ("a.asc", TEXTS[0].as_bytes(), "a.asc.aux.xml", AUX_XML),
         ("a.asc", TEXTS[0].as_bytes(), "b.asc", NEXT_TILE),
+        ("a.asc", TEXTS[0].as_bytes(), "b.asc", WIDER_TILE),
         ("a.bil", &raw, "a.hdr", BIL_HEADER),
         ("a.flt", &raw, "a.hdr", "ncols 4\nnrows 4\nxllcorner 1\nyllcenter 2\ncellsize 3\n"),
         ("a.dat", &raw, "a.hdr", ENVI_HEADER),
@@ -119,7 +121,9 @@ fn no_damaged_sidecar_or_tile_panics() {
         damage(index, text.as_bytes(), |bytes| {
             let files = vec![(name.into(), contents.to_vec()), (other.into(), bytes)];
             let (name, bytes) = pack(files).unwrap();
-            read(&name, &bytes.into(), &Reading::default()).is_ok()
+            let bytes = bytes.into();
+            let cropped = Reading { crop: Some([1, 0, 2, 2]), ..Reading::default() };
+            [cropped, Reading::default()].map(|reading| read(&name, &bytes, &reading).is_ok())[1]
         });
     }
 }

@@ -9,12 +9,12 @@ use super::{
 };
 use crate::{random::Random, raster::Map, scenario::Source};
 
-fn file(name: &str, contents: impl Into<Vec<u8>>) -> Named {
+pub fn file(name: &str, contents: impl Into<Vec<u8>>) -> Named {
     (name.into(), contents.into())
 }
 
 /// An ASCII grid with pixels of size 1, unless `values` starts with another header line.
-fn grid(name: &str, [columns, rows]: [usize; 2], [west, south]: [f64; 2], rest: &str) -> Named {
+pub fn grid(name: &str, [columns, rows]: [usize; 2], [west, south]: [f64; 2], rest: &str) -> Named {
     let size = if rest.contains("cellsize") { "" } else { "cellsize 1\n" };
     let header = format!("ncols {columns}\nnrows {rows}\nxllcorner {west}\nyllcorner {south}");
     file(name, format!("{header}\n{size}{rest}"))
@@ -30,7 +30,7 @@ fn gzipped((name, bytes): Named) -> Named {
     (name + ".gz", gzip.finish().unwrap())
 }
 
-fn open_with(files: Vec<Named>, reading: &Reading) -> Result<Rc<Map>, String> {
+pub fn open_with(files: Vec<Named>, reading: &Reading) -> Result<Rc<Map>, String> {
     let data = pack(files).and_then(|(name, bytes)| read(&name, &bytes.into(), reading));
     match data.map_err(|error| error.to_string())? {
         Data::Map(map) => Ok(map),
@@ -38,15 +38,15 @@ fn open_with(files: Vec<Named>, reading: &Reading) -> Result<Rc<Map>, String> {
     }
 }
 
-fn open(files: Vec<Named>) -> Rc<Map> {
+pub fn open(files: Vec<Named>) -> Rc<Map> {
     open_with(files, &Reading::default()).unwrap()
 }
 
-fn shown(map: &Map) -> String {
+pub fn shown(map: &Map) -> String {
     format!("{:?} {:?}", map.raster.values, map.metadata.geobox.georef.as_ref().unwrap().bounds)
 }
 
-fn has_notice(map: &Map, text: &str) -> bool {
+pub fn has_notice(map: &Map, text: &str) -> bool {
     map.provenance.notices.iter().any(|notice| notice.text.contains(text))
 }
 
@@ -191,8 +191,7 @@ fn refusals_name_the_files() {
     let feet = r#"<PAMDataset><PAMRasterBand band="1"><UnitType>foot</UnitType></PAMRasterBand></PAMDataset>"#;
     let links = |name| file(name, "from,to,capacity\nA,B,1");
     for (files, fault) in [
-        (vec![a(), b(2.0, "cellsize 2\n3 4")], "a.asc has 1 × 1, and b.asc has 2 × 2"),
-        (vec![a(), b(2.5, "3 4")], "a.asc and b.asc do not line up"),
+        (vec![a(), b(1e9 - 1.0, "3 4")], "1000000001 × 1 pixels. Open only tiles that lie"),
         (vec![a(), b(2e8, "3 4")], "a.asc and b.asc the tiles span 200000002 × 1"),
         (vec![a(), b(0.0, "3 4")], "a.asc and b.asc have different values"),
         (vec![a(), b(2.0, "3")], "b.asc: The header promises"),

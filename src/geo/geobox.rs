@@ -6,7 +6,10 @@ use super::{
     point::{LonLat, MapPoint, Pixel, Planar, Position, norm},
     rect::Rect,
 };
-use crate::error::{Result, ensure};
+use crate::{
+    error::{Result, bad_input, ensure},
+    message::Code,
+};
 
 /// The most pixels in a map: 12,000 × 12,000.
 pub const MAX_PIXELS: u64 = 144_000_000;
@@ -14,13 +17,15 @@ pub const MAX_PIXELS: u64 = 144_000_000;
 /// Refuses a map that is empty or too large. Readers call this before they allocate.
 pub fn check_size(width: u64, height: u64) -> Result<()> {
     ensure!(width > 0 && height > 0, "The map is {width} × {height} pixels, so it is empty.");
-    ensure!(
-        width.saturating_mul(height) <= MAX_PIXELS,
-        "The map is {width} × {height} pixels, and the limit is {} million. Cut out the part that \
-         you need, or shrink it: gdal_translate -outsize {} -r average IN OUT.tif",
-        MAX_PIXELS / 1_000_000,
-        if width < height { "0 10000" } else { "10000 0" }
-    );
+    if width.saturating_mul(height) > MAX_PIXELS {
+        let error = bad_input!(
+            "The map is {width} × {height} pixels, and the limit is {} million. Cut out the part \
+             that you need, or shrink it: gdal_translate -outsize {} -r average IN OUT.tif",
+            MAX_PIXELS / 1_000_000,
+            if width < height { "0 10000" } else { "10000 0" }
+        );
+        return Err(error.coded(Code::TooLarge));
+    }
     Ok(())
 }
 
@@ -35,6 +40,10 @@ pub struct GeoBox {
 impl GeoBox {
     pub fn check(&self) -> Result<()> {
         check_size(self.width.into(), self.height.into())?;
+        self.check_bounds()
+    }
+
+    pub fn check_bounds(&self) -> Result<()> {
         let Some(Georef { bounds: [west, south, east, north], ref crs, .. }) = self.georef else {
             return Ok(());
         };

@@ -24,6 +24,14 @@ impl Rect {
         u64::from(self.width) * u64::from(self.height)
     }
 
+    /// The pixels that both have, if there are any.
+    pub fn intersection(self, other: Self) -> Option<Self> {
+        let (x, y) = (self.x.max(other.x), self.y.max(other.y));
+        let width = self.right().min(other.right()).saturating_sub(x);
+        let height = self.bottom().min(other.bottom()).saturating_sub(y);
+        (width > 0 && height > 0).then_some(Self { x, y, width, height })
+    }
+
     pub fn centre(self) -> Position {
         [f64::from(self.x + self.right()) / 2.0, f64::from(self.y + self.bottom()) / 2.0].into()
     }

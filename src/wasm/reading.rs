@@ -13,6 +13,7 @@ use crate::{
     job::finish,
     raster::sketch,
     scenario::Patch,
+    scenario::Source,
 };
 
 #[wasm_bindgen]
@@ -44,6 +45,16 @@ impl Engine {
         let scenario = scenario_from(scenario)?;
         let bytes = self.workspace.stages.inputs.file_of(&scenario);
         Ok(to_js(&bytes.and_then(|bytes| preview("", &bytes, &scenario.reading))))
+    }
+
+    /// The size and the place of the scenario's whole map, if a crop of it can be read.
+    #[wasm_bindgen(unchecked_return_type = "Footprint | null")]
+    pub fn footprint(&self, scenario: JsValue) -> Result<JsValue> {
+        let scenario = scenario_from(scenario)?;
+        let bytes = self.workspace.stages.inputs.file_of(&scenario);
+        let Some(Source::File { name, .. }) = &scenario.source else { return Ok(JsValue::NULL) };
+        let reading = &scenario.reading;
+        Ok(to_js(&bytes.and_then(|bytes| formats::footprint(name, &bytes, reading))))
     }
 
     /// The scenario with these roles for its table's columns, if any are given. It keeps its stops

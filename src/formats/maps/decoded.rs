@@ -8,6 +8,7 @@ use super::{
     margin,
     mask::Mask,
     nodata, placing,
+    window::{WindowReader, flip},
 };
 use crate::{
     error::{Result, ensure},
@@ -21,6 +22,8 @@ use crate::{
 pub struct Decoded {
     /// The stored numbers. A value is `scale` times one, plus `offset`.
     pub raster: Raster,
+    /// While this is set, the raster has its size and no values.
+    pub unread: Option<WindowReader>,
     pub scale: f64,
     pub offset: f64,
     /// The stored number that the file says is no-data.
@@ -39,6 +42,8 @@ pub struct Decoded {
     pub is_cropped: bool,
     /// The width and the height before a crop, if there was one.
     pub uncropped: Option<[u32; 2]>,
+    /// The bounds before that crop.
+    pub uncropped_bounds: Option<[f64; 4]>,
     /// The file's other bands or variables.
     pub layers: Vec<Layer>,
     /// What the values are, if they are taken for another map's error.
@@ -65,6 +70,8 @@ impl Decoded {
             is_named_depth: false,
             is_8_bit: false,
             uncropped: None,
+            uncropped_bounds: None,
+            unread: None,
             layers: Vec::new(),
             error_kind: ErrorKind::Unknown,
             error: None,
@@ -72,6 +79,12 @@ impl Decoded {
             sidecars: None,
             provenance: Provenance { reading: reading.into(), ..Provenance::default() },
         }
+    }
+
+    /// A map whose values are read once its crop is known.
+    pub fn unread([width, height]: [u32; 2], reader: WindowReader, reading: String) -> Self {
+        let raster = Raster { width, height, values: Vec::new() };
+        Self { unread: Some(reader), ..Self::new(raster, reading) }
     }
 
     pub fn note(&mut self, notice: impl Into<Message>) {
@@ -123,15 +136,23 @@ impl Decoded {
     }
 
     pub fn crop(&mut self, reading: &Reading) -> Result<()> {
-        if !self.is_cropped
-            && let Some(rect) = crop(reading, self.raster.width, self.raster.height)?
-        {
-            self.crop_georef([self.raster.width, self.raster.height], rect);
-            let error = self.error.as_mut().map(|error| &mut error.sd);
-            let mask = self.mask.as_mut().map(|mask| &mut mask.values);
-            for raster in [Some(&mut self.raster), error, mask].into_iter().flatten() {
-                *raster = raster.cropped(rect);
-            }
+        if self.is_cropped {
+            return Ok(());
+        }
+        self.keep(crop(reading, self.raster.width, self.raster.height)?)
+    }
+
+    /// Keeps a window, or else all, and reads those values if they are still unread.
+    pub fn keep(&mut self, window: Option<Rect>) -> Result<()> {
+        let whole = self.raster.bounds();
+        if let Some(reader) = self.unread.take() {
+            self.raster = reader.read(window.unwrap_or(whole), whole)?;
+        } else if let Some(window) = window {
+            self.raster = self.raster.cropped(window);
+        }
+        if let Some(window) = window {
+            self.crop_georef([whole.width, whole.height], window);
+            self.is_cropped = true;
         }
         Ok(())
     }
@@ -226,11 +247,15 @@ impl Decoded {
     }
 
     pub fn flip(&mut self, flips: [bool; 2]) {
-        flip(&mut self.raster.values, self.raster.width, flips);
+        match &mut self.unread {
+            Some(reader) => reader.flips = [0, 1].map(|axis| reader.flips[axis] != flips[axis]),
+            None => flip(&mut self.raster.values, self.raster.width, flips),
+        }
     }
 
     pub fn crop_georef(&mut self, [width, height]: [u32; 2], rect: Rect) {
         self.uncropped = Some([width, height]);
+        self.uncropped_bounds = self.georef.as_ref().map(|georef| georef.bounds);
         let geobox = GeoBox { width, height, georef: self.georef.take() };
         let [MapPoint { x: west, y: north }, MapPoint { x: east, y: south }] =
             [[rect.x, rect.y], [rect.right(), rect.bottom()]]
@@ -252,14 +277,4 @@ pub fn crop(reading: &Reading, whole_width: u32, whole_height: u32) -> Result<Op
          {whole_height} pixels. Expected left, top, width, height."
     );
     Ok(Some(Rect { x, y, width, height }))
-}
-
-/// Mirrors an image from left to right, and from top to bottom.
-pub fn flip<T>(items: &mut [T], width: u32, [across, down]: [bool; 2]) {
-    if down {
-        items.reverse();
-    }
-    if across != down {
-        items.chunks_exact_mut(width as usize).for_each(<[T]>::reverse);
-    }
 }

@@ -1,20 +1,22 @@
 //! GeoTIFF, through `tiff-reader`. Unlike `tiff` 0.11 it decodes ZSTD and LERC, in pure Rust.
 
-use std::sync::Arc;
+use std::{rc::Rc, sync::Arc};
 
 use tiff_reader::{Ifd, OpenOptions, TiffFile, source::TiffSource};
 
 use super::{
-    decoded::{Decoded, flip},
+    decoded::Decoded,
     geokeys,
     layer_names::{self, IsError, Layer},
     picture,
+    window::{WindowReader, flip},
 };
 use crate::{
     atlas::tiles::{NOTICE_MARK, TILES_MARK},
     error::{Error, Result, bad_input, bail, ensure},
     formats::{Bytes, Reading},
-    geo::{MAX_PIXELS, check_size},
+    geo::{MAX_PIXELS, Rect, check_size},
+    message::Message,
     raster::{Origin, Raster, Rgba},
 };
 
@@ -32,9 +34,13 @@ pub fn is_tiff(bytes: &[u8]) -> bool {
     matches!(bytes, [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..])
 }
 
-pub fn read(bytes: &Bytes, reading: &Reading) -> Result<Decoded> {
-    let file = open(bytes)?;
-    let (first, ifd) = (file.ifd(0).map_err(damaged)?, largest_image(&file)?);
+/// Values are left unread. If only a part of them is wanted, that never comes from an overview.
+pub fn read(bytes: &Bytes, reading: &Reading, is_part: bool) -> Result<Decoded> {
+    let file = Rc::new(open(bytes)?);
+    let first = file.ifd(0).map_err(damaged)?;
+    let is_picture = is_coloured(first) && reading.band.is_none();
+    let image = if is_part && !is_picture { 0 } else { largest_image(&file) };
+    let ifd = file.ifd(image).map_err(damaged)?;
     let placement = geokeys::placement(first)?;
     let flips = placement
         .as_ref()
@@ -47,9 +53,16 @@ pub fn read(bytes: &Bytes, reading: &Reading) -> Result<Decoded> {
     } else {
         let band = reading.band.unwrap_or(1);
         ensure!((1..=bands).contains(&band), "There is no band {band}. The TIFF has {bands}.");
-        let mut raster = read_band(&file, ifd, band as usize - 1)?;
-        hide_masked(&file, ifd, &mut raster)?;
-        flip(&mut raster.values, ifd.width(), flips);
+        let size = [ifd.width(), ifd.height()];
+        ensure!(!size.contains(&0), "The TIFF has no pixels.");
+        let file = file.clone();
+        let mut reader = WindowReader::new(move |window| {
+            let ifd = file.ifd(image).map_err(damaged)?;
+            let mut raster = read_band(&file, ifd, band as usize - 1, window)?;
+            hide_masked(&file, ifd, window, &mut raster)?;
+            Ok(raster)
+        });
+        reader.flips = flips;
         let kind = if georef.is_some() { "GeoTIFF" } else { "TIFF" };
         let name = if bands > 1 { format!("{kind}, band {band} of {bands}") } else { kind.into() };
         let geokeys::Band { nodata, scale, offset, unit, is_depth } =
@@ -61,7 +74,7 @@ pub fn read(bytes: &Bytes, reading: &Reading) -> Result<Decoded> {
             georef,
             states_unit: unit.is_some(),
             unit: unit.unwrap_or("m".into()),
-            ..Decoded::new(raster, name)
+            ..Decoded::unread(size, reader, name)
         };
         decoded.is_8_bit =
             ifd.raster_layout().is_ok_and(|it| (it.sample_format, it.bits_per_sample) == (1, 8));
@@ -77,14 +90,16 @@ pub fn read(bytes: &Bytes, reading: &Reading) -> Result<Decoded> {
     }
     own_notices(description).for_each(|notice| decoded.note(notice));
     if ifd.width() != first.width() {
-        decoded.note(format!(
+        let text = format!(
             "At {} × {} pixels the map is over the limit, so its {} × {} overview was read. That \
-             may smooth narrow passes away.",
+             may smooth narrow passes away.{}",
             first.width(),
             first.height(),
             ifd.width(),
-            ifd.height()
-        ));
+            ifd.height(),
+            if is_picture { "" } else { " A crop is read in full detail." }
+        );
+        decoded.note(Message::about(&["reading.crop"], text));
     }
     Ok(decoded)
 }
@@ -114,8 +129,8 @@ fn own_notices(description: &str) -> impl Iterator<Item = String> {
 /// A coloured TIFF as it looks.
 pub fn picture(bytes: &Bytes) -> Result<Rgba> {
     let file = open(bytes)?;
-    let (placement, ifd) =
-        (geokeys::placement(file.ifd(0).map_err(damaged)?)?, largest_image(&file)?);
+    let placement = geokeys::placement(file.ifd(0).map_err(damaged)?)?;
+    let ifd = file.ifd(largest_image(&file)).map_err(damaged)?;
     ensure!(is_coloured(ifd), "This map holds values, not colours.");
     colours(
         &file,
@@ -170,15 +185,13 @@ fn subfile_type(ifd: &Ifd) -> u64 {
     ifd.tag(NEW_SUBFILE_TYPE).and_then(|tag| tag.value.as_u64()).unwrap_or(0)
 }
 
-/// The first image, or if that is over the limit its largest overview that is not.
-fn largest_image(file: &TiffFile) -> Result<&Ifd> {
-    let first = file.ifd(0).map_err(damaged)?;
-    let fits = |ifd: &Ifd| check_size(ifd.width().into(), ifd.height().into());
-    fits(first).map(|()| first).or_else(|error| {
-        let overviews =
-            file.ifds().iter().filter(|ifd| subfile_type(ifd) == OVERVIEW && fits(ifd).is_ok());
-        overviews.max_by_key(|ifd| ifd.width()).ok_or(error)
-    })
+/// The index of the first image, or if that is over the limit of its largest overview that is not.
+fn largest_image(file: &TiffFile) -> usize {
+    let fitting = file.ifds().iter().enumerate().filter(|(index, ifd)| {
+        (*index == 0 || subfile_type(ifd) == OVERVIEW)
+            && check_size(ifd.width().into(), ifd.height().into()).is_ok()
+    });
+    fitting.max_by_key(|(index, ifd)| (*index == 0, ifd.width())).map_or(0, |(index, _)| index)
 }
 
 /// Whether it is 8-bit RGB, palette or YCbCr.
@@ -188,6 +201,7 @@ fn is_coloured(ifd: &Ifd) -> bool {
 }
 
 fn colours(file: &TiffFile, ifd: &Ifd, flips: [bool; 2]) -> Result<Rgba> {
+    check_size(ifd.width().into(), ifd.height().into())?;
     let layout = ifd.decoded_raster_layout().map_err(damaged)?;
     ensure!(
         layout.samples_per_pixel >= 3 && layout.bytes_per_sample == 1,
@@ -205,6 +219,7 @@ fn colours(file: &TiffFile, ifd: &Ifd, flips: [bool; 2]) -> Result<Rgba> {
 /// Makes transparent what GDAL's mask hides, and what has the no-data value: as its index in a
 /// palette, or else in all three channels.
 fn clear_hidden(file: &TiffFile, ifd: &Ifd, pixels: &mut [[u8; 4]]) -> Result<()> {
+    let whole = Rect { x: 0, y: 0, width: ifd.width(), height: ifd.height() };
     let mut clear_where = |band: Raster, hidden: f64| {
         let pairs = pixels.iter_mut().zip(band.values);
         pairs
@@ -212,13 +227,13 @@ fn clear_hidden(file: &TiffFile, ifd: &Ifd, pixels: &mut [[u8; 4]]) -> Result<()
             .for_each(|(pixel, _)| pixel[3] = 0);
     };
     if let Some(mask) = mask_of(file, ifd) {
-        clear_where(read_band(file, mask, 0)?, 0.0);
+        clear_where(read_band(file, mask, 0, whole)?, 0.0);
     }
     let Some(nodata) = geokeys::band(file.ifd(0).map_err(damaged)?, 0)?.nodata else {
         return Ok(());
     };
     if ifd.photometric_interpretation() == Some(PALETTE) {
-        clear_where(read_band(file, ifd, 0)?, nodata);
+        clear_where(read_band(file, ifd, 0, whole)?, nodata);
     } else {
         let is_void =
             |pixel: &&mut [u8; 4]| pixel[..3].iter().all(|&channel| f64::from(channel) == nodata);
@@ -227,23 +242,29 @@ fn clear_hidden(file: &TiffFile, ifd: &Ifd, pixels: &mut [[u8; 4]]) -> Result<()
     Ok(())
 }
 
-fn read_band(file: &TiffFile, ifd: &Ifd, band: usize) -> Result<Raster> {
+/// Decodes only the strips or tiles that the window touches.
+fn read_band(file: &TiffFile, ifd: &Ifd, band: usize, window: Rect) -> Result<Raster> {
     let layout = ifd.raster_layout().map_err(damaged)?;
-    let (width, height) = (layout.width, layout.height);
+    let [left, top, width, height] =
+        [window.x, window.y, window.width, window.height].map(|count| count as usize);
     let empty = empty_blocks(file, ifd)?;
     let [block_width, block_height] = [
         ifd.tile_width().unwrap_or(ifd.width()),
-        ifd.tile_height().unwrap_or(ifd.rows_per_strip()),
+        ifd.tile_height().unwrap_or(ifd.rows_per_strip()).min(ifd.height()),
     ]
     .map(|side| side.max(1) as usize);
-    let window = block_height.min(height) * (WINDOW_PIXELS / width / block_height).max(1);
+    let rows = block_height * (WINDOW_PIXELS / width / block_height).max(1);
 
     let mut values = Vec::with_capacity(width * height);
-    for top in (0..height).step_by(window) {
+    let mut row = top;
+    while row < top + height {
+        // Each batch ends where blocks do, so that none is decoded twice.
+        let count = (rows - row % block_height).min(top + height - row);
         let stored = file
-            .read_band_window_bytes_from_ifd(ifd, band, top, 0, window.min(height - top), width)
+            .read_band_window_bytes_from_ifd(ifd, band, row, left, count, width)
             .map_err(damaged)?;
         append(&mut values, &stored, layout.sample_format, layout.bytes_per_sample)?;
+        row += count;
     }
     ensure!(
         values.len() == width * height,
@@ -252,23 +273,21 @@ fn read_band(file: &TiffFile, ifd: &Ifd, band: usize) -> Result<Raster> {
 
     // The decoder gives zeros for the blocks that a sparse file leaves out. GDAL does too, unless
     // the file has a no-data value.
-    let across = width.div_ceil(block_width);
-    let first_block = if layout.planar_configuration == 2 {
-        band * across * height.div_ceil(block_height)
-    } else {
-        0
-    };
     if empty.contains(&true) && geokeys::band(file.ifd(0).map_err(damaged)?, band)?.nodata.is_some()
     {
-        for (y, row) in values.chunks_exact_mut(width).enumerate() {
-            let blocks = empty.iter().skip(first_block + y / block_height * across);
-            row.chunks_mut(block_width)
-                .zip(blocks)
-                .filter(|(_, empty)| **empty)
-                .for_each(|(part, _)| part.fill(f32::NAN));
+        let across = layout.width.div_ceil(block_width);
+        let plane = if layout.planar_configuration == 2 { band } else { 0 };
+        let first_row = plane * layout.height.div_ceil(block_height);
+        for (y, row) in (top..).zip(values.chunks_exact_mut(width)) {
+            let first = (first_row + y / block_height) * across;
+            for (x, value) in (left..).zip(row) {
+                if empty.get(first + x / block_width) == Some(&true) {
+                    *value = f32::NAN;
+                }
+            }
         }
     }
-    Ok(Raster { width: ifd.width(), height: ifd.height(), values })
+    Ok(Raster { width: window.width, height: window.height, values })
 }
 
 /// Adds stored samples to the values. TIFF's formats are 1 unsigned, 2 signed and 3 float.
@@ -328,10 +347,12 @@ fn mask_of<'a>(file: &'a TiffFile, ifd: &Ifd) -> Option<&'a Ifd> {
 }
 
 /// Pixels that an alpha band or GDAL's mask hides are no-data.
-fn hide_masked(file: &TiffFile, ifd: &Ifd, raster: &mut Raster) -> Result<()> {
+fn hide_masked(file: &TiffFile, ifd: &Ifd, window: Rect, raster: &mut Raster) -> Result<()> {
     let mask = mask_of(file, ifd).map(|mask| (mask, 0));
     if let Some((source, band)) = mask.or(alpha_band(ifd).map(|band| (ifd, band))) {
-        for (value, shown) in raster.values.iter_mut().zip(read_band(file, source, band)?.values) {
+        for (value, shown) in
+            raster.values.iter_mut().zip(read_band(file, source, band, window)?.values)
+        {
             *value = if shown > 0.0 { *value } else { f32::NAN };
         }
     }

@@ -1,16 +1,22 @@
-//! Where tiles lie on the grid of pixels that they share.
+//! Where tiles lie on the grid of pixels that they are joined on.
+//!
+//! Along each axis the grid is that of the finest tile. Another tile gives each pixel the value
+//! under its centre. So no value is blended or left out, and pixels that share a side did so on the
+//! ground: no way opens through a crest, whether high or low values are the good ones.
 
 use crate::{
     error::{Result, ensure},
     formats::file::listed,
-    geo::{MAX_PIXELS, Rect},
+    geo::Rect,
 };
-
-pub const RESAMPLE: &str =
-    "Resample them into one map: gdalwarp -ot Float32 -dstnodata nan TILES… OUT.tif";
 
 /// How far an edge may be off the grid, in pixels. Headers round their numbers.
 const SLACK: f64 = 0.05;
+/// Where in a pixel a tile is sampled. The edges of a tile with pixels twice as wide may run through
+/// the very centres, and rounding must not decide on which side those fall.
+const CENTRE: f64 = 0.5625;
+/// The most pixels along a side, also of a map of which only a crop is read.
+const LONGEST_SIDE: f64 = 1e9;
 
 pub struct Extent<'a> {
     pub name: &'a str,
@@ -22,8 +28,66 @@ pub struct Extent<'a> {
 pub struct Arrangement {
     pub whole: Rect,
     pub bounds: [f64; 4],
-    /// The pixels of each tile.
-    pub rects: Vec<Rect>,
+    /// The size of a pixel.
+    pub pixel: [f64; 2],
+    pub placements: Vec<Placement>,
+    /// The start of a sentence that gives the size of the whole.
+    pub subject: String,
+}
+
+/// Where a tile lies on the grid: along its columns, and along its rows.
+#[derive(Clone, Copy)]
+pub struct Placement([Span; 2]);
+
+/// A tile along one axis, in the grid's pixels.
+#[derive(Clone, Copy)]
+struct Span {
+    start: f64,
+    /// The size of the tile's pixels, which is 1 or more.
+    scale: f64,
+    count: u32,
+}
+
+impl Span {
+    /// The first of the grid's pixels that it covers, and the one after its last.
+    fn ends(self) -> [f64; 2] {
+        [0, self.count].map(|edge| (self.start + f64::from(edge) * self.scale - CENTRE).ceil())
+    }
+
+    /// The tile's pixel that gives one of the grid's its value.
+    fn source(self, pixel: u32) -> u32 {
+        (((f64::from(pixel) + CENTRE - self.start) / self.scale) as u32).min(self.count - 1)
+    }
+
+    fn is_on_grid(self) -> bool {
+        self.scale == 1.0 && self.start.fract() == 0.0
+    }
+}
+
+impl Placement {
+    /// The grid's pixels that the tile covers.
+    pub fn rect(self) -> Rect {
+        let [[left, right], [top, bottom]] = self.0.map(|span| span.ends().map(|end| end as u32));
+        Rect { x: left, y: top, width: right - left, height: bottom - top }
+    }
+
+    /// The tile's columns and rows that give a part of [`Self::rect`] its values.
+    pub fn sources(self, part: Rect) -> [Vec<u32>; 2] {
+        let [across, down] = self.0;
+        [
+            (part.x..part.right()).map(|column| across.source(column)).collect(),
+            (part.y..part.bottom()).map(|row| down.source(row)).collect(),
+        ]
+    }
+
+    pub fn is_resampled(self) -> bool {
+        !self.0.into_iter().all(Span::is_on_grid)
+    }
+
+    /// The width and the height of the tile's pixels, in those of the grid.
+    pub fn scale(self) -> [f64; 2] {
+        self.0.map(|span| span.scale)
+    }
 }
 
 impl Extent<'_> {
@@ -31,32 +95,24 @@ impl Extent<'_> {
         [0, 1].map(|axis| (self.bounds[axis + 2] - self.bounds[axis]) / f64::from(self.size[axis]))
     }
 
-    /// The columns and the rows from this tile's top left to that of another.
-    fn offset_of(&self, other: &Self) -> Result<[f64; 2]> {
-        let (pixel, others) = (self.pixel_size(), other.pixel_size());
-        let drift = |axis: usize| (others[axis] / pixel[axis] - 1.0) * f64::from(other.size[axis]);
-        let shown = |[dx, dy]: [f64; 2]| format!("{} × {}", rounded(dx), rounded(dy));
-        ensure!(
-            drift(0).abs() <= SLACK && drift(1).abs() <= SLACK,
-            "The tiles differ in their pixel size: {} has {}, and {} has {}. {RESAMPLE}",
-            self.name,
-            shown(pixel),
-            other.name,
-            shown(others)
-        );
-        let offset = [
-            (other.bounds[0] - self.bounds[0]) / pixel[0],
-            (self.bounds[3] - other.bounds[3]) / pixel[1],
-        ];
-        let [across, down] = offset.map(|pixels| (pixels - pixels.round()).abs());
-        ensure!(
-            across.max(down) <= SLACK,
-            "The pixels of {} and {} do not line up: they are {:.2} of a pixel apart. {RESAMPLE}",
-            self.name,
-            other.name,
-            across.max(down)
-        );
-        Ok(offset.map(f64::round))
+    /// Whether the two have the same pixels.
+    pub fn coincides_with(&self, other: &Self) -> bool {
+        let pixel = self.pixel_size();
+        let is_near =
+            |side: usize| (self.bounds[side] - other.bounds[side]).abs() <= SLACK * pixel[side % 2];
+        self.size == other.size && (0..4).all(is_near)
+    }
+
+    /// Where another tile lies on this one's pixels.
+    fn span_of(&self, other: &Self, axis: usize) -> Span {
+        let (pixel, count) = (self.pixel_size()[axis], other.size[axis]);
+        let distance = [other.bounds[0] - self.bounds[0], self.bounds[3] - other.bounds[3]][axis];
+        let (start, scale) = (distance / pixel, other.pixel_size()[axis] / pixel);
+        if ((scale - 1.0) * f64::from(count)).abs() > SLACK {
+            return Span { start, scale, count };
+        }
+        let is_lined_up = (start - start.round()).abs() <= SLACK;
+        Span { start: if is_lined_up { start.round() } else { start }, scale: 1.0, count }
     }
 }
 
@@ -65,34 +121,45 @@ pub fn arrange(mut tiles: Vec<Extent>, in_degrees: bool) -> Result<Arrangement> 
     if in_degrees {
         gather(&mut tiles);
     }
-    let offsets: Vec<_> =
-        tiles.iter().map(|tile| tiles[0].offset_of(tile)).collect::<Result<_>>()?;
-    let start = [0, 1].map(|axis| least(offsets.iter().map(|offset| offset[axis])));
-    let [width, height] = [0, 1].map(|axis| {
-        let ends =
-            offsets.iter().zip(&tiles).map(|(at, tile)| at[axis] + f64::from(tile.size[axis]));
-        greatest(ends) - start[axis]
+    let mut bounds = bounds_of(&tiles);
+    let subject = format!("With {} the tiles span", listed(&outermost(&tiles, bounds)));
+    let (mut size, mut pixel) = ([0.0; 2], [0.0; 2]);
+    let [columns, rows] = [0, 1].map(|axis| {
+        let finest = finest(&tiles, axis);
+        let mut spans: Vec<_> = tiles.iter().map(|tile| finest.span_of(tile, axis)).collect();
+        let start = least(spans.iter().map(|span| span.ends()[0]));
+        let end = greatest(spans.iter().map(|span| span.ends()[1]));
+        (size[axis], pixel[axis]) = (end - start, finest.pixel_size()[axis]);
+        if !spans.iter().all(|span| span.is_on_grid()) {
+            let [first, last] = [start, end].map(|edge| edge * pixel[axis]);
+            let [west, .., north] = finest.bounds;
+            [bounds[axis], bounds[axis + 2]] =
+                [[west + first, west + last], [north - last, north - first]][axis];
+        }
+        for span in &mut spans {
+            span.start -= start;
+        }
+        spans
     });
-    let bounds = bounds_of(&tiles);
+    let [width, height] = size;
     ensure!(
-        width * height <= MAX_PIXELS as f64,
-        "With {} the tiles span {width} × {height} pixels, and the limit is {} million. Open \
-         fewer, or only tiles that lie together.",
-        listed(&outermost(&tiles, bounds)),
-        MAX_PIXELS / 1_000_000
+        width <= LONGEST_SIDE && height <= LONGEST_SIDE,
+        "{subject} {width} × {height} pixels. Open only tiles that lie together."
     );
-    let rects = offsets.iter().zip(&tiles).map(|([x, y], tile)| Rect {
-        x: (x - start[0]) as u32,
-        y: (y - start[1]) as u32,
-        width: tile.size[0],
-        height: tile.size[1],
-    });
+    let placements = columns.into_iter().zip(rows).map(|spans| Placement(spans.into())).collect();
     let whole = Rect { x: 0, y: 0, width: width as u32, height: height as u32 };
-    Ok(Arrangement { whole, bounds, rects: rects.collect() })
+    Ok(Arrangement { whole, bounds, pixel, placements, subject })
+}
+
+/// The first of the tiles that have the smallest pixels along an axis, but for rounding.
+fn finest<'a, 'b>(tiles: &'a [Extent<'b>], axis: usize) -> &'a Extent<'b> {
+    let finer =
+        |best: &'a Extent<'b>, tile| if best.span_of(tile, axis).scale < 1.0 { tile } else { best };
+    tiles.iter().fold(&tiles[0], finer)
 }
 
 /// To six digits.
-fn rounded(number: f64) -> f64 {
+pub fn rounded(number: f64) -> f64 {
     format!("{number:.5e}").parse().unwrap_or(number)
 }
 

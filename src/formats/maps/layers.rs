@@ -2,7 +2,7 @@
 
 use super::{
     decoded::Decoded,
-    decoding::decode,
+    decoding::{Wanted, decode, open},
     layer_names::{IsError, Layer, is_error_file, is_file_meant},
     layer_values,
     mask::Mask,
@@ -166,12 +166,20 @@ impl Sources<'_> {
         if let [only] = files {
             return self.decode(only, None, self.reading.crop, role);
         }
-        let reading = Reading { epsg: self.reading.epsg, ..Reading::default() };
+        let of_band = Reading { band: Some(1), ..Reading::default() };
         let mut mosaic = Mosaic::default();
         for file in files {
-            mosaic.add(&file.name, self.decode(file, None, None, role)?, &reading)?;
+            let Some(grid) = open(file, self.sidecars, &of_band, Wanted::Part)? else {
+                bail!("It is not a grid that Narrows reads.")
+            };
+            mosaic.add(&file.name, grid)?;
         }
-        mosaic.join(&reading)
+        let Reading { epsg, crop, .. } = *self.reading;
+        mosaic.join(&Reading { crop, epsg, ..Reading::default() }, |index, grid, window| {
+            let crop = window.map(|it| [it.x, it.y, it.width, it.height]);
+            *grid = self.decode(files[index], None, crop, role)?;
+            Ok(())
+        })
     }
 
     fn note_unused(self, map: &mut Decoded) {

@@ -9,6 +9,8 @@ mod doubts;
 mod dted;
 mod envi_header;
 mod esri_header;
+#[cfg(any(test, feature = "wasm"))]
+pub mod footprint;
 mod geokeys;
 mod geosystem;
 mod geotiff;
@@ -26,6 +28,8 @@ mod mosaic;
 mod netcdf;
 mod netcdf_axes;
 mod nodata;
+mod overlap;
+mod pasting;
 mod picture;
 mod placing;
 mod raw;
@@ -38,12 +42,13 @@ mod tests;
 mod text_values;
 mod transform;
 mod vertical;
+mod window;
 mod xyz;
 mod xyz_header;
 mod zero_fill;
 
 pub use aux_xml::is_idle as is_idle_aux;
-use decoding::decode;
+use decoding::{Wanted, decode, open};
 pub use layers::Sources;
 use mosaic::Mosaic;
 
@@ -62,7 +67,6 @@ pub fn read(file: &File, sources: Sources) -> Result<Option<Map>> {
     let Sources { sidecars, reading, .. } = sources;
     let Some(mut decoded) = decode(file, sidecars, reading)? else { return Ok(None) };
     decoded.check(reading)?;
-    decoded.crop(reading)?;
     decoded.convert_values(reading);
     sources.add_own(&mut decoded, file)?;
     sources.add_beside(&mut decoded)?;
@@ -73,16 +77,15 @@ pub fn read(file: &File, sources: Sources) -> Result<Option<Map>> {
 pub fn read_tiles(files: Vec<File>, sources: Sources) -> Result<Map> {
     let Sources { sidecars, reading, .. } = sources;
     let uncropped = Reading { crop: None, ..reading.clone() };
-    let (mut mosaic, mut others) = (Mosaic::default(), Vec::new());
+    let wanted = if reading.crop.is_some() { Wanted::Part } else { Wanted::AsRead };
+    let (mut mosaic, mut tiles, mut others) = (Mosaic::default(), Vec::new(), Vec::new());
     for file in files {
         let at_file = |error: crate::Error| error.at(&file.name);
-        match decode(&file, sidecars, &uncropped).map_err(at_file)? {
-            Some(mut tile) => {
+        match open(&file, sidecars, &uncropped, wanted).map_err(at_file)? {
+            Some(tile) => {
                 tile.check(reading).map_err(at_file)?;
-                tile.convert_values(reading);
-                let of_tile = Sources { reading: &uncropped, ..sources };
-                of_tile.add_own(&mut tile, &file).map_err(at_file)?;
-                mosaic.add(&file.name, tile, reading)?;
+                mosaic.add(&file.name, tile)?;
+                tiles.push(file);
             }
             None => match foreign::refusal(&file) {
                 Some(refusal) => return Err(at_file(refusal)),
@@ -95,8 +98,17 @@ pub fn read_tiles(files: Vec<File>, sources: Sources) -> Result<Map> {
         "{} are not tiles of a map. Open only the one that you want.",
         listed(&others)
     );
-    let mut joined = mosaic.join(reading)?;
-    joined.crop(reading)?;
+    let mut joined = mosaic.join(reading, |index, tile, window| {
+        let file = std::mem::replace(&mut tiles[index], File::new("", Vec::new()));
+        let was_dropped = tile.unread.is_none() && tile.raster.values.is_empty();
+        if was_dropped && let Some(again) = open(&file, sidecars, &uncropped, wanted)? {
+            *tile = again;
+        }
+        tile.keep(window)?;
+        tile.convert_values(reading);
+        let crop = window.map(|it| [it.x, it.y, it.width, it.height]);
+        Sources { reading: &Reading { crop, ..reading.clone() }, ..sources }.add_own(tile, &file)
+    })?;
     // A tile that holds nothing but a sentinel shows it only beside the others.
     joined.mark_undeclared(reading);
     sources.add_beside(&mut joined)?;

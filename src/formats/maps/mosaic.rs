@@ -1,29 +1,47 @@
-//! Tiles joined into one map. They must lie on one grid of pixels: nothing is resampled.
+//! Tiles joined into one map. Of each, only what the crop needs is read.
 
-use super::{decoded::Decoded, lattice, mask::Mask, placing};
+use super::{
+    decoded::{self, Decoded},
+    lattice::{self, Arrangement, Extent, Placement},
+    overlap::{self, Pasted},
+    pasting::{Stencil, blank},
+    placing,
+    window::check_window,
+};
 use crate::{
     error::{Result, bail, ensure},
-    formats::{Reading, file::base},
+    formats::{
+        Reading,
+        file::{base, listed},
+    },
     geo::{Crs, GeoBox, Georef, MAX_PIXELS, Rect},
     message::Message,
-    raster::{ErrorLayer, Origin, Provenance, Raster},
+    raster::{Origin, Provenance, Raster},
 };
 
-/// Tiles may share their edges, so together they have a few more pixels than their map.
-const MAX_TILE_PIXELS: u64 = MAX_PIXELS + MAX_PIXELS / 8;
+const RESAMPLE: &str =
+    "Resample them into one map: gdalwarp -ot Float32 -dstnodata nan TILES… OUT.tif";
+/// Tiles may overlap or repeat each other, so more pixels are decoded than their map has.
+const MAX_DECODED_PIXELS: u64 = 4 * MAX_PIXELS;
+/// Some formats must be decoded to tell where they lie. This many of their pixels are kept for the
+/// join, and the others are decoded again.
+const MAX_KEPT_PIXELS: u64 = MAX_PIXELS + MAX_PIXELS / 8;
 const MOST_NOTICES: usize = 5;
 
 struct Tile {
     name: String,
+    /// These two are of the whole tile, whatever is read of it.
+    size: [u32; 2],
     georef: Georef,
     decoded: Decoded,
 }
 
-/// Where tiles overlap, the one that was added last counts, unless it has no data there.
+/// Where tiles overlap the finest counts, or else the one that was added last, unless it has no
+/// data there.
 #[derive(Default)]
 pub struct Mosaic {
     tiles: Vec<Tile>,
-    pixels: u64,
+    decoded_pixels: u64,
 }
 
 impl Mosaic {
@@ -31,9 +49,9 @@ impl Mosaic {
         self.tiles.is_empty()
     }
 
-    /// Takes a tile whose values are converted.
-    pub fn add(&mut self, name: &str, mut decoded: Decoded, reading: &Reading) -> Result<()> {
-        let Some(georef) = decoded.georef.take() else {
+    /// Takes a tile as it was opened.
+    pub fn add(&mut self, name: &str, mut decoded: Decoded) -> Result<()> {
+        let Some(georef) = decoded.georef.clone() else {
             bail!(
                 "{name} has no coordinates, so it cannot be joined to other tiles. Add its world \
                  file, or open it alone."
@@ -41,56 +59,159 @@ impl Mosaic {
         };
         let Raster { width, height, .. } = decoded.raster;
         let geobox = GeoBox { width, height, georef: Some(georef.clone()) };
-        geobox.check().map_err(|error| error.at(name))?;
-        self.pixels += geobox.bounds().area();
-        ensure!(
-            self.pixels <= MAX_TILE_PIXELS,
-            "With {name} the tiles are over the limit of {} million pixels. Open fewer.",
-            MAX_PIXELS / 1_000_000
-        );
-        let tile = Tile { name: name.into(), georef, decoded };
-        if let Some(first) = self.tiles.first() {
-            first.check_alike(&tile, reading)?;
+        geobox.check_bounds().map_err(|error| error.at(name))?;
+        self.decoded_pixels += decoded.raster.values.len() as u64;
+        check_decoded(self.decoded_pixels, name)?;
+        if self.decoded_pixels > MAX_KEPT_PIXELS {
+            decoded.raster.values = Vec::new();
         }
-        self.tiles.push(tile);
+        self.tiles.push(Tile { name: name.into(), size: [width, height], georef, decoded });
         Ok(())
     }
 
-    pub fn join(self, reading: &Reading) -> Result<Decoded> {
-        let Self { mut tiles, .. } = self;
-        let extents = tiles.iter().map(|tile| lattice::Extent {
-            name: &tile.name,
-            size: [tile.decoded.raster.width, tile.decoded.raster.height],
-            bounds: tile.georef.bounds,
-        });
+    /// Checks that the tiles belong together, and lays them out.
+    pub fn arrange(&mut self, reading: &Reading) -> Result<Arrangement> {
+        self.share_systems();
+        let tiles = &self.tiles;
+        tiles.iter().try_for_each(|tile| tiles[0].check_alike(tile, reading))?;
         let in_degrees = tiles.iter().any(|tile| tile.is_in_degrees(reading));
-        let lattice::Arrangement { whole, bounds, rects } =
-            lattice::arrange(extents.collect(), in_degrees)?;
+        lattice::arrange(tiles.iter().map(Tile::extent).collect(), in_degrees)
+    }
 
-        let first = &tiles[0];
+    /// A download may hold one map in two formats, of which only one names the system.
+    fn share_systems(&mut self) {
+        let (named, unnamed): (Vec<_>, Vec<_>) =
+            self.tiles.iter_mut().partition(|tile| tile.has_system());
+        for tile in unnamed {
+            if let Some(twin) = named.iter().find(|it| it.extent().coincides_with(&tile.extent())) {
+                tile.georef = twin.georef.clone();
+            }
+        }
+    }
+
+    /// The map, or the reading's crop of it. `load` gets a tile's number, the tile as it was added,
+    /// and the window that is needed unless that is all. It leaves the converted values in the tile.
+    pub fn join(
+        mut self,
+        reading: &Reading,
+        mut load: impl FnMut(usize, &mut Decoded, Option<Rect>) -> Result<()>,
+    ) -> Result<Decoded> {
+        let Arrangement { whole, bounds, pixel, placements, subject } = self.arrange(reading)?;
+        let crop = decoded::crop(reading, whole.width, whole.height)?;
+        let window = crop.unwrap_or(whole);
+        check_window(window, whole, &subject)?;
+        let parts = self.parts_in(window, &placements)?;
+
+        let mut joined = Decoded::new(blank(window), "");
+        let (mut pasted, mut unmasked) = (Vec::new(), None);
+        for &(index, part) in &parts {
+            let (Tile { name, size, decoded, .. }, place) =
+                (&mut self.tiles[index], placements[index]);
+            let target = Rect { x: part.x - window.x, y: part.y - window.y, ..part };
+            let mut stencil = Stencil { target, sources: place.sources(part) };
+            let needed = Some(stencil.narrow()).filter(|it| [it.width, it.height] != *size);
+            load(index, decoded, needed).map_err(|error| error.at(&name))?;
+            if decoded.mask.is_none() {
+                unmasked.get_or_insert_with(|| name.clone());
+            }
+            let tile = Pasted {
+                name: name.clone(),
+                rect: place.rect(),
+                part: target,
+                is_resampled: place.is_resampled(),
+                overlap: stencil.paste(decoded, &mut joined),
+            };
+            tile.check(&pasted, &decoded.raster, crop.is_some())?;
+            pasted.push(tile);
+            decoded.raster.values = Vec::new();
+        }
+        if let Some(name) = unmasked.filter(|_| joined.mask.is_some()) {
+            bail!(["reading.mask"], "{name} lacks the mask that other tiles have.");
+        }
+
+        let Tile { georef, decoded: first, .. } = &self.tiles[parts[0].0];
         let mut joined = Decoded {
-            georef: Some(Georef { bounds, ..first.georef.clone() }),
-            unit: first.decoded.unit.clone(),
-            states_unit: first.decoded.states_unit,
-            is_named_depth: tiles.iter().all(|tile| tile.decoded.is_named_depth),
-            is_8_bit: tiles.iter().any(|tile| tile.decoded.is_8_bit),
-            layers: first.decoded.layers.clone(),
-            error_kind: first.decoded.error_kind,
-            top: first.decoded.top,
-            provenance: provenance(&tiles),
-            ..Decoded::new(
-                Raster { width: whole.width, height: whole.height, values: Vec::new() },
-                "",
-            )
+            georef: Some(Georef { bounds, ..georef.clone() }),
+            unit: first.unit.clone(),
+            states_unit: first.states_unit,
+            is_named_depth: self.tiles.iter().all(|tile| tile.decoded.is_named_depth),
+            is_8_bit: self.tiles.iter().any(|tile| tile.decoded.is_8_bit),
+            layers: first.layers.clone(),
+            error_kind: first.error_kind,
+            top: first.top,
+            provenance: provenance(&self.tiles),
+            is_cropped: true,
+            ..joined
         };
-        join_layers(&mut tiles, &rects, &mut joined)?;
-        let notice = paste(tiles, &rects, &mut joined.raster)?;
-        joined.provenance.notices.extend(notice);
+        if let Some(crop) = crop {
+            joined.crop_georef([whole.width, whole.height], crop);
+        }
+        let used = parts.iter().map(|&(index, _)| (&self.tiles[index].name, placements[index]));
+        joined.provenance.notices.extend(resampling_notice(used, pixel));
+        joined.provenance.notices.extend(overlap::notices(&pasted, &joined.unit));
         Ok(joined)
+    }
+
+    /// The number of each tile that the window touches, with the pixels that they share. They are
+    /// in the order of pasting, and there is at least one.
+    fn parts_in(&self, window: Rect, placements: &[Placement]) -> Result<Vec<(usize, Rect)>> {
+        let (mut parts, mut pixels) = (Vec::new(), 0);
+        for (index, placement) in placements.iter().enumerate() {
+            if let Some(part) = placement.rect().intersection(window) {
+                pixels += part.area();
+                check_decoded(pixels, &self.tiles[index].name)?;
+                parts.push((index, part));
+            }
+        }
+        ensure!(!parts.is_empty(), ["reading.crop"], "The crop lies in a gap between the tiles.");
+        let coarseness =
+            |index: usize| lattice::rounded(placements[index].scale().iter().product());
+        parts.sort_by(|a, b| coarseness(b.0).total_cmp(&coarseness(a.0)));
+        Ok(parts)
     }
 }
 
+fn check_decoded(pixels: u64, name: &str) -> Result<()> {
+    ensure!(
+        pixels <= MAX_DECODED_PIXELS,
+        "With {name} the tiles are over the limit of {} million pixels to decode. Open fewer.",
+        MAX_DECODED_PIXELS / 1_000_000
+    );
+    Ok(())
+}
+
+fn resampling_notice<'a>(
+    tiles: impl Iterator<Item = (&'a String, Placement)>,
+    pixel: [f64; 2],
+) -> Option<Message> {
+    let (names, placements): (Vec<_>, Vec<_>) = tiles.filter(|(_, it)| it.is_resampled()).unzip();
+    let [across, down] =
+        [0, 1].map(|axis| placements.iter().map(|it| it.scale()[axis]).fold(1.0, f64::max));
+    let cause = match lattice::rounded(across.max(down)) {
+        1.0 => "do not line up with the others".into(),
+        times if down == 1.0 => format!("are up to {times} times as wide as the others"),
+        times => format!("are up to {times} times as large as the others"),
+    };
+    let [width, height] = pixel.map(lattice::rounded);
+    let caveat =
+        if down > 1.0 { " Their error may be larger than that size suggests." } else { "" };
+    let text = format!(
+        "The pixels of {} {cause}. They were resampled to {width} × {height} by nearest neighbour, \
+         which keeps every value and lowers no crest.{caveat}",
+        listed(&names)
+    );
+    (!names.is_empty()).then(|| text.into())
+}
+
 impl Tile {
+    fn extent(&self) -> Extent<'_> {
+        Extent { name: &self.name, size: self.size, bounds: self.georef.bounds }
+    }
+
+    fn has_system(&self) -> bool {
+        self.georef.crs != Crs::Unknown || self.georef.epsg.is_some()
+    }
+
     fn check_alike(&self, other: &Self, reading: &Reading) -> Result<()> {
         let differ = |what: &str, describe: fn(&Self) -> String| {
             format!(
@@ -112,7 +233,7 @@ impl Tile {
                 ["reading.epsg"],
                 "{found} Add the missing .prj, or name one system for all."
             );
-            bail!("{found} {}", lattice::RESAMPLE);
+            bail!("{found} {RESAMPLE}");
         }
         ensure!(
             self.values() == other.values(),
@@ -140,7 +261,7 @@ impl Tile {
     }
 
     fn is_in_degrees(&self, reading: &Reading) -> bool {
-        let (own, width) = (Some(self.georef.clone()), self.decoded.raster.width);
+        let (own, width) = (Some(self.georef.clone()), self.size[0]);
         let reading = Reading { bounds: None, ..reading.clone() };
         let settled = placing::settle(own, width, &reading, &mut Vec::new());
         settled.is_ok_and(|georef| georef.is_some_and(|georef| georef.crs.is_in_degrees()))
@@ -186,84 +307,4 @@ fn provenance(tiles: &[Tile]) -> Provenance {
         origin: all().map(|own| own.origin).find(|&own| own == Origin::Tiles).unwrap_or_default(),
         ..Provenance::default()
     }
-}
-
-/// Moves the tiles' layers to the whole. Each pixel takes them from the tile that gives its value.
-fn join_layers(tiles: &mut [Tile], rects: &[Rect], joined: &mut Decoded) -> Result<()> {
-    let Rect { width, height, .. } = joined.raster.bounds();
-    let blank =
-        || Raster { width, height, values: vec![f32::NAN; width as usize * height as usize] };
-    let has_mask = tiles.iter().any(|tile| tile.decoded.mask.is_some());
-    for (Tile { name, decoded, .. }, &rect) in tiles.iter_mut().zip(rects) {
-        let error = decoded.error.take();
-        if let Some(ErrorLayer { name, reading, .. }) = &error {
-            let whole = joined.error.get_or_insert_with(|| ErrorLayer {
-                sd: blank(),
-                name: name.clone(),
-                reading: reading.clone(),
-            });
-            if !whole.reading.contains(reading) {
-                whole.reading = format!("{}; in other tiles {reading}", whole.reading);
-            }
-        }
-        if let Some(whole) = &mut joined.error {
-            paste_layer(error.map(|error| error.sd).as_ref(), &decoded.raster, rect, &mut whole.sd);
-        }
-        if let Some(Mask { name, values }) = decoded.mask.take() {
-            let whole = joined.mask.get_or_insert_with(|| Mask { name, values: blank() });
-            paste_layer(Some(&values), &decoded.raster, rect, &mut whole.values);
-        } else {
-            ensure!(!has_mask, ["reading.mask"], "{name} lacks the mask that other tiles have.");
-        }
-    }
-    Ok(())
-}
-
-fn paste_layer(layer: Option<&Raster>, tile: &Raster, rect: Rect, whole: &mut Raster) {
-    for pixel @ [column, row] in tile.pixels().filter(|&pixel| tile.has_data(pixel)) {
-        let index = whole.index([rect.x + column, rect.y + row]);
-        whole.values[index] = layer.map_or(f32::NAN, |layer| layer.at(pixel));
-    }
-}
-
-/// Fills the raster, and gives a notice if tiles disagree where they overlap.
-fn paste(tiles: Vec<Tile>, rects: &[Rect], raster: &mut Raster) -> Result<Option<Message>> {
-    let names: Vec<_> = tiles.iter().map(|tile| tile.name.clone()).collect();
-    let mut first_clash = None;
-    raster.values = vec![f32::NAN; raster.bounds().area() as usize];
-    for (index, (tile, &rect)) in tiles.into_iter().zip(rects).enumerate() {
-        let Some((clashes, pixel)) = paste_one(&tile.decoded.raster, rect, raster) else {
-            continue;
-        };
-        let under = rects[..index].iter().rposition(|rect| rect.contains(pixel)).unwrap_or(0);
-        let pair = format!("{} and {}", names[under], tile.name);
-        ensure!(
-            rect != rects[under] && 2 * clashes <= rect.area().min(rects[under].area()),
-            ["reading.error_layer", "reading.mask"],
-            "{pair} have different values for the same ground, so they are not tiles of one map. \
-             Open only the one that you want, or name the other as an error layer or a mask."
-        );
-        first_clash.get_or_insert(pair);
-    }
-    Ok(first_clash.map(|pair| {
-        format!("Tiles differ where they overlap, as {pair} do. The later name counts.").into()
-    }))
-}
-
-/// Gives how many values it changed that were there before, and the first such pixel.
-fn paste_one(tile: &Raster, rect: Rect, raster: &mut Raster) -> Option<(u64, [u32; 2])> {
-    let mut clashes = None;
-    for (row, values) in (rect.y..).zip(tile.rows(tile.bounds())) {
-        let start = raster.index([rect.x, row]);
-        for ((column, &new), old) in (rect.x..).zip(values).zip(&mut raster.values[start..]) {
-            if new.is_nan() {
-                continue;
-            }
-            if !old.is_nan() && *old != new {
-                clashes.get_or_insert((0, [column, row])).0 += 1;
-            }
-            *old = new;
-        }
-    }
-    clashes
 }

@@ -1,12 +1,15 @@
 //! Grids of bare numbers, such as BIL and FLT, which a header describes.
 
-use super::{decoded::Decoded, transform::Transform};
+use super::{decoded::Decoded, transform::Transform, window::WindowReader};
 use crate::{
     error::{Result, bail, ensure},
-    formats::Reading,
-    geo::{Georef, check_size},
+    formats::{Bytes, Reading},
+    geo::{Georef, Rect, check_size},
     raster::Raster,
 };
+
+/// Where only a part is wanted, about this many rows tell the byte order.
+const SAMPLED_ROWS: u32 = 64;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Number {
@@ -35,6 +38,7 @@ impl Interleave {
 }
 
 /// All that a header says. Lengths are in bytes.
+#[derive(Clone)]
 pub struct Layout {
     pub format: &'static str,
     pub width: u32,
@@ -83,9 +87,13 @@ impl Layout {
     }
 }
 
-pub fn read(bytes: &[u8], layout: Layout, reading: &Reading) -> Result<Decoded> {
+/// If only a part is wanted, the values are left unread.
+pub fn read(bytes: &Bytes, layout: Layout, reading: &Reading, is_part: bool) -> Result<Decoded> {
     let Layout { format, width, height, bands, .. } = layout;
-    check_size(width.into(), height.into())?;
+    let whole = Rect { x: 0, y: 0, width, height };
+    if !is_part || whole.area() == 0 {
+        check_size(width.into(), height.into())?;
+    }
     let band = reading.band.unwrap_or(1);
     ensure!((1..=bands).contains(&band), "There is no band {band}. The grid has {bands}.");
     let (wanted, found) = (layout.length(), bytes.len() as u128);
@@ -96,7 +104,11 @@ pub fn read(bytes: &[u8], layout: Layout, reading: &Reading) -> Result<Decoded> 
     );
 
     let index = band as usize - 1;
-    let (values, is_big_endian) = values(bytes, &layout, index)?;
+    let row_step = if is_part { height.div_ceil(SAMPLED_ROWS) as usize } else { 1 };
+    // Its rows are thinned and not its columns, so that neighbours still show what is smooth.
+    let sampled = if is_part { Rect { width: width.min(1 << 16), ..whole } } else { whole };
+    let (values, is_big_endian) =
+        values(&Band { bytes, layout: &layout, index, window: sampled, row_step })?;
     let name = if bands > 1 { format!("{format}, band {band} of {bands}") } else { format.into() };
     let mut decoded = Decoded {
         nodata: layout.nodata,
@@ -128,6 +140,19 @@ pub fn read(bytes: &[u8], layout: Layout, reading: &Reading) -> Result<Decoded> 
              SIGNEDINT to the header.",
         );
     }
+    if is_part {
+        let bytes = bytes.clone();
+        let layout = Layout { is_big_endian: Some(is_big_endian), ..layout.clone() };
+        decoded.raster.values.clear();
+        decoded.unread = Some(WindowReader::new(move |window| {
+            let band = Band { bytes: &bytes, layout: &layout, index, window, row_step: 1 };
+            Ok(Raster {
+                width: window.width,
+                height: window.height,
+                values: self::values(&band)?.0,
+            })
+        }));
+    }
     if let Some(transform) = layout.transform {
         decoded.flip(transform.flips());
         let bounds = transform.bounds(decoded.raster.bounds());
@@ -140,8 +165,8 @@ pub fn read(bytes: &[u8], layout: Layout, reading: &Reading) -> Result<Decoded> 
 }
 
 /// One band's values, and whether they were read as big-endian.
-fn values(bytes: &[u8], layout: &Layout, band: usize) -> Result<(Vec<f32>, bool)> {
-    let band = Band { bytes, layout, index: band };
+fn values(band: &Band) -> Result<(Vec<f32>, bool)> {
+    let layout = band.layout;
     Ok(match (layout.number.unwrap_or(Number::Unsigned), layout.sample_length) {
         (Number::Unsigned, 1) => band.read(|bytes| u8::from_le_bytes(bytes).into()),
         (Number::Unsigned, 2) => band.read(|bytes| u16::from_le_bytes(bytes).into()),
@@ -165,16 +190,20 @@ struct Band<'a> {
     bytes: &'a [u8],
     layout: &'a Layout,
     index: usize,
+    /// Of these pixels, every so many rows are read.
+    window: Rect,
+    row_step: usize,
 }
 
 impl Band<'_> {
     /// `value` takes a sample's bytes in little-endian order.
     fn read<const N: usize>(&self, value: impl Fn([u8; N]) -> f32) -> (Vec<f32>, bool) {
-        let Layout { width, height, skipped, .. } = *self.layout;
+        let Rect { x: left, y: top, width, height } = self.window;
         let [band, row, column] = self.layout.strides().map(|stride| stride as usize);
-        let first = skipped as usize + self.index * band;
+        let corner = top as usize * row + left as usize * column;
+        let first = self.layout.skipped as usize + self.index * band + corner;
         let samples = || {
-            (0..height as usize).flat_map(|y| {
+            (0..height as usize).step_by(self.row_step).flat_map(|y| {
                 let start = first + y * row;
                 (0..width as usize).map(move |x| {
                     std::array::from_fn::<u8, N, _>(|byte| self.bytes[start + x * column + byte])
@@ -192,7 +221,8 @@ impl Band<'_> {
         };
         let is_big_endian = (self.layout.is_big_endian)
             .unwrap_or_else(|| roughness(in_order(true)) <= roughness(in_order(false)));
-        let mut values = Vec::with_capacity(width as usize * height as usize);
+        let mut values =
+            Vec::with_capacity(width as usize * (height as usize).div_ceil(self.row_step));
         values.extend(in_order(is_big_endian));
         (values, is_big_endian)
     }
