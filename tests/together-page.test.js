@@ -7,6 +7,8 @@ import { test } from 'node:test';
 import {
   answer,
   choose,
+  drag,
+  press,
   reportOf,
   saved,
   settled,
@@ -54,9 +56,37 @@ test('four tiles join, and storage and a project file keep them all', async (t) 
 
   await upload(page, tiles);
   assert.equal(await page.locator('#example optgroup[label="Your files"] option').count(), 1);
-  const coarse = translate(tiles[1], alone('coarse.tif'), '-outsize 50% 50%');
-  assert.match(await drop(page, [tiles[0], coarse], 'error'), /pixel size: coarse.tif has/);
+  const other = translate(tiles[1], alone('other.tif'), '-a_srs EPSG:32632');
+  assert.match(await drop(page, [tiles[0], other], 'error'), /systems: other.tif has/);
   assert.deepEqual(await answer(page), shown);
+});
+
+test('a part is chosen of tiles that are over the limit, and then another', async (t) => {
+  const tiles = [50, 51].map((x) => fault(`field/USGS_1M_13_x${x}y443_full.tif`));
+  const page = await site.open(t);
+  assert.match(await upload(page, tiles, 'error'), /20012 × 10012 pixels, and the limit/);
+  await page.getByRole('button', { name: 'Choose a part…' }).click();
+  const edge = (name) => page.locator('#cropping').getByLabel(name, { exact: true });
+  const enter = async (edges) => {
+    for (const [name, value] of Object.entries(edges)) await edge(name).fill(String(value));
+  };
+  await enter({ West: 0, East: 1e6, South: 0, North: 1e7 });
+  assert.match(await page.textContent('#cropping-size'), /over the limit/);
+  assert.ok(await page.isDisabled('#use-crop'));
+
+  const { x, y, width, height } = await page.locator('#footprint rect').first().boundingBox();
+  await drag(page, [x + width / 2, y + height / 2], [x + width, y + height]);
+  assert.ok(Math.abs((await edge('West').inputValue()) - 505_000) < 200);
+
+  await enter({ West: 509_960, East: 510_040, South: 4_429_954, North: 4_430_006 });
+  await press(page, 'Open this part');
+  assert.match(await page.textContent('#reading-facts'), /^80 × 52 pixels, from 60.3 to 359.9 m/);
+
+  await page.locator('#reading-settings summary').click();
+  await page.click('#choose-crop');
+  await enter({ East: 510_039 });
+  await press(page, 'Open this part');
+  assert.match(await page.textContent('#reading-facts'), /^79 × 52 pixels/);
 });
 
 test('a grid takes its system from the .prj that is dropped with it', async (t) => {

@@ -134,13 +134,16 @@ const haveSameData = (a, b) =>
  * @param {AbortSignal} signal
  */
 async function refuse(error, wanted, signal) {
-  const { message, remedies = [] } = /** @type {Partial<Failure>} */ (error);
+  const { message, code, remedies = [] } = /** @type {Partial<Failure>} */ (error);
   const actions = offers(remedies, wanted);
   const hasBroken = error instanceof Error;
   if (hasBroken && wanted.source) actions.push({ label: 'Try again', act: () => load(wanted) });
   if (!hasBroken && !haveSameData(wanted, state.solved)) {
     if (await ask((api) => api.table(wanted)).catch(() => null))
       actions.push({ label: 'Show the table…', act: () => set({ tabled: wanted }) });
+    const isOfCrop = code === 'too_large' || wanted.reading?.crop;
+    if (isOfCrop && (await ask((api) => api.footprint(wanted)).catch(() => null)))
+      actions.push({ label: 'Choose a part…', act: () => set({ cropping: wanted }) });
     if (await ask((api) => api.missingFile(wanted)).catch(() => null)) awaited = wanted;
   }
   if (!state.view) actions.push({ label: 'Open an example instead', act: loadExample });

@@ -7,6 +7,7 @@ import './card/profile.js';
 import './card/ranking.js';
 import './card/trade.js';
 import './dialogs/calibration.js';
+import './dialogs/crop.js';
 import './dialogs/export.js';
 import './dialogs/open.js';
 import './dialogs/share.js';

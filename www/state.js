@@ -49,6 +49,7 @@ const SHAPES = /** @type {const} */ (['barrier', 'within', 'line', 'from_area', 
  * @property {string[]} layers
  * @property {Placing} placing
  * @property {Station | null} station the point of the profile that is under the pointer
+ * @property {Change | null} cropping a scenario of whose map a part is to be chosen
  * @property {Change | null} tabled a scenario whose table is to be shown
  * @property {Status} status
  */
@@ -79,6 +80,7 @@ const current = {
   layers: ['map', 'grid', 'names', 'route'],
   placing: 0,
   station: null,
+  cropping: null,
   tabled: null,
   status: { state: 'working', text: 'Starting…' },
 };

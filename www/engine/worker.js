@@ -129,6 +129,9 @@ const api = {
   /** @param {Change} scenario */
   table: (scenario) => engine.table(scenario),
 
+  /** @param {Change} scenario */
+  footprint: (scenario) => engine.footprint(scenario),
+
   /** @param {Parameters<Engine['withRoles']>} choice */
   withRoles: (...choice) => engine.withRoles(...choice),
 
