@@ -114,14 +114,16 @@ impl Mosaic {
             if decoded.mask.is_none() {
                 unmasked.get_or_insert_with(|| name.clone());
             }
+            let extremes = decoded.raster.extremes();
             let tile = Pasted {
+                range: extremes.max - extremes.min,
                 name: name.clone(),
                 rect: place.rect(),
                 part: target,
                 is_resampled: place.is_resampled(),
                 overlap: stencil.paste(decoded, &mut joined),
             };
-            tile.check(&pasted, &decoded.raster, crop.is_some())?;
+            tile.check(&pasted, crop.is_some())?;
             pasted.push(tile);
             decoded.raster.values = Vec::new();
         }

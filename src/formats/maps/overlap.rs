@@ -4,7 +4,6 @@ use crate::{
     error::{Result, ensure},
     geo::Rect,
     message::Message,
-    raster::Raster,
 };
 
 /// Two surveys of one ground differ, on average, by no more than this in their own unit, and by no
@@ -33,6 +32,8 @@ pub struct Pasted {
     pub rect: Rect,
     pub part: Rect,
     pub is_resampled: bool,
+    /// From its least value to its greatest.
+    pub range: f32,
     pub overlap: Overlap,
 }
 
@@ -65,7 +66,7 @@ impl Pasted {
     }
 
     /// Refuses a tile that gives quite other values for most of the ground of an earlier one.
-    pub fn check(&self, earlier: &[Self], values: &Raster, is_cropped: bool) -> Result<()> {
+    pub fn check(&self, earlier: &[Self], is_cropped: bool) -> Result<()> {
         let Some(under) = self.under(earlier) else { return Ok(()) };
         let changed = self.overlap.changed;
         let is_most = |count: u64, one: u64, other: u64| 2 * count > one.min(other);
@@ -76,8 +77,7 @@ impl Pasted {
         if !is_same_place || !is_most(changed, self.overlap.filled, under.overlap.filled) {
             return Ok(());
         }
-        let extremes = values.extremes();
-        let of_range = ALIKE_SHARE * f64::from(extremes.max - extremes.min);
+        let of_range = ALIKE_SHARE * f64::from(self.range.max(under.range));
         let allowed = if self.is_resampled || under.is_resampled {
             // On a slope, other pixels have other values.
             of_range
