@@ -20,13 +20,19 @@ pub fn check_size(width: u64, height: u64) -> Result<()> {
     if width.saturating_mul(height) > MAX_PIXELS {
         let error = bad_input!(
             "The map is {width} × {height} pixels, and the limit is {} million. Cut out the part \
-             that you need, or shrink it: gdal_translate -outsize {} -r average IN OUT.tif",
+             that you need, or shrink it: {}",
             MAX_PIXELS / 1_000_000,
-            if width < height { "0 10000" } else { "10000 0" }
+            shrinking_command(width, height)
         );
         return Err(error.coded(Code::TooLarge));
     }
     Ok(())
+}
+
+/// How GDAL brings a map of this size within the limit.
+pub fn shrinking_command(width: u64, height: u64) -> String {
+    let size = if width < height { "0 10000" } else { "10000 0" };
+    format!("gdal_translate -outsize {size} -r average IN OUT.tif")
 }
 
 /// A map's size in pixels, and where it lies.

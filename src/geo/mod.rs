@@ -21,7 +21,7 @@ pub use amount::{Amount, describe_length, metres_in};
 pub use area::PixelAreas;
 pub use connectivity::{Connectivity, Corner};
 pub use crs::Crs;
-pub use geobox::{GeoBox, MAX_PIXELS, check_size};
+pub use geobox::{GeoBox, MAX_PIXELS, check_size, shrinking_command};
 pub use georef::Georef;
 pub use pair::Pair;
 pub use place::{REGION, Understood, is_region};

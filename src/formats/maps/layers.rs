@@ -1,8 +1,8 @@
 //! Finding and reading a map's error layer and its mask: in its own file, or in files beside it.
 
 use super::{
-    decoded::Decoded,
-    decoding::{Wanted, decode, open},
+    decoded::{self, Decoded},
+    decoding::{Wanted, open},
     layer_names::{IsError, Layer, is_error_file, is_file_meant},
     layer_values,
     mask::Mask,
@@ -129,9 +129,14 @@ impl Sources<'_> {
             variable: layer.and_then(|layer| layer.variable.clone()),
             ..Reading::default()
         };
-        let Some(mut grid) = decode(file, self.sidecars, &reading)? else {
+        let Some(mut grid) = open(file, self.sidecars, &reading, Wanted::AsRead)? else {
             bail!("It is not a grid that Narrows reads.")
         };
+        if !grid.is_cropped {
+            // A layer that is too small for the crop is refused later, for its size.
+            let window = decoded::crop(&reading, grid.raster.width, grid.raster.height);
+            grid.keep(window.ok().flatten())?;
+        }
         ensure!(
             grid.provenance.filled.is_none() || grid.provenance.colours == Some(Colours::Grey),
             "It holds colours, not numbers."

@@ -99,7 +99,7 @@ impl Mosaic {
         let Arrangement { whole, bounds, pixel, placements, subject } = self.arrange(reading)?;
         let crop = decoded::crop(reading, whole.width, whole.height)?;
         let window = crop.unwrap_or(whole);
-        check_window(window, whole, &subject)?;
+        check_window(window, whole, &subject, "Open fewer")?;
         let parts = self.parts_in(window, &placements)?;
 
         let mut joined = Decoded::new(blank(window), "");

@@ -2,7 +2,7 @@
 
 use crate::{
     error::{Result, bad_input},
-    geo::{MAX_PIXELS, Rect},
+    geo::{MAX_PIXELS, Rect, shrinking_command},
     message::Code,
     raster::Raster,
 };
@@ -22,7 +22,8 @@ impl WindowReader {
 
     /// The map's pixels in `window`, which lies within `whole`.
     pub fn read(&self, window: Rect, whole: Rect) -> Result<Raster> {
-        check_window(window, whole, "The map is")?;
+        let command = shrinking_command(whole.width.into(), whole.height.into());
+        check_window(window, whole, "The map is", &format!("Shrink it with {command}"))?;
         let [across, down] = self.flips;
         let x = if across { whole.width - window.right() } else { window.x };
         let y = if down { whole.height - window.bottom() } else { window.y };
@@ -32,15 +33,16 @@ impl WindowReader {
     }
 }
 
-/// Refuses to read more than the limit. `subject` starts the sentence that gives the whole's size.
-pub fn check_window(window: Rect, whole: Rect, subject: &str) -> Result<()> {
+/// Refuses to read more than the limit. `subject` starts the sentence that gives the whole's size,
+/// and `otherwise` is what the user can do in place of a crop.
+pub fn check_window(window: Rect, whole: Rect, subject: &str, otherwise: &str) -> Result<()> {
     if window.area() <= MAX_PIXELS {
         return Ok(());
     }
     let (subject, advice) = if window == whole {
-        (subject, "Choose a part to read")
+        (subject, format!("{otherwise}, or choose a part to read"))
     } else {
-        ("The crop is", "Choose a smaller part")
+        ("The crop is", "Choose a smaller part".into())
     };
     let error = bad_input!(
         ["reading.crop"],
