@@ -95,7 +95,7 @@ mod wasm;
 pub use api::{Plan, Reach, Solution, Study};
 pub use error::{Error, ErrorKind, Result};
 pub use export::Export;
-pub use formats::{Decimal, Lists, Reading, TableKind};
+pub use formats::{Decimal, Letters, Lists, Meaning, Reading, TableKind};
 pub use geo::Amount;
 pub use plan::{Beyond, ErrorSummary, Narrowest};
 pub use quadtree::{GridSettings, Sampling, Triangle, Variation};

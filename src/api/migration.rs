@@ -2,18 +2,19 @@
 
 use crate::{
     error::Remedy,
-    formats::{Data, NO_COLUMN},
+    formats::{self, Data},
     geo::GeoBox,
     job::finish,
     scenario::{Mode, Patch, Scenario},
     share::Fingerprint,
-    study::{Resume, Stages},
+    study::{Pace, Resume, Stages},
 };
 
 /// `scenario` gave `result` when it was saved, and its file is at hand.
 pub fn migrate(stages: &Stages, scenario: &mut Scenario, result: Fingerprint, resume: &Resume) {
-    if scenario.mode == Mode::Plan && *resume == Resume::ByFirstPlanner {
-        keep_links_working(stages, scenario);
+    if let Some(earlier) = by_earlier_rules(stages, scenario, result, resume) {
+        *scenario = earlier;
+        return;
     }
     if scenario.mode != Mode::Paper || !result.fits_version_1() {
         return;
@@ -37,13 +38,45 @@ pub fn migrate(stages: &Stages, scenario: &mut Scenario, result: Fingerprint, re
     }
 }
 
-/// Version 2 read no availability.
-fn keep_links_working(stages: &Stages, scenario: &mut Scenario) {
-    if let Ok(Data::Network(input)) = finish(stages.inputs.read(scenario)).as_deref()
-        && !input.network.availabilities.is_empty()
-    {
-        scenario.reading.availability_column = Some(NO_COLUMN.into());
+/// The scenario with its network read by the earlier rules, if only those give the saved result.
+///
+/// Work is written in the oldest version that can hold it, so its version does not tell which rules
+/// it was read by. Only its result does.
+fn by_earlier_rules(
+    stages: &Stages,
+    scenario: &Scenario,
+    result: Fingerprint,
+    resume: &Resume,
+) -> Option<Scenario> {
+    let today = finish(stages.inputs.read(scenario));
+    if matches!(today.as_deref(), Ok(Data::Map(_))) || scenario.draws > 0 {
+        return None;
     }
+    let mut earlier = scenario.clone();
+    earlier.reading.earlier_rules = true;
+    let Ok(Data::Network(then)) =
+        formats::read("", &stages.inputs.file_of(scenario)?, &earlier.reading)
+    else {
+        return None;
+    };
+    if let Ok(Data::Network(now)) = today.as_deref()
+        && (now.directed, &now.network.arcs, &now.network.availabilities)
+            == (then.directed, &then.network.arcs, &then.network.availabilities)
+    {
+        return None;
+    }
+    let gives_result = |scenario: &Scenario| {
+        let found = match scenario.mode {
+            Mode::Paper => finish(stages.answer(scenario)).map(|it| Fingerprint::of(&it)),
+            Mode::Plan => {
+                finish(stages.plan(scenario, resume)).map(|it| Fingerprint::of_plan(&it.report))
+            }
+            Mode::Reach => finish(stages.reach(scenario, Pace::ToTheEnd { threads: 1 }))
+                .map(|it| Fingerprint::of_reach(&it.report)),
+        };
+        found == Ok(result)
+    };
+    (!gives_result(scenario) && gives_result(&earlier)).then_some(earlier)
 }
 
 fn keep_places(scenario: &mut Scenario, geobox: &GeoBox) {
@@ -79,7 +112,7 @@ mod tests {
         assert_eq!(study.plan(&scenario).unwrap().report().route.level, 40.0);
 
         let mut as_it_was = scenario.clone();
-        as_it_was.reading.availability_column = Some(NO_COLUMN.into());
+        as_it_was.reading.availability_column = Some("none".into());
         let result = Fingerprint::of_plan(study.plan(&as_it_was).unwrap().report());
         let saved =
             Saved::new(&scenario, None, Some(result), Attachment::File(table.to_vec().into()));
@@ -106,5 +139,33 @@ mod tests {
         let saved = link::encode(&Saved { resume: Resume::ByFirstPlanner, ..saved }).unwrap();
         let reopened = study.open_link(&saved).unwrap();
         assert_eq!(study.plan(&reopened).unwrap().report().error.as_ref().unwrap().sd, 5.0);
+    }
+
+    #[test]
+    fn saved_work_keeps_the_reading_that_gave_its_result() {
+        let tables = [
+            ("u,v,maxheight\nA,B,\nB,D,4\nA,D,3", [3.0, 4.0]),
+            ("u,v,capacity,in_service\nA,B,9,no\nB,D,9,yes\nA,D,3,yes", [9.0, 3.0]),
+            ("u,v,capacity,reverse_capacity\nA,B,9,1\nD,B,1,8\nA,D,3,3", [3.0, 8.0]),
+        ];
+        for (table, [then, now]) in tables {
+            for (earlier_rules, level) in [(true, then), (false, now)] {
+                let mut study = Study::new();
+                let opened = study.open("links.csv", table.into()).unwrap();
+                let scenario = Scenario { from: Some("A".into()), to: Some("D".into()), ..opened };
+                let mut as_it_was = scenario.clone();
+                as_it_was.reading.earlier_rules = earlier_rules;
+                let stages = Stages::default();
+                stages.inputs.add_file("", table.as_bytes().to_vec().into());
+                let result = Fingerprint::of(&finish(stages.answer(&as_it_was)).unwrap());
+                assert_eq!(result.level, level, "{table}");
+
+                let file = Attachment::File(table.as_bytes().to_vec().into());
+                let saved = link::encode(&Saved::new(&scenario, None, Some(result), file)).unwrap();
+                let reopened = study.open_link(&saved).unwrap();
+                assert_eq!(reopened.reading.earlier_rules, earlier_rules, "{table}");
+                assert!(study.solve(&reopened).unwrap().reproduction().unwrap().exact, "{table}");
+            }
+        }
     }
 }

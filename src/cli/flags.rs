@@ -1,8 +1,8 @@
 //! Flags that change a scenario. One that is not given leaves its setting as it was.
 
 use crate::{
-    Amount, Colours, Decimal, Good, Lists, Method, Mode, Model, Sampling, TableKind, Triangle,
-    Variation, scenario::Patch,
+    Amount, Colours, Decimal, Good, Letters, Lists, Meaning, Method, Mode, Model, Sampling,
+    TableKind, Triangle, Variation, scenario::Patch,
 };
 use clap::Args;
 use serde::de::{DeserializeOwned, value};
@@ -353,6 +353,27 @@ struct LinkFlags {
     /// What a capacity such as [2, 4, 6] means: corners, or least for values along the link
     #[arg(long, value_name = "MEANING", value_parser = word::<Lists>)]
     lists: Option<Lists>,
+    /// The attribute that holds the capacity of the way back, or none [default: one named like
+    /// reverse-capacity]
+    #[arg(long, value_name = "NAME")]
+    reverse_column: Option<String>,
+    /// The attribute that says whether each link is open or in service, or none [default: one
+    /// named like in-service, status or closed]
+    #[arg(long, value_name = "NAME")]
+    status_column: Option<String>,
+    /// What a blank capacity means: no-link or no-limit [default: no-link, but no-limit for
+    /// maxheight, maxweight and the like]
+    #[arg(long, value_name = "MEANING", value_parser = word::<Meaning>)]
+    blank: Option<Meaning>,
+    /// What a capacity of 0 means: no-link or no-limit [default: it is a number like any other]
+    #[arg(long, value_name = "MEANING", value_parser = word::<Meaning>)]
+    zero: Option<Meaning>,
+    /// What F and T mean in a column of directions: from-to or false-true
+    #[arg(long, value_name = "MEANING", value_parser = word::<Letters>)]
+    letters: Option<Letters>,
+    /// Read a network as the releases that saved work in versions 1 and 2 did
+    #[arg(long)]
+    earlier_rules: bool,
 }
 
 impl ReadingFlags {
@@ -365,7 +386,8 @@ impl ReadingFlags {
         let links = *self.links;
         set!(links => patch.reading; table, ends, capacity, lists);
         set!(links => patch.reading; unit_column, direction_column, length_column);
-        set!(links => patch.reading; availability_column);
+        set!(links => patch.reading; availability_column, reverse_column, status_column);
+        set!(links => patch.reading; blank, zero, letters, earlier_rules);
     }
 }
 

@@ -124,8 +124,8 @@ fn track_with(plan: &PlanOutcome, line_of: fn(&MapPlan) -> Vec<Position>) -> Opt
             Some(Track::on_map(&map.site.metadata, &line_of(map), |pixel| map.value_at(pixel)))
         }
         Planned::OnNetwork(network) => {
-            let path = network.planning.instance.path(&network.routes.chosen.geometry);
-            Track::on_network(&network.planning.input, &path)
+            let (planning, route) = (&network.planning, &network.routes.chosen.geometry);
+            Track::on_network(&planning.input, &planning.instance.path(route), &route.arcs)
         }
     }
 }

@@ -78,7 +78,10 @@ fn track(outcome: &Outcome) -> Option<Track> {
         Domain::Map(map) => {
             Some(Track::on_map(map.metadata(), &outcome.line(), |pixel| map.value_at(pixel)))
         }
-        Domain::Network(input) => Track::on_network(input, &instance.path(&outcome.answer.route)),
+        Domain::Network(input) => {
+            let route = &outcome.answer.route;
+            Track::on_network(input, &instance.path(route), &route.arcs)
+        }
     }
 }
 

@@ -2,8 +2,8 @@
 
 use super::degrees::{Placed, in_degrees};
 use crate::{
-    geo::{GeoBox, Pixel, Position, line::subdivided, metres_in},
-    network::{InputNetwork, NodeId},
+    geo::{Crs, GeoBox, LonLat, Pixel, Position, line::subdivided, metres_in},
+    network::{ArcId, InputNetwork, NodeId},
     raster::Metadata,
 };
 
@@ -53,12 +53,31 @@ impl Track {
         }
     }
 
-    /// `None` unless every node has coordinates.
-    pub fn on_network(input: &InputNetwork, path: &[NodeId]) -> Option<Self> {
+    /// A route through the nodes of `path` along `arcs`. `None` unless every node has coordinates.
+    pub fn on_network(input: &InputNetwork, path: &[NodeId], arcs: &[ArcId]) -> Option<Self> {
         let coordinates = &input.coordinates;
-        let point = |node: &NodeId| Some(((*coordinates.points.get(node.index())?)?.into(), None));
-        let system = if coordinates.are_lon_lat { System::LonLat } else { System::Other(None) };
-        Some(Self { system, points: path.iter().map(point).collect::<Option<_>>()? })
+        let point = |node: &NodeId| *coordinates.points.get(node.index())?;
+        let mut line = vec![point(path.first()?)?];
+        for (&arc, head) in arcs.iter().zip(&path[1..]) {
+            let start = line.len();
+            line.extend(coordinates.bends.get(arc.index()).into_iter().flatten());
+            if input.network.arc(arc).to != *head {
+                line[start..].reverse();
+            }
+            line.push(point(head)?);
+        }
+        let converted = || {
+            let crs = Crs::of_epsg(coordinates.epsg?).filter(Crs::is_projected)?;
+            let in_degrees = |&point| crs.lon_lat(point).map(|it: LonLat| [it.lon, it.lat]);
+            line.iter().map(in_degrees).collect::<Option<Vec<_>>>()
+        };
+        let own = || line.iter().map(|&point| point.into()).collect();
+        let (system, points) = match converted() {
+            Some(points) => (System::LonLat, points),
+            None if coordinates.are_lon_lat => (System::LonLat, own()),
+            None => (System::Other(coordinates.epsg), own()),
+        };
+        Some(Self { system, points: points.into_iter().map(|point| (point, None)).collect() })
     }
 }
 

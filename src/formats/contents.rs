@@ -10,6 +10,7 @@ use super::{
         self,
         layer_names::{IsError, is_error_file, is_file_called, is_file_meant},
     },
+    networks::tntp_nodes,
     numbers::is_number,
     sidecars::{RAW_GRIDS, Sidecar, Sidecars},
     workbook,
@@ -84,6 +85,8 @@ pub struct Contents {
     /// The other grids, which can be an error layer or a mask.
     pub beside: Vec<File>,
     pub sidecars: Sidecars,
+    /// The node file of a TNTP network.
+    pub nodes: Option<File>,
     /// What was left out, of that which might have been wanted.
     pub notice: Option<Message>,
 }
@@ -100,7 +103,7 @@ impl Contents {
     fn of(mut files: Vec<File>, reading: &Reading) -> Result<Self> {
         if let [_] = files[..] {
             let (beside, sidecars) = (Vec::new(), Sidecars::default());
-            return Ok(Self { data: files, beside, sidecars, notice: None });
+            return Ok(Self { data: files, beside, sidecars, nodes: None, notice: None });
         }
         ensure!(
             !files.iter().any(|file| ["[Content_Types].xml", "mimetype"].contains(&&*file.name)),
@@ -108,6 +111,10 @@ impl Contents {
              CSV, or copy the cells and paste them on the page."
         );
         files.retain(|file| !is_clutter(&file.name));
+        if let Some(pair) = tntp_nodes::pair_among(&files) {
+            let [network, nodes] = pair.map(|index| files[index].clone());
+            return Ok(Self { nodes: Some(nodes), ..Self::of(vec![network], reading)? });
+        }
         let sidecars = Sidecars::take_from(&mut files);
         let strays = sidecars.strays(&files);
         let chosen = || reading.error_layer.iter().chain(&reading.mask);
@@ -138,7 +145,7 @@ impl Contents {
         }
         let notice =
             (!left_out.is_empty()).then(|| format!("Left out: {}.", listed(&left_out)).into());
-        Ok(Self { data, beside, sidecars, notice })
+        Ok(Self { data, beside, sidecars, nodes: None, notice })
     }
 }
 

@@ -43,11 +43,12 @@ use maps::footprint::Footprint;
 #[cfg(any(test, feature = "wasm"))]
 pub use networks::roles;
 pub use numbers::Decimal;
-pub use reading::{LayerRole, Lists, NO_COLUMN, Reading, TableKind};
+pub use reading::{LayerRole, Letters, Lists, Meaning, Reading, TableKind};
 use workbook::Workbook;
 
 use crate::{
     error::{Result, bail, ensure},
+    message::Message,
     network::InputNetwork,
     raster::{Map, Rgba},
 };
@@ -67,21 +68,27 @@ pub enum Data {
 /// Reads a file by its content. Names pair files with their sidecars, pick the data in an archive,
 /// place an SRTM tile and settle close calls.
 pub fn read(name: &str, bytes: &Bytes, reading: &Reading) -> Result<Data> {
-    let Contents { mut data, beside, sidecars, notice } = contents_of(name, bytes, reading)?;
+    let Contents { mut data, beside, sidecars, nodes, notice } = contents_of(name, bytes, reading)?;
     let sources = maps::Sources { beside: &beside, sidecars: &sidecars, reading };
     let mut notices = Vec::from_iter(notice);
+    let mut of_formulas = Vec::new();
     if let [file] = &mut data[..]
         && workbook::is_workbook(&file.bytes)
     {
         let sheet = Workbook::open(&file.bytes)?.sheet(reading)?;
-        notices.extend(sheet.notice);
+        of_formulas.extend(sheet.of_formulas);
+        notices.extend(sheet.notices.into_iter().chain(of_formulas.clone()));
         *file = File::new("", sheet.csv.into_bytes());
     }
     let mut map = match <[File; 1]>::try_from(data) {
         Err(tiles) => maps::read_tiles(tiles, sources)?,
         Ok([file]) => {
+            networks::tntp_nodes::refuse_alone(&file)?;
             let Some(map) = maps::read(&file, sources)? else {
-                let mut input = network(&file, reading)?;
+                let mut input = network(&file, reading).map_err(|it| it.noting(&of_formulas))?;
+                if let Some(nodes) = &nodes {
+                    sidecars::read(nodes, |text| networks::tntp_nodes::place(&mut input, text))?;
+                }
                 input.notices.extend(notices);
                 return Ok(Data::Network(Rc::new(input)));
             };
@@ -123,5 +130,10 @@ fn network(file: &File, reading: &Reading) -> Result<InputNetwork> {
         "This is a network, so a map's settings, such as a crop or bounds, do not apply."
     );
     input.notices.extend(text.notice);
+    input.notices.extend(reading.earlier_rules.then(|| {
+        let said = "The file is read as an earlier Narrows read it, so that saved work keeps its \
+                    result. Today's rules may read it better.";
+        Message::about(&["reading.earlier_rules"], said)
+    }));
     Ok(input)
 }

@@ -34,6 +34,30 @@ pub enum Lists {
     Corners,
 }
 
+/// What a capacity that is blank, or 0, stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub enum Meaning {
+    /// The link is left out.
+    NoLink,
+    /// The link carries any level.
+    NoLimit,
+}
+
+/// What F and T mean in a column of directions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub enum Letters {
+    /// F leads from the link's first end, and T to it.
+    FromTo,
+    /// False and true.
+    FalseTrue,
+}
+
 /// What a layer is used for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum LayerRole {
@@ -126,6 +150,22 @@ pub struct Reading {
     pub availability_column: Option<String>,
     /// What a capacity such as `[2, 4, 6]` means.
     pub lists: Option<Lists>,
+    /// The attribute that holds the capacity of each link's way back, or its corners, or `none`. By
+    /// default one named like `reverse_capacity`.
+    pub reverse_column: Option<String>,
+    /// The attribute that says whether each link is open or in service, or `none`. By default one
+    /// named like `in_service`, `status` or `closed`.
+    pub status_column: Option<String>,
+    /// What a blank capacity means. By default no link, but no limit under OpenStreetMap's
+    /// `maxheight`, `maxweight` and the like.
+    pub blank: Option<Meaning>,
+    /// What a capacity of 0 means. By default it is a number like any other.
+    pub zero: Option<Meaning>,
+    /// What F and T mean in a column of directions, where no other code tells.
+    pub letters: Option<Letters>,
+    /// Reads a network as the releases that wrote versions 1 and 2 of saved work did. Opening such
+    /// work sets this where its result depends on it.
+    pub earlier_rules: bool,
     /// Makes each crisp capacity a triangle that reaches this share of it to either side.
     pub spread: f64,
     /// The decimal mark, where the numbers leave it unclear.

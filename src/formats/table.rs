@@ -7,6 +7,8 @@ use crate::error::{Result, bail, ensure};
 
 /// The most columns in a table, as in a spreadsheet, and the most attributes of a network's links.
 pub const MAX_COLUMNS: usize = 16_384;
+/// What stands in the table of a workbook for a formula whose value was never saved.
+pub const UNSAVED_FORMULA: &str = "=unsaved formula";
 /// The delimiters to try, most telling first. A space stands for any run of blanks.
 pub const DELIMITERS: [u8; 5] = [b'\t', b';', b',', b'|', b' '];
 /// A table must start within this many rows, and this many bytes.

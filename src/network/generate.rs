@@ -78,7 +78,8 @@ fn arc(from: u32, to: u32, top: u64, random: &mut Random) -> Result<Arc> {
 fn assemble(arcs: Vec<Arc>, points: Vec<Option<MapPoint>>) -> InputNetwork {
     let last = NodeId(points.len() as u32 - 1);
     let network = Network::new(Names::Numbered(""), points.len(), arcs);
-    let mut input = InputNetwork::new(network, true, Coordinates { points, are_lon_lat: false });
+    let mut input =
+        InputNetwork::new(network, true, Coordinates { points, ..Coordinates::default() });
     input.ends = Some([NodeId(0), last]);
     input
 }

@@ -1,6 +1,6 @@
 //! A network that the user brought, with what its file says beside the graph.
 
-use std::{borrow::Cow, cell::OnceCell, rc::Rc};
+use std::{borrow::Cow, cell::OnceCell, collections::HashSet, rc::Rc};
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -14,9 +14,12 @@ use crate::{
     message::Message,
 };
 
+#[expect(clippy::struct_excessive_bools, reason = "each is a fact of its own about the file")]
 pub struct InputNetwork {
     pub network: Rc<Network>,
     pub directed: bool,
+    /// Whether its links go one way only because nothing in the file says otherwise.
+    pub assumes_direction: bool,
     /// Other names for the nodes, for people to read. One for each node, or none at all.
     pub labels: Vec<String>,
     pub coordinates: Coordinates,
@@ -30,6 +33,9 @@ pub struct InputNetwork {
     pub is_table: bool,
     /// Whether a capacity is a list, which can be read in two ways.
     pub has_lists: bool,
+    /// Whether a capacity is blank, and whether one is 0. Each may stand for no link or no limit.
+    pub has_blanks: bool,
+    pub has_zeros: bool,
     /// Links that were left out for want of a capacity.
     pub without_capacity: usize,
     /// The attributes that could be the capacity, and the one that is.
@@ -51,6 +57,9 @@ impl InputNetwork {
             unit: String::new(),
             is_table: false,
             has_lists: false,
+            has_blanks: false,
+            has_zeros: false,
+            assumes_direction: false,
             without_capacity: 0,
             attributes: Vec::new(),
             attribute: String::new(),
@@ -62,6 +71,16 @@ impl InputNetwork {
     /// Where each node is drawn, with y pointing down. Only the page needs this.
     pub fn positions(&self) -> &[Position] {
         self.positions.get_or_init(|| layout::positions(&self.network, &self.coordinates))
+    }
+
+    /// Whether the links may well be meant to go both ways, although they were read as one-way. A
+    /// file that lists each of them once for each way has said what it means.
+    pub fn may_be_undirected(&self) -> bool {
+        self.assumes_direction && {
+            let arcs = || self.network.arcs.iter();
+            let listed: HashSet<_> = arcs().map(|arc| [arc.from.0, arc.to.0]).collect();
+            arcs().any(|arc| !listed.contains(&[arc.to.0, arc.from.0]))
+        }
     }
 
     /// A node's label, or else its name.

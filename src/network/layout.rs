@@ -21,6 +21,10 @@ pub struct Coordinates {
     /// One for each node, or none at all.
     pub points: Vec<Option<MapPoint>>,
     pub are_lon_lat: bool,
+    /// The system of points that are not longitude and latitude, if the file names one.
+    pub epsg: Option<u32>,
+    /// For each arc, the points that it passes between its ends. If none has any, this may be empty.
+    pub bends: Vec<Vec<MapPoint>>,
 }
 
 /// Positions with y pointing down, in a box at the origin.

@@ -32,6 +32,7 @@ const _: fn(Scenario) = |Scenario {
         // Version 3
         valid_range: _, nodata_margin: _,
         error_layer: _, error_confidence: _, mask: _, mask_values: _, availability_column: _,
+        reverse_column: _, status_column: _, blank: _, zero: _, letters: _, earlier_rules: _,
     },
 }| ();
 

@@ -96,3 +96,13 @@ pub fn about_data(read: &[Message], map: Option<&Metadata>, good: Good) -> Vec<S
 pub fn any_direction() -> Remedy {
     Remedy::new("Allow any direction", json!({ "undirected": true }))
 }
+
+/// For a network whose file does not say which way its links go. `gain` is what both ways would give.
+pub fn about_both_ways(gain: &str) -> Notice {
+    let text = format!(
+        "The file does not say which way its links go, so each leads only from its first end to its \
+         second. If they go both ways, {gain}."
+    );
+    Notice::new(Message::about(&["undirected"], text))
+        .offering(Remedy::new("Read links both ways", json!({ "undirected": true })))
+}

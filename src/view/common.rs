@@ -77,6 +77,7 @@ pub struct Layout {
 
 #[derive(Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[expect(clippy::struct_excessive_bools, reason = "each shows a control of its own")]
 pub struct NetworkView {
     /// The nodes' labels, unless there are too many to list.
     pub labels: Vec<String>,
@@ -85,6 +86,8 @@ pub struct NetworkView {
     pub has_crisp_arcs: bool,
     pub is_table: bool,
     pub has_lists: bool,
+    pub has_blanks: bool,
+    pub has_zeros: bool,
 }
 
 #[derive(Serialize)]
@@ -138,6 +141,8 @@ pub fn network_view(input: &InputNetwork) -> NetworkView {
         attributes: input.attributes.clone(),
         is_table: input.is_table,
         has_lists: input.has_lists,
+        has_blanks: input.has_blanks,
+        has_zeros: input.has_zeros,
         has_crisp_arcs: input.network.arcs.iter().any(|arc| arc.capacity.is_crisp()),
     }
 }

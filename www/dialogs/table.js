@@ -25,6 +25,8 @@ const ROLES = {
   direction: 'Direction',
   length: 'Length',
   availability: 'Availability',
+  reverse: 'Capacity back',
+  status: 'Open or closed',
   position: 'Position',
 };
 

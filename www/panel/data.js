@@ -109,6 +109,11 @@ watch(['view'], () => {
   element('capacity-field').hidden =
     !state.solved?.reading.capacity && [...attributes].every((name) => used.includes(name));
   element('lists-field').hidden = !network?.has_lists;
+  const reading = state.solved?.reading;
+  element('blank-field').hidden = !network?.has_blanks;
+  element('zero-field').hidden = !network?.has_zeros;
+  element('letters-field').hidden = !network || !reading?.letters;
+  element('earlier-field').hidden = !network || !reading?.earlier_rules;
   const isSpread = network?.has_crisp_arcs || Boolean(state.solved?.reading.spread);
   element('spread-field').hidden = !isSpread || !fileOf(state.solved);
 });

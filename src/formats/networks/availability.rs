@@ -27,7 +27,9 @@ pub fn column<'a>(
     reading: &Reading,
 ) -> Result<Option<&'a Attribute>> {
     let is_free = |other: &Attribute| capacities.iter().all(|own| own.name != other.name);
-    let usual = || all.iter().find(|it| is_availability(it) && is_free(it));
+    let usual = || {
+        all.iter().find(|it| is_availability(it) && is_free(it)).filter(|_| !reading.earlier_rules)
+    };
     in_role(all, reading.availability_column.as_deref(), SETTING, usual)
 }
 

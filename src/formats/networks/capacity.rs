@@ -5,27 +5,40 @@ use super::{
     attribute::Attribute,
     conversion::Conversion,
     notation::{Notation, Written},
+    osm::{self, Restriction},
     unit::rounded,
 };
 use crate::{
     error::{Error, Result, bad_input, bail, ensure, excerpt},
     formats::{
         numbers::{Decimal, is_blank},
-        reading::Lists,
+        reading::{Lists, Meaning},
     },
     fuzzy::Fuzzy,
     message::Message,
 };
 
+#[derive(Clone)]
 pub enum Capacity {
     Missing,
     Unlimited,
     Limited(Fuzzy),
 }
 
+/// From a link's first end to its second as the file lists them, or back.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Side {
+    Forward,
+    Reverse,
+}
+
 pub struct Capacities<'a> {
-    /// One attribute, or the two to four corners from low to high.
+    /// One attribute, or the two to four corners from low to high. Those of the way back follow.
     chosen: &'a [&'a Attribute],
+    /// How many attributes make one capacity.
+    corners: usize,
+    blank: Option<Meaning>,
+    zero: Option<Meaning>,
     conversion: &'a Conversion<'a>,
     pub decimal: Decimal,
     lists: Lists,
@@ -37,6 +50,7 @@ pub struct Capacities<'a> {
 impl<'a> Capacities<'a> {
     pub fn new(
         chosen: &'a [&'a Attribute],
+        corners: usize,
         conversion: &'a Conversion<'a>,
         delimiter: Option<u8>,
         reading: &Reading,
@@ -48,7 +62,8 @@ impl<'a> Capacities<'a> {
             spread * 100.0
         );
         let values = || chosen.iter().flat_map(|attribute| attribute.values());
-        let numbers = || values().filter_map(Written::parse).flat_map(Written::numbers);
+        let parts = || values().flat_map(|cell| conversion.values_in(cell));
+        let numbers = || parts().filter_map(Written::parse).flat_map(Written::numbers);
         let (decimal, doubt) = match reading.decimal {
             Some(decimal) => (decimal, None),
             None => Decimal::of_table(numbers, delimiter)?,
@@ -58,32 +73,99 @@ impl<'a> Capacities<'a> {
             None => meaning_of_lists(values(), decimal)?,
         };
         let has_lists = reading.lists.is_some() || guess.is_some();
-        let notices = doubt.into_iter().chain(guess).collect();
-        Ok(Self { chosen, conversion, decimal, lists, has_lists, spread, notices })
+        let is_sparse =
+            conversion.restriction.is_some_and(Restriction::is_tagged_wherever_it_holds);
+        let blank = reading.blank.or(is_sparse.then_some(Meaning::NoLimit));
+        let (zero, notices) = (reading.zero, doubt.into_iter().chain(guess).collect());
+        Ok(Self {
+            chosen,
+            corners,
+            blank,
+            zero,
+            conversion,
+            decimal,
+            lists,
+            has_lists,
+            spread,
+            notices,
+        })
     }
 
-    pub fn at(&self, link: usize) -> Result<Capacity> {
-        let cells = || self.chosen.iter().map(|attribute| attribute.at(link));
-        if cells().all(is_blank) {
+    pub fn has_reverse(&self) -> bool {
+        self.chosen.len() > self.corners
+    }
+
+    pub fn has_blanks(&self, link_count: usize) -> bool {
+        let is_on = |link| self.chosen[..self.corners].iter().all(|it| is_blank(it.at(link)));
+        (0..link_count).any(is_on)
+    }
+
+    pub fn has_zeros(&self) -> bool {
+        self.chosen[self.corners - 1].values().any(|value| self.decimal.parse(value) == Some(0.0))
+    }
+
+    /// Says what blanks were taken for, if that is not what they usually mean and nobody asked.
+    pub fn about_blanks(&self, link_count: usize, reading: &Reading) -> Option<Message> {
+        (self.blank != reading.blank && self.has_blanks(link_count)).then(|| {
+            let name = excerpt(&self.chosen[0].name);
+            let said =
+                format!("A link with no {name} was taken to have no limit, as in OpenStreetMap.");
+            Message::about(&["reading.blank"], said)
+        })
+    }
+
+    pub fn at(&self, link: usize, side: Side) -> Result<Capacity> {
+        let first = if side == Side::Forward { 0 } else { self.corners };
+        let cells = || self.chosen[first..][..self.corners].iter().map(|it| it.at(link));
+        // With a capacity for each way, pgRouting writes −1 or 0 for a way that is not there.
+        let is_negative = |cell| self.decimal.parse(cell).is_some_and(|number| number < 0.0);
+        if self.has_reverse() && cells().all(is_negative) {
             return Ok(Capacity::Missing);
         }
-        let capacity = if let [only] = self.chosen {
-            self.in_one_cell(only, link)?
+        let capacity = if self.corners == 1 {
+            self.least_in_cell(first, link)?
+        } else if cells().all(is_blank) {
+            meant(self.blank)
         } else {
-            self.in_columns(link)?
+            self.in_columns(first, link)?.map_or(Capacity::Unlimited, Capacity::Limited)
         };
-        let Some(capacity) = capacity else { return Ok(Capacity::Unlimited) };
-        if !capacity.is_crisp() {
-            return Ok(Capacity::Limited(capacity));
+        match capacity {
+            Capacity::Limited(capacity) if capacity.is_crisp() => {
+                let core = capacity.nominal();
+                if core == 0.0 && (self.zero.is_some() || self.has_reverse()) {
+                    return Ok(meant(self.zero));
+                }
+                Fuzzy::triangle(core - core * self.spread, core, core + core * self.spread)
+                    .map(Capacity::Limited)
+            }
+            other => Ok(other),
         }
-        let core = capacity.nominal();
-        Fuzzy::triangle(core - core * self.spread, core, core + core * self.spread)
-            .map(Capacity::Limited)
+    }
+
+    /// A limit that is not known may be the least, so it leaves the whole link without a capacity.
+    fn least_in_cell(&self, corner: usize, link: usize) -> Result<Capacity> {
+        let restriction = self.conversion.restriction;
+        let mut least: Option<Fuzzy> = None;
+        for text in self.conversion.values_in(self.chosen[corner].at(link)) {
+            let is_unstated = || osm::is_unstated(text) && Written::parse(text).is_none();
+            let capacity = match restriction {
+                Some(restriction) if restriction.says_no_limit(text) => None,
+                Some(_) if is_unstated() => return Ok(Capacity::Missing),
+                _ if !is_blank(text) => self.of_value(text, corner, link)?,
+                _ if self.blank == Some(Meaning::NoLimit) => None,
+                _ => return Ok(Capacity::Missing),
+            };
+            least = least
+                .into_iter()
+                .chain(capacity)
+                .min_by(|a, b| a.nominal().total_cmp(&b.nominal()));
+        }
+        Ok(least.map_or(Capacity::Unlimited, Capacity::Limited))
     }
 
     /// `None` stands for no limit.
-    fn in_one_cell(&self, attribute: &'a Attribute, link: usize) -> Result<Option<Fuzzy>> {
-        let text = attribute.at(link);
+    fn of_value(&self, text: &'a str, corner: usize, link: usize) -> Result<Option<Fuzzy>> {
+        let attribute = self.chosen[corner];
         // Our own text forms have the more exact complaints.
         let Some(Written { notation, unit }) = Written::parse(text) else {
             return text.parse().map(Some);
@@ -108,17 +190,17 @@ impl<'a> Capacities<'a> {
                 Fuzzy::triangle(low.min(core), core, high.max(core))?
             }
         };
-        capacity.scaled(self.conversion.of(unit, 0, link)).map(Some)
+        capacity.scaled(self.conversion.of(unit, corner, link)).map(Some)
     }
 
-    fn in_columns(&self, link: usize) -> Result<Option<Fuzzy>> {
+    fn in_columns(&self, first: usize, link: usize) -> Result<Option<Fuzzy>> {
         let mut corners = [0.0; 4];
-        for (corner, attribute) in self.chosen.iter().enumerate() {
+        for (corner, attribute) in self.chosen[first..][..self.corners].iter().enumerate() {
             corners[corner] = match Written::parse(attribute.at(link)) {
                 Some(Written { notation: Notation::Unlimited, .. }) => f64::INFINITY,
                 Some(Written { notation: Notation::Number(word), unit }) => {
                     let value = self.decimal.parse(word).ok_or_else(|| unlike(attribute, link))?;
-                    self.conversion.of(unit, corner, link)(value)
+                    self.conversion.of(unit, first + corner, link)(value)
                 }
                 _ if attribute.at(link).is_empty() => {
                     bail!("{} is empty. Expected every corner, or none of them.", attribute.name)
@@ -126,10 +208,14 @@ impl<'a> Capacities<'a> {
                 _ => return Err(unlike(attribute, link)),
             };
         }
-        let corners = &corners[..self.chosen.len()];
+        let corners = &corners[..self.corners];
         let has_limit = corners.iter().any(|corner| corner.is_finite());
         has_limit.then(|| Fuzzy::with_corners(corners)).transpose()
     }
+}
+
+fn meant(meaning: Option<Meaning>) -> Capacity {
+    if meaning == Some(Meaning::NoLimit) { Capacity::Unlimited } else { Capacity::Missing }
 }
 
 fn unlike(attribute: &Attribute, link: usize) -> Error {

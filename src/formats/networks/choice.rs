@@ -55,6 +55,8 @@ const TRAPEZOIDS: [&[&str]; 5] = [
     &["l", "m1", "m2", "u"],
     &["l", "m", "n", "u"],
 ];
+/// Other letters, such as a power line's L, B and R, are no triangle.
+const LETTERED_TRIANGLES: [&str; 4] = ["abc", "amc", "lmh", "lmr"];
 const OTHER_SHAPES: [&[&str]; 5] =
     [&["l", "m", "u"], &["a", "m", "b"], &["a1", "a2", "a3"], &["l", "u"], &["lb", "ub"]];
 
@@ -77,7 +79,7 @@ pub struct Choice<'a> {
 impl<'a> Choice<'a> {
     pub fn new(attributes: &'a [Attribute], reading: &Reading) -> Result<Self> {
         let headings = Headings::of(attributes);
-        let shape = headings.shape();
+        let shape = headings.shape(reading);
         let numeric = attributes.iter().filter(|attribute| has_capacities(attribute));
         let candidates: Vec<_> = (shape.iter().map(|corners| joined(corners)))
             .chain(numeric.map(|attribute| attribute.name.clone()))
@@ -158,10 +160,16 @@ impl<'a> Headings<'a> {
     }
 
     /// The corners of the fuzzy number that the names spell out.
-    fn shape(&self) -> Option<Vec<&'a Attribute>> {
+    fn shape(&self, reading: &Reading) -> Option<Vec<&'a Attribute>> {
         let [low, core, high] = [LOW, CORE, HIGH].map(|names| self.called(names));
         let cores = || CORES.iter().find_map(|names| self.family(names));
         let trapezoid = || Some([vec![low?], cores()?, vec![high?]].concat());
+        let triangle = || {
+            let corners = vec![low?, core?, high?];
+            let letters: String = corners.iter().map(|corner| &*corner.key).collect();
+            let is_stray = letters.len() == 3 && !LETTERED_TRIANGLES.contains(&&*letters);
+            (!is_stray || reading.earlier_rules).then_some(corners)
+        };
         let range = || {
             Some(vec![low?, high?])
                 .filter(|ends| ends.iter().all(|end| has_capacities(end) && !is_letter(end)))
@@ -170,7 +178,7 @@ impl<'a> Headings<'a> {
         let is_lettered = low.is_none_or(|low| low.key.len() < 3 && low.key != "lo");
         (TRAPEZOIDS.iter().filter(|_| is_lettered).find_map(|names| self.family(names)))
             .or_else(trapezoid)
-            .or_else(|| Some(vec![low?, core?, high?]))
+            .or_else(triangle)
             .or_else(|| OTHER_SHAPES.iter().find_map(|names| self.family(names)))
             .or_else(range)
     }
@@ -202,7 +210,7 @@ impl<'a> Headings<'a> {
                 };
                 Ok((shape, notice))
             }
-            (None, None) if corners.iter().flatten().count() == 2 => {
+            (None, None) if corners.iter().flatten().filter(|it| !is_letter(it)).count() == 2 => {
                 let [low, core, high] =
                     corners.map(|corner| corner.map_or("missing".into(), |a| excerpt(&a.name)));
                 Err(format!(
@@ -270,12 +278,12 @@ fn taken(name: &str, rival: Option<&str>) -> String {
     format!("{} was taken as the capacity{}.", excerpt(name), rival.unwrap_or_default())
 }
 
-fn joined(attributes: &[&Attribute]) -> String {
+pub fn joined(attributes: &[&Attribute]) -> String {
     attributes.iter().map(|attribute| attribute.name.as_str()).collect::<Vec<_>>().join(",")
 }
 
 /// One attribute by its name, or up to four by theirs with commas between. A name may have commas.
-fn find<'a>(attributes: &'a [Attribute], wanted: &str) -> Option<Vec<&'a Attribute>> {
+pub fn find<'a>(attributes: &'a [Attribute], wanted: &str) -> Option<Vec<&'a Attribute>> {
     let mut found = Vec::new();
     let mut rest = wanted;
     while found.len() < 4 {

@@ -4,11 +4,13 @@ use super::{
     Reading,
     attribute::Attribute,
     notation::Written,
+    osm::{self, Restriction},
     unit::{Unit, rounded},
 };
 use crate::{
     error::{Result, bad_input, ensure, excerpt},
-    formats::numbers::is_blank,
+    formats::{numbers::is_blank, reading::Lists},
+    message::Message,
 };
 
 /// More spellings than this are no units, but a column of something else.
@@ -20,8 +22,13 @@ pub struct Conversion<'a> {
     defaults: Vec<&'a str>,
     /// Each unit as it is spelled, and how many of the result's it is.
     factors: Vec<(&'a str, f64)>,
-    /// That of the result: the smallest that is used. It may be empty.
+    /// That of the result: the smallest that is used, or OpenStreetMap's. It may be empty.
     pub unit: &'a str,
+    /// Set if the capacity is one of OpenStreetMap's, in one attribute.
+    pub restriction: Option<Restriction>,
+    splits_lists: bool,
+    /// Whether plain numbers were given OpenStreetMap's unit.
+    assumes_unit: bool,
 }
 
 impl<'a> Conversion<'a> {
@@ -43,24 +50,60 @@ impl<'a> Conversion<'a> {
             reading.unit.as_deref().or(own(attribute)).or(shared).unwrap_or_default()
         };
         let defaults = chosen.iter().map(default).collect();
-        let mut conversion = Self { column, defaults, factors: Vec::new(), unit: "" };
+        let restriction = Restriction::of(chosen[0], reading).filter(|_| chosen.len() == 1);
+        let mut conversion = Self {
+            column,
+            defaults,
+            factors: Vec::new(),
+            unit: "",
+            restriction,
+            splits_lists: restriction.is_some() && reading.lists != Some(Lists::Corners),
+            assumes_unit: false,
+        };
+        if let Some(restriction) = restriction {
+            conversion.assume_unit(restriction, chosen[0]);
+        }
         for link in 0..link_count {
             for (corner, attribute) in chosen.iter().enumerate() {
-                let text = attribute.at(link);
-                // Zero and no limit are the same in every unit.
-                let is_amount = text.contains(|c| matches!(c, '1'..='9'));
-                if let Some(written) = Written::parse(text).filter(|_| is_amount) {
-                    let unit = conversion.stated(written.unit, corner, link);
-                    conversion.admit(unit).map_err(|error| error.at(place(link)))?;
+                for text in conversion.values_in(attribute.at(link)) {
+                    // Zero and no limit are the same in every unit.
+                    let is_amount = text.contains(|c| matches!(c, '1'..='9'));
+                    if let Some(written) = Written::parse(text).filter(|_| is_amount) {
+                        let unit = conversion.stated(written.unit, corner, link);
+                        conversion.admit(unit).map_err(|error| error.at(place(link)))?;
+                    }
                 }
             }
         }
-        let smallest = conversion.factors.iter().min_by(|a, b| a.1.total_cmp(&b.1));
+        let factors = || conversion.factors.iter();
+        let usual = restriction.and_then(|it| factors().find(|(name, _)| *name == it.unit));
+        let smallest = usual.or_else(|| factors().min_by(|a, b| a.1.total_cmp(&b.1)));
         if let Some(&(unit, size)) = smallest {
             conversion.unit = unit;
             conversion.factors.iter_mut().for_each(|(_, factor)| *factor /= size);
         }
         Ok(conversion)
+    }
+
+    /// Where some values state a unit and others none, the others are in OpenStreetMap's.
+    fn assume_unit(&mut self, restriction: Restriction, attribute: &'a Attribute) {
+        let has = |is_plain: bool| {
+            let values = attribute.values().flat_map(|cell| self.values_in(cell));
+            values.filter_map(Written::parse).any(|it| it.unit.is_empty() == is_plain)
+        };
+        if self.column.is_none() && self.defaults[0].is_empty() && has(true) && has(false) {
+            (self.defaults[0], self.assumes_unit) = (restriction.unit, true);
+        }
+    }
+
+    /// The values in a cell, of which the least holds. Mostly it is just one.
+    pub fn values_in(&self, cell: &'a str) -> impl Iterator<Item = &'a str> + use<'a> {
+        let several = if self.splits_lists { osm::values_along(cell) } else { Vec::new() };
+        several.is_empty().then_some(cell).into_iter().chain(several)
+    }
+
+    fn known(&self, name: &str) -> Option<Unit> {
+        Unit::known(name).or_else(|| self.restriction.and(Unit::ton(name)))
     }
 
     /// The unit in a cell, or else in the link's column of units, or else in the heading.
@@ -89,9 +132,9 @@ impl<'a> Conversion<'a> {
             self.factors.len() < MAX_SPELLINGS,
             "the capacities' units are spelled in more than the limit of {MAX_SPELLINGS} ways."
         );
-        let unit = Unit::known(name);
+        let unit = self.known(name);
         if let Some(&(first, _)) = self.factors.first() {
-            let are_alike = match (Unit::known(first), unit) {
+            let are_alike = match (self.known(first), unit) {
                 (Some(first), Some(unit)) => first.is_like(unit),
                 (None, None) => first.eq_ignore_ascii_case(name),
                 _ => false,
@@ -138,12 +181,18 @@ impl<'a> Conversion<'a> {
         move |value| if factor == 1.0 { value } else { rounded(value * factor) }
     }
 
-    pub fn notice(&self) -> Option<String> {
+    pub fn notices(&self) -> impl Iterator<Item = Message> {
+        let assumed = self.assumes_unit.then(|| {
+            let said =
+                format!("Plain numbers were taken as {}, as in OpenStreetMap.", self.defaults[0]);
+            Message::about(&["reading.unit"], said)
+        });
         let others = self.factors.iter().filter(|(_, factor)| *factor != 1.0);
         let others: Vec<_> = others.map(|&(name, _)| name).collect();
-        (!others.is_empty()).then(|| {
-            format!("Capacities in {} were converted to {}.", others.join(", "), self.unit)
-        })
+        let converted = (!others.is_empty()).then(|| {
+            format!("Capacities in {} were converted to {}.", others.join(", "), self.unit).into()
+        });
+        assumed.into_iter().chain(converted)
     }
 }
 

@@ -1,9 +1,12 @@
 //! Tables of links: CSV, TSV, and cells pasted from a spreadsheet.
 
+use std::{borrow::Borrow, collections::BTreeSet};
+
 use super::{
     Draft, Reading,
     attribute::Attributes,
     direction::{self, Direction, Flag},
+    draft::Ways,
     ends,
     layout::{Layout, Links},
     notation::is_capacity,
@@ -14,7 +17,7 @@ use crate::{
     formats::{
         numbers::{is_blank, is_number},
         reading::NO_COLUMN,
-        table::{self, Row},
+        table::{self, Row, UNSAVED_FORMULA},
         text::key,
     },
     message::Message,
@@ -27,7 +30,11 @@ pub fn read(text: &str, reading: &Reading) -> Result<Option<Draft>> {
         Some(Layout::Links(Links { doubt: Some(doubt), .. })) => Err(doubt),
         Some(Layout::Links(links)) => {
             let rows = table::rows(text, links.delimiter)?;
-            Table::new(&links, reading)?.read(rows).map(Some)
+            let mut table = Table::new(&links, reading)?;
+            if let Some(column) = table.may_hold_codes(reading) {
+                table.look_for_codes(column, table::rows(text, links.delimiter)?, reading)?;
+            }
+            table.read(rows).map(Some)
         }
         None => table::check_first_line(text).map(|()| None),
     }
@@ -51,6 +58,8 @@ pub struct Table<'a> {
     direction: Option<(Flag, usize)>,
     /// Whether any cell may say that its link is undirected, as Gephi's do under “Type”.
     heeds_words: bool,
+    /// Whether a remark may also turn its link round.
+    heeds_backward: bool,
 }
 
 impl<'a> Table<'a> {
@@ -72,6 +81,10 @@ impl<'a> Table<'a> {
             }
         };
         let heeds_words = reading.direction_column.is_none();
+        let is_remark = |name: &str| {
+            let is_of_roads = ["dirtravel", "traveldir", "traveldirection"].contains(&name);
+            ["direction", "dir"].contains(&name) || (is_of_roads && !reading.earlier_rules)
+        };
         let end_keys = layout.ends.map(|end| key(&names[end]));
         let column = |(column, name): (usize, &String)| {
             let name = key(name);
@@ -84,12 +97,57 @@ impl<'a> Table<'a> {
             match direction {
                 _ if layout.ends.contains(&column) => Column::End,
                 Some((flag, at)) if at == column => Column::Direction(flag),
-                None if heeds_words && ["direction", "dir"].contains(&&*name) => Column::Remark,
+                None if heeds_words && is_remark(&name) => Column::Remark,
                 _ => coordinate.unwrap_or(Column::Attribute),
             }
         };
         let columns = names.iter().enumerate().map(column).collect();
-        Ok(Self { layout, names, columns, direction, heeds_words })
+        Ok(Self {
+            layout,
+            names,
+            columns,
+            direction,
+            heeds_words,
+            heeds_backward: !reading.earlier_rules,
+        })
+    }
+
+    /// The column whose values must all be seen to tell what they mean.
+    pub fn may_hold_codes(&self, reading: &Reading) -> Option<usize> {
+        let may = |column: &Column| {
+            matches!(column, Column::Remark | Column::Direction(Flag::Directed | Flag::OneWay))
+        };
+        self.columns.iter().position(may).filter(|_| !reading.earlier_rules)
+    }
+
+    pub fn look_for_codes(
+        &mut self,
+        column: usize,
+        rows: impl Iterator<Item = impl Borrow<Row>>,
+        reading: &Reading,
+    ) -> Result<()> {
+        /// No set of codes has so many spellings, so the rest need not be kept.
+        const ENOUGH: usize = 32;
+        let mut values = BTreeSet::new();
+        for row in rows {
+            let row = row.borrow();
+            if self.is_body(row) && !is_blank(row.cell(column)) && !self.is_note(row) {
+                values.insert(row.cell(column).to_owned());
+            }
+            if values.len() == ENOUGH {
+                break;
+            }
+        }
+        let heading = &self.names[column];
+        if direction::has_codes((heading, Flag::named(heading)), &values, reading.letters)? {
+            self.columns[column] = Column::Direction(Flag::Codes);
+            self.direction = Some((Flag::Codes, column));
+        }
+        Ok(())
+    }
+
+    fn is_body(&self, row: &Row) -> bool {
+        row.number >= self.layout.first_row && row.cells != self.layout.headings
     }
 
     /// The table's attributes, with the values of these rows.
@@ -110,10 +168,11 @@ impl<'a> Table<'a> {
         let layout = self.layout;
         let mut draft = Draft::of_table(layout.delimiter);
         draft.attributes = self.attributes(&[]);
+        draft.ways = if self.direction.is_some() { Ways::Stated } else { Ways::Assumed };
         draft.guesses.extend(layout.notice.clone());
+        let mut impassable = Vec::new();
         let (mut skipped, mut first_note, mut swallower) = (0, None, None);
-        for row in rows.filter(|row| row.number >= layout.first_row && row.cells != layout.headings)
-        {
+        for row in rows.filter(|row| self.is_body(row)) {
             if self.is_units(&row) {
                 self.take_units(&mut draft, &row);
             }
@@ -125,7 +184,16 @@ impl<'a> Table<'a> {
             swallower = swallower.or(self.holds_rows(&row).then_some(row.number));
             self.add_link(&mut draft, &row)
                 .map_err(|error| error.at(format!("Row {}", row.number)))?;
+            impassable.extend(draft.latest_link().filter(|it| it.is_closed).map(|it| it.place));
         }
+        draft.guesses.extend(impassable.first().map(|first| {
+            let said = format!(
+                "{} link(s) have no way in which they can always be travelled, and are left out (the \
+                 first is row {first}).",
+                impassable.len()
+            );
+            Message::about(&["reading.direction_column"], said)
+        }));
         if let Some(Row { number, cells }) = first_note {
             let first = excerpt(cells.join(" ").trim());
             draft.notices.push(format!(
@@ -142,6 +210,14 @@ impl<'a> Table<'a> {
     }
 
     fn note_directions(&self, draft: &mut Draft) {
+        if let Some((Flag::Codes, column)) = self.direction {
+            let said = format!(
+                "{} was read as codes: F, FT or 1 is forward, T, TF or -1 backward, and B, 0 or \
+                 nothing both ways.",
+                excerpt(&self.names[column])
+            );
+            draft.guesses.push(Message::about(&["reading.direction_column"], said));
+        }
         let is_guess = |column: &Column| {
             matches!(column, Column::Direction(Flag::OneWay | Flag::TwoWay) | Column::Remark)
         };
@@ -214,6 +290,13 @@ impl<'a> Table<'a> {
         let way = self.way(row)?;
         let ends = if way == Direction::Backward { [to, from] } else { [from, to] };
         draft.link(ends, way != Direction::Both, row.number)?;
+        if let Some(link) = draft.latest_link() {
+            link.is_turned = way == Direction::Backward;
+            link.is_closed = way == Direction::Neither;
+        }
+        if way != Direction::Forward {
+            draft.ways = Ways::Stated;
+        }
         for ((column, name), cell) in self.columns.iter().zip(&self.names).zip(cells) {
             match column {
                 Column::Attribute | Column::Remark => draft.set(name, cell),
@@ -236,6 +319,7 @@ impl<'a> Table<'a> {
             });
         }
         for end in [from, to] {
+            ensure!(row.cell(end) != UNSAVED_FORMULA, "{} has no value.", self.names[end]);
             ensure!(
                 !row.cell(end).is_empty(),
                 "{} is empty in {}. Expected a node's name.",
@@ -253,6 +337,12 @@ impl<'a> Table<'a> {
             match column {
                 Column::Remark if direction::in_words(cell) == Some(Direction::Both) => {
                     return Ok(Direction::Both);
+                }
+                Column::Remark
+                    if self.heeds_backward
+                        && direction::in_words(cell) == Some(Direction::Backward) =>
+                {
+                    return Ok(Direction::Backward);
                 }
                 Column::Attribute
                     if self.heeds_words && cell.eq_ignore_ascii_case("undirected") =>

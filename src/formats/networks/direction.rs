@@ -1,8 +1,12 @@
 //! Which way a table's links may be travelled.
 
+use std::collections::BTreeSet;
+
+use serde_json::json;
+
 use crate::{
     error::{Result, bad_input, excerpt},
-    formats::{numbers::is_blank, text::key},
+    formats::{numbers::is_blank, reading::Letters, text::key},
 };
 
 const BOTH_WAYS: [&str; 7] =
@@ -19,6 +23,7 @@ pub enum Direction {
     Forward,
     Backward,
     Both,
+    Neither,
 }
 
 /// What a column of directions asks of each link.
@@ -28,6 +33,8 @@ pub enum Flag {
     /// OpenStreetMap's, where no value means both ways and −1 means backward.
     OneWay,
     TwoWay,
+    /// Those of road data: F, FT or 1 forward, T, TF or −1 backward, B or 0 both ways, N neither.
+    Codes,
 }
 
 impl Flag {
@@ -48,17 +55,20 @@ impl Flag {
         } else {
             [Direction::Forward, Direction::Both]
         };
-        let word = key(cell);
+        let (word, is_of_roads) = (key(cell), matches!(self, Self::OneWay | Self::Codes));
         let way = match cell.replace(',', ".").parse::<f64>() {
             _ if is_blank(cell) => {
-                Some(if self == Self::OneWay { Direction::Both } else { Direction::Forward })
+                Some(if is_of_roads { Direction::Both } else { Direction::Forward })
             }
-            Ok(1.0) => Some(yes),
-            Ok(0.0) => Some(no),
-            Ok(-1.0) if self == Self::OneWay => Some(Direction::Backward),
-            _ if YES.contains(&&*word) => Some(yes),
-            _ if NO.contains(&&*word) => Some(no),
-            _ => in_words(cell),
+            Ok(-1.0) if is_of_roads => Some(Direction::Backward),
+            _ => match (self, word.as_str()) {
+                (Self::Codes, "f" | "ft") => Some(Direction::Forward),
+                (Self::Codes, "t" | "tf") => Some(Direction::Backward),
+                (Self::Codes, "b") | (Self::OneWay, "alternating") => Some(Direction::Both),
+                // A reversible road goes one way for hours, and nothing says which.
+                (Self::Codes, "n") | (Self::OneWay, "reversible") => Some(Direction::Neither),
+                _ => truth(cell).map(|it| if it { yes } else { no }).or_else(|| in_words(cell)),
+            },
         };
         way.ok_or_else(|| {
             bad_input!(
@@ -68,10 +78,56 @@ impl Flag {
             )
             .with_remedy(
                 &format!("Ignore {}", excerpt(heading)),
-                serde_json::json!({ "reading": { "direction_column": "none" } }),
+                json!({ "reading": { "direction_column": "none" } }),
             )
         })
     }
+}
+
+/// Whether a cell says yes or no.
+pub fn truth(cell: &str) -> Option<bool> {
+    let word = key(cell);
+    match cell.replace(',', ".").parse::<f64>() {
+        Ok(1.0) => Some(true),
+        Ok(0.0) => Some(false),
+        _ if YES.contains(&&*word) => Some(true),
+        _ => NO.contains(&&*word).then_some(false),
+    }
+}
+
+/// Whether a column with these `values` holds [`Flag::Codes`]. `flag` is what its heading says.
+pub fn has_codes(
+    (heading, flag): (&str, Option<Flag>),
+    values: &BTreeSet<String>,
+    letters: Option<Letters>,
+) -> Result<bool> {
+    let is_among =
+        |value: &String, codes: &[&str]| codes.iter().any(|it| it.eq_ignore_ascii_case(value));
+    let all = |codes: &[&str]| values.iter().all(|value| is_among(value, codes));
+    let any = |codes: &[&str]| values.iter().any(|value| is_among(value, codes));
+    if all(&["1", "0", "-1"]) {
+        return Ok(any(&["-1"]) && flag != Some(Flag::OneWay));
+    }
+    if !all(&["F", "T", "B", "FT", "TF", "N"]) || !any(&["F", "T", "B", "FT", "TF"]) {
+        return Ok(false);
+    }
+    if let Some(letters) = letters {
+        return Ok(letters == Letters::FromTo);
+    }
+    // PostgreSQL writes true and false as t and f, in lower case.
+    let is_lower = values.iter().all(|value| value.chars().all(char::is_lowercase));
+    if any(&["B", "FT", "TF"]) || is_lower || flag == Some(Flag::Directed) {
+        return Ok(any(&["B", "FT", "TF"]));
+    }
+    let meaning = |letters: &str| json!({ "reading": { "letters": letters } });
+    Err(bad_input!(
+        ["reading.letters"],
+        "Under {}, F and T could mean forward and backward, as in road data, or false and true. Say \
+         which: from-to or false-true.",
+        excerpt(heading)
+    )
+    .with_remedy("F is forward, T backward", meaning("from_to"))
+    .with_remedy("F is false, T true", meaning("false_true")))
 }
 
 /// The way that a cell names whatever its heading.

@@ -4,40 +4,39 @@ use std::collections::{HashMap, HashSet};
 
 use super::{
     Reading,
-    attribute::Attributes,
+    arcs::Converted,
+    attribute::{Attribute, Attributes},
     availability,
-    capacity::{Capacities, Capacity, beyond},
-    choice::Choice,
+    capacity::Capacities,
+    choice::{Choice, joined},
     conversion::Conversion,
-    length,
+    geometry, length,
+    link::Link,
+    reverse,
     roster::Roster,
+    status,
 };
 use crate::{
     error::{Result, ensure, excerpt},
     formats::{numbers::Decimal, text::key},
-    fuzzy::Fuzzy,
-    geo::{LonLat, MapPoint},
+    geo::{Crs, LonLat, MapPoint},
     message::Message,
-    network::{Arc, Coordinates, InputNetwork, MAX_ARCS, Names, Network, NodeId},
+    network::{Coordinates, InputNetwork, MAX_ARCS, Names, Network, NodeId},
 };
 
 /// The most nodes that no link touches. One line can declare millions, and each takes room and time.
 pub const MAX_LONE_NODES: usize = 1_000_000;
 
-struct Link {
-    ends: [NodeId; 2],
-    directed: bool,
-    /// Its row, line or position in the file, for messages.
-    place: u32,
-}
-
-/// What the links come to.
-struct Converted {
-    arcs: Vec<Arc>,
-    /// For each arc, the index of its link.
-    links: Vec<u32>,
-    /// How many links were left out for want of a capacity.
-    without_capacity: usize,
+/// What says which way the links go.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Ways {
+    /// The format, or a flag of the whole graph.
+    #[default]
+    OfTheGraph,
+    /// A column of the table.
+    Stated,
+    /// Nothing: each link is taken to lead from its first end to its second.
+    Assumed,
 }
 
 #[derive(Default)]
@@ -49,6 +48,9 @@ pub struct Draft {
     pub attributes: Attributes,
     pub ends: Option<[NodeId; 2]>,
     pub zones: u32,
+    pub ways: Ways,
+    /// The system that the file names for its nodes' x and y.
+    pub epsg: Option<u32>,
     pub notices: Vec<String>,
     /// Notices that name the setting which overrules them.
     pub guesses: Vec<Message>,
@@ -109,8 +111,18 @@ impl Draft {
 
     pub fn link(&mut self, ends: [NodeId; 2], directed: bool, place: usize) -> Result<()> {
         ensure!(self.links.len() < MAX_ARCS, "The network has more than {MAX_ARCS} links.");
-        self.links.push(Link { ends, directed, place: place as u32 });
+        self.links.push(Link {
+            ends,
+            directed,
+            is_turned: false,
+            is_closed: false,
+            place: place as u32,
+        });
         self.attributes.check()
+    }
+
+    pub fn latest_link(&mut self) -> Option<&mut Link> {
+        self.links.last_mut()
     }
 
     pub fn link_count(&self) -> usize {
@@ -153,24 +165,46 @@ impl Draft {
         true
     }
 
-    pub fn finish(self, reading: &Reading) -> Result<InputNetwork> {
+    pub fn finish(mut self, reading: &Reading) -> Result<InputNetwork> {
         self.check()?;
-        let all = self.attributes.all();
+        let attributes = std::mem::take(&mut self.attributes);
+        let (all, count) = (attributes.all(), self.links.len());
         let choice = Choice::new(all, reading)?;
         let units = choice.units(all, reading)?;
+        let reverse = reverse::columns(all, &choice.chosen, reading)?;
+        let of_status = self.close_links(status::column(all, &choice.chosen, reading)?)?;
         let place = |link| self.place(link);
-        let conversion = Conversion::new(&choice.chosen, units, reading, self.links.len(), place)?;
-        let capacities = Capacities::new(&choice.chosen, &conversion, self.delimiter, reading)?;
+        let both = [&choice.chosen[..], &reverse].concat();
+        let conversion = Conversion::new(&both, units, reading, count, place)?;
+        let corners = choice.chosen.len();
+        let capacities = Capacities::new(&both, corners, &conversion, self.delimiter, reading)?;
 
         let mut notices: Vec<Message> = self.notices.iter().map(Into::into).collect();
         notices
             .extend(self.guesses.iter().chain(&choice.notice).chain(&capacities.notices).cloned());
-        notices.extend(conversion.notice().map(Into::into));
-        let coordinates = self.coordinates();
+        notices.extend(conversion.notices());
+        notices.extend((reading.reverse_column.is_none() && !reverse.is_empty()).then(|| {
+            let name = excerpt(&joined(&reverse));
+            let said = format!("{name} was taken as the capacity of the way back.");
+            Message::about(&["reading.reverse_column"], said)
+        }));
+        notices.extend(of_status);
+        let lines = geometry::column(all);
+        let mut coordinates = self.coordinates(lines, reading);
         let (lengths, length_unit) =
-            self.lengths(&coordinates, capacities.decimal, reading, &mut notices)?;
-        let Converted { arcs, links, without_capacity } =
-            self.arcs(&capacities, &lengths, &mut notices)?;
+            self.lengths(all, &coordinates, capacities.decimal, reading, &mut notices)?;
+        let states_ways = self.ways == Ways::Stated;
+        let mut found = Converted::new(&self.links, states_ways, &capacities, &lengths, place)?;
+        notices.extend(self.left_out(&found.without_capacity));
+        notices.extend(capacities.about_blanks(count, reading));
+        notices.extend(found.cap_unlimited(count)?);
+        let Converted { arcs, links, directed, without_capacity, .. } = found;
+        if let Some(lines) = lines {
+            let bends = |(arc, &link)| {
+                geometry::bends(lines.at(link as usize), arc, &coordinates).unwrap_or_default()
+            };
+            coordinates.bends = arcs.iter().zip(&links).map(bends).collect();
+        }
         let mut availabilities = Vec::new();
         if let Some(column) = availability::column(all, &choice.chosen, reading)? {
             let (of_links, notice) = availability::read(column, self.links.len(), place, reading)?;
@@ -181,8 +215,6 @@ impl Draft {
         ensure!(!arcs.is_empty(), "No link has a value for {}.", excerpt(&attribute));
         notices.extend(self.roster.notices().map(Into::into));
 
-        let (directed, unit) = (self.is_directed(), conversion.unit.into());
-        let has_lists = capacities.has_lists;
         let names = self.roster.into_names();
         let labels = distinct_labels(&self.labels, &names);
         let (node_count, names) = (names.len(), Names::Given(names));
@@ -191,12 +223,15 @@ impl Draft {
         input.labels = labels;
         input.ends = self.ends;
         input.length_unit = length_unit;
-        input.unit = unit;
-        input.has_lists = has_lists;
+        input.unit = conversion.unit.into();
+        input.has_lists = capacities.has_lists;
+        input.has_blanks = capacities.has_blanks(count);
+        input.has_zeros = capacities.has_zeros();
+        input.assumes_direction = self.ways == Ways::Assumed && reverse.is_empty();
         input.is_table = self.delimiter.is_some();
         input.attribute = attribute;
         input.attributes = choice.candidates;
-        input.without_capacity = without_capacity;
+        input.without_capacity = without_capacity.len();
         input.notices = notices;
         Ok(input)
     }
@@ -217,85 +252,50 @@ impl Draft {
         format!("{} {}", self.place_name, self.links[link].place)
     }
 
-    fn is_directed(&self) -> bool {
-        self.links.iter().any(|link| link.directed)
+    fn close_links(&mut self, status: Option<&Attribute>) -> Result<Vec<Message>> {
+        let Some(status) = status else { return Ok(Vec::new()) };
+        let (closed, notices) =
+            status::closed_links(status, self.links.len(), |link| self.place(link))?;
+        for link in closed {
+            self.links[link].is_closed = true;
+        }
+        Ok(notices)
     }
 
-    fn arcs(
-        &self,
-        capacities: &Capacities,
-        lengths: &[f64],
-        notices: &mut Vec<Message>,
-    ) -> Result<Converted> {
-        let (directed, count) = (self.is_directed(), self.links.len());
-        let (mut arcs, mut links) = (Vec::with_capacity(count), Vec::with_capacity(count));
-        let (mut without, mut unlimited) = (Vec::new(), Vec::new());
-        for (index, link) in self.links.iter().enumerate() {
-            let is_doubled = directed && !link.directed;
-            let capacity =
-                match capacities.at(index).map_err(|error| error.at(self.place(index)))? {
-                    Capacity::Limited(capacity) => capacity,
-                    Capacity::Unlimited => {
-                        unlimited.push(arcs.len()..=arcs.len() + usize::from(is_doubled));
-                        Fuzzy::crisp(0.0)?
-                    }
-                    Capacity::Missing => {
-                        without.push(index);
-                        continue;
-                    }
-                };
-            let [from, to] = link.ends;
-            let length = lengths.get(index).copied().unwrap_or(1.0);
-            if is_doubled {
-                arcs.push(Arc { from: to, to: from, capacity: capacity.clone(), length });
-            }
-            arcs.push(Arc { from, to, capacity, length });
-            links.resize(arcs.len(), index as u32);
-        }
-        if let Some(&first) = without.first() {
-            let (missing, first) = (without.len(), self.place(first).to_lowercase());
-            let said = format!(
-                "{missing} of {count} links have no capacity and are left out (the first is {first})."
-            );
-            notices.push(said.into());
-        }
-        if !unlimited.is_empty() {
-            ensure!(
-                unlimited.len() + without.len() < count,
-                "No link has a limit, so no route has one."
-            );
-            let top = beyond(arcs.iter().map(|arc| arc.capacity.support()[1]).fold(0.0, f64::max));
-            let said = format!(
-                "{} of {count} links have no limit. They count as {top}, above all others, so a \
-                 level of {top} means no limit.",
-                unlimited.len()
-            );
-            notices.push(said.into());
-            for index in unlimited.into_iter().flatten() {
-                arcs[index].capacity = Fuzzy::crisp(top)?;
-            }
-        }
-        Ok(Converted { arcs, links, without_capacity: without.len() })
+    /// The notice of the links that have no capacity.
+    fn left_out(&self, links: &[usize]) -> Option<Message> {
+        let first = self.place(*links.first()?).to_lowercase();
+        let (missing, count) = (links.len(), self.links.len());
+        let said = format!(
+            "{missing} of {count} links have no capacity and are left out (the first is {first})."
+        );
+        Some(Message::about(&["reading.blank"], said))
     }
 
-    fn coordinates(&self) -> Coordinates {
+    fn coordinates(&self, lines: Option<&Attribute>, reading: &Reading) -> Coordinates {
         let mut points: Vec<_> =
             self.points.iter().map(|&[x, y]| Some(MapPoint { x: x?, y: y? })).collect();
-        let are_lon_lat = self.are_lon_lat
-            && points.iter().flatten().all(|MapPoint { x, y }| x.abs() <= 360.0 && y.abs() <= 90.0);
         points.resize(self.roster.count(), None);
-        Coordinates { points, are_lon_lat }
+        if let Some(lines) = lines.filter(|_| self.points.is_empty()) {
+            geometry::place_nodes(lines, &self.links, &mut points);
+        }
+        let epsg = self.epsg.filter(|_| !self.are_lon_lat && !reading.earlier_rules);
+        let are_lon_lat = (self.are_lon_lat
+            || epsg.and_then(Crs::of_epsg) == Some(Crs::Geographic))
+            && points.iter().flatten().all(|MapPoint { x, y }| x.abs() <= 360.0 && y.abs() <= 90.0);
+        Coordinates { points, are_lon_lat, epsg, bends: Vec::new() }
     }
 
     /// A length for each link: its own if all have one, or else that between its ends on the Earth.
     fn lengths(
         &self,
+        all: &[Attribute],
         coordinates: &Coordinates,
         decimal: Decimal,
         reading: &Reading,
         notices: &mut Vec<Message>,
     ) -> Result<(Vec<f64>, &'static str)> {
-        if let Some(attribute) = length::column(self.attributes.all(), reading)? {
+        if let Some(attribute) = length::column(all, reading)? {
             match length::stated(attribute, self.links.len(), decimal) {
                 Ok(stated) => return Ok(stated),
                 Err(link) => {

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::{
     Draft,
+    draft::Ways,
     graph_file::list_text,
     scanner::{Scanner, statements},
 };
@@ -22,6 +23,7 @@ pub fn is_edge_list(text: &str) -> bool {
 
 pub fn read(text: &str) -> Result<Draft> {
     let mut draft = Draft::new("Line");
+    draft.ways = Ways::Assumed;
     for (number, line) in statements(text, COMMENT) {
         add_link(&mut draft, number, line).map_err(|error| error.at(format!("Line {number}")))?;
     }

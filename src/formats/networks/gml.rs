@@ -9,6 +9,7 @@ use quick_xml::escape::unescape;
 
 use super::{
     Draft, Reading,
+    geometry::epsg_in,
     graph_file::{choose, is_directed, list_text},
     scanner::Scanner,
 };
@@ -51,6 +52,8 @@ pub fn read(text: &str, reading: &Reading) -> Result<Draft> {
     let directed = is_directed("directed", flag.as_deref().unwrap_or("0"))?;
 
     let mut draft = Draft::new("Edge");
+    let [crs] = graphs[chosen].find(["crs"])?;
+    draft.epsg = crs.and_then(|crs| epsg_in(&crs));
     let ids = add_nodes(&mut draft, graphs[chosen])?;
     for (number, edge) in (1..).zip(graphs[chosen].lists("edge")) {
         let attributes = edge?.attributes()?;

@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::{
     Draft, Reading,
+    geometry::epsg_in,
     graph_file::{Allowance, choose, direction_unsaid, is_directed},
     xml_entities,
     xml_stream::{Element, Xml},
@@ -30,6 +31,8 @@ pub fn read(text: &str, reading: &Reading) -> Result<Draft> {
         draft.known_node(name)
     };
     draft.ends = end("origin").zip(end("destination")).map(Into::into);
+    let crs = keys.values(&own, &keys.of_graphs).find(|(name, _)| *name == "crs");
+    draft.epsg = crs.and_then(|(_, crs)| epsg_in(crs));
     draft.notices.extend(is_unsaid.then(|| direction_unsaid("edgedefault")));
     Ok(draft)
 }

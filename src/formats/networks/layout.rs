@@ -63,8 +63,8 @@ impl Layout {
         }
         let found = headed
             .or_else(|| links(&by_pairs))
-            .or_else(|| links(&|delimiter, head| by_position(delimiter, head, 2)))
-            .or_else(|| links(&with_capacity_first))?;
+            .or_else(|| links(&|delimiter, head| by_position(delimiter, head, 2, reading)))
+            .or_else(|| links(&|delimiter, head| with_capacity_first(delimiter, head, reading)))?;
         Some(Self::Links(found.ending_at(&reading.ends)))
     }
 
@@ -186,6 +186,28 @@ fn body(head: &[Row], is_data: impl Fn(&Row) -> bool) -> Option<(Option<&Row>, &
     (2 * alike > rows.len()).then(|| (above.last().filter(|row| row.cells.len() == width), rows))
 }
 
+/// The first links may have a blank or a word for their capacity. This is where they start among the
+/// rows `above` the first that has a number.
+fn first_link(above: &[Row], rows: &[Row]) -> usize {
+    const PLACEHOLDERS: [&str; 6] = ["tbd", "tbc", "tba", "?", "unknown", "default"];
+    let width = rows[0].cells.len();
+    let nodes: HashSet<_> = rows.iter().flat_map(|row| [row.cell(0), row.cell(1)]).collect();
+    let lacks_value =
+        |cell: &String| is_blank(cell) || PLACEHOLDERS.contains(&&*cell.to_lowercase());
+    let is_link = |&index: &usize| {
+        let cells = &above[index].cells;
+        let Some((ends, rest)) = cells.split_at_checked(2).filter(|_| cells.len() <= width) else {
+            return false;
+        };
+        let has_node = ends.iter().any(|end| nodes.contains(end.as_str()));
+        let has_no_value = rest.iter().all(lacks_value);
+        // A header may be “A,B,speed” over the nodes A and B, so one sign alone is not enough.
+        let has_header = above[..index].iter().any(|row| row.cells.len() == width);
+        if has_header { has_node || has_no_value } else { has_node && has_no_value }
+    };
+    (0..above.len()).rev().take_while(is_link).last().unwrap_or(above.len())
+}
+
 /// Headings for a table that has none. `ends` are those of its first columns.
 fn made_up(ends: &[&str], width: usize) -> Vec<String> {
     let rest: &[&str] = match width - ends.len() {
@@ -223,15 +245,22 @@ fn by_pairs(delimiter: u8, head: &[Row]) -> Option<Links> {
 }
 
 /// With no known header, the ends are the first two columns. A capacity comes after `skipped` ones.
-fn by_position(delimiter: u8, head: &[Row], skipped: usize) -> Option<Links> {
+fn by_position(delimiter: u8, head: &[Row], skipped: usize, reading: &Reading) -> Option<Links> {
     let is_data = |row: &Row| {
         row.cells.len() >= 3 && row.cells[skipped..].iter().any(|cell| is_capacity(cell))
     };
-    let (header, rows) = body(head, is_data)?;
+    let (mut header, rows) = body(head, is_data)?;
+    let mut first_row = rows[0].number;
+    let above = &head[..head.len() - rows.len()];
+    let start = first_link(above, rows);
+    if start < above.len() && !reading.earlier_rules {
+        header = above[..start].last().filter(|row| row.cells.len() == rows[0].cells.len());
+        first_row = above[start].number;
+    }
     let header = header.filter(|row| !row.cells[2..].iter().all(|cell| is_blank(cell)));
     let matched = header.and_then(|header| ends::by_matching_names(&header.cells));
     let links = header.map_or_else(
-        || headless(delimiter, &rows[0], &["from", "to"]),
+        || Links { first_row, ..headless(delimiter, &rows[0], &["from", "to"]) },
         |header| {
             let links = Links::new(delimiter, header, matched.unwrap_or([0, 1]));
             Links { notice: Some(links.said()), ..links }
@@ -243,8 +272,8 @@ fn by_position(delimiter: u8, head: &[Row], skipped: usize) -> Option<Links> {
 }
 
 /// A table whose only numbers are where its ends should be. Prose is too like that to count.
-fn with_capacity_first(delimiter: u8, head: &[Row]) -> Option<Links> {
-    by_position(delimiter, head, 0)
+fn with_capacity_first(delimiter: u8, head: &[Row], reading: &Reading) -> Option<Links> {
+    by_position(delimiter, head, 0, reading)
         .filter(|_| delimiter != b' ' && head.len() > 1)
         .map(Links::asking)
 }

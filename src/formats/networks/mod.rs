@@ -1,5 +1,6 @@
 //! Readers of networks. Each fills a [`Draft`], which then picks and checks the capacities.
 
+mod arcs;
 mod attribute;
 mod availability;
 mod capacity;
@@ -13,6 +14,9 @@ mod dot_words;
 mod draft;
 mod edge_list;
 mod ends;
+#[cfg(test)]
+mod field_tests;
+mod geometry;
 mod gml;
 mod graph_file;
 #[cfg(test)]
@@ -20,19 +24,24 @@ mod graph_tests;
 mod graphml;
 mod layout;
 mod length;
+mod link;
 mod matrix;
 mod node_link;
 mod notation;
+mod osm;
 mod pajek;
+mod reverse;
 #[cfg(any(test, feature = "wasm"))]
 pub mod roles;
 mod roster;
 mod scanner;
+mod status;
 #[cfg(test)]
 mod table_tests;
 #[cfg(test)]
 mod tests;
 mod tntp;
+pub mod tntp_nodes;
 mod unit;
 mod xml_entities;
 mod xml_stream;

@@ -6,6 +6,7 @@ use serde_json::{Value, value::RawValue};
 
 use super::{
     Draft,
+    geometry::epsg_in,
     graph_file::{direction_unsaid, is_directed, list_text},
     scanner::Scanner,
 };
@@ -27,6 +28,8 @@ pub fn read(text: &str) -> Result<Draft> {
     let flag = graph.first(&["directed"]);
     let directed = flag.map_or(Ok(false), |flag| is_directed("directed", &text_of(flag)))?;
     draft.notices.extend(flag.is_none().then(|| direction_unsaid("directed")));
+    let crs = graph.first(&["graph"]).and_then(|own| Object::of(own).first(&["crs"]));
+    draft.epsg = crs.and_then(|crs| epsg_in(&text_of(crs)));
     let by_place = add_nodes(&mut draft, &graph.list("nodes").unwrap_or_default());
 
     for (number, link) in (1..).zip(links) {

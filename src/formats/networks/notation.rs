@@ -11,7 +11,7 @@ const BRACKETS: [(char, char); 5] = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '
 pub enum Notation<'a> {
     Unlimited,
     Number(&'a str),
-    /// One of our own text forms, such as `tri(1 2 3)`.
+    /// One of our own text forms, such as `tri(1 2 3)`, or feet with inches.
     Named(Fuzzy),
     /// Those of a range, a triangle or a trapezoid.
     Corners(Vec<&'a str>),
@@ -41,6 +41,9 @@ impl<'a> Written<'a> {
         }
         if UNLIMITED.iter().any(|word| text.eq_ignore_ascii_case(word)) {
             return Some(Self { notation: Notation::Unlimited, unit: "" });
+        }
+        if let Some(feet) = feet_and_inches(text) {
+            return Some(Self { notation: Notation::Named(Fuzzy::crisp(feet).ok()?), unit: "ft" });
         }
         let single = || {
             let (number, unit) = quantity(text)?;
@@ -90,6 +93,19 @@ pub fn quantity(text: &str) -> Option<(&str, &str)> {
     let end = text.char_indices().take(64).find(starts_unit).map_or(text.len(), |(at, _)| at);
     let (number, unit) = (text[..end].trim_end(), &text[end..]);
     (is_number(number) && is_unit(unit)).then_some((number, unit))
+}
+
+/// The feet in `14'6"`, `14' 6"`, `15'` or `14 ft 6 in`. Within a list Python writes `14\'6"`.
+fn feet_and_inches(text: &str) -> Option<f64> {
+    let (feet, rest) = text.split_at(text.find(|c: char| !c.is_ascii_digit())?);
+    let rest = rest.trim_start();
+    let marked = ["'", "\\'", "′", "’"].iter().find_map(|mark| rest.strip_prefix(mark));
+    let rest = marked.or_else(|| rest.strip_prefix("ft").filter(|rest| rest.ends_with("in")))?;
+    let inches = ["\"", "''", "″", "”", "in"].iter().find_map(|mark| rest.strip_suffix(mark));
+    let inches = inches.unwrap_or(rest).trim_matches([' ', '-']);
+    let inches = if inches.is_empty() { 0.0 } else { inches.parse().ok()? };
+    let feet = f64::from(feet.parse::<u16>().ok()?);
+    (0.0..12.0).contains(&inches).then_some(feet + inches / 12.0)
 }
 
 /// Whether text could be a unit, known or not. No text could too.

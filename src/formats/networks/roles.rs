@@ -8,9 +8,9 @@ use super::{
     availability,
     choice::Choice,
     csv::{Column, Table},
-    direction,
+    direction::{self, Direction},
     layout::Links,
-    length,
+    length, reverse, status,
 };
 use crate::{
     error::{Result, bail, ensure},
@@ -36,6 +36,10 @@ pub enum Role {
     Length,
     /// The chance that the link works at all.
     Availability,
+    /// The capacity of the way back, or one of its corners.
+    Reverse,
+    /// Whether the link is open or in service.
+    Status,
     /// A coordinate of an end. Only its heading can make it one.
     Position,
     Unused,
@@ -51,9 +55,13 @@ const SHAPES: [&[Role]; 4] = [
 
 /// Each column's role, going by the first rows. What is unclear or faulty is left unused.
 pub fn of(layout: &Links, rows: &[Row], reading: &Reading) -> Vec<Role> {
-    let Ok(table) = Table::new(layout, reading) else {
+    let Ok(mut table) = Table::new(layout, reading) else {
         return vec![Role::Unused; layout.headings.len()];
     };
+    if let Some(column) = table.may_hold_codes(reading) {
+        // Where the letters are unclear, the column keeps the role that its heading gives it.
+        table.look_for_codes(column, rows.iter(), reading).unwrap_or_default();
+    }
     let role = |(index, column): (usize, &Column)| match column {
         Column::End if layout.doubt.is_some() => Role::Unused,
         Column::End if layout.ends == [index; 2] => Role::Arc,
@@ -63,7 +71,10 @@ pub fn of(layout: &Links, rows: &[Row], reading: &Reading) -> Vec<Role> {
         Column::Direction(_) => Role::Direction,
         Column::Remark
             if rows.iter().any(|row| {
-                direction::in_words(row.cell(index)) == Some(direction::Direction::Both)
+                matches!(
+                    direction::in_words(row.cell(index)),
+                    Some(Direction::Both | Direction::Backward)
+                )
             }) =>
         {
             Role::Direction
@@ -84,6 +95,10 @@ pub fn of(layout: &Links, rows: &[Row], reading: &Reading) -> Vec<Role> {
         give(choice.units(all, reading).unwrap_or_default(), Role::Unit);
         let chances = availability::column(all, &choice.chosen, reading).unwrap_or_default();
         give(chances, Role::Availability);
+        give(status::column(all, &choice.chosen, reading).unwrap_or_default(), Role::Status);
+        for attribute in reverse::columns(all, &choice.chosen, reading).unwrap_or_default() {
+            give(Some(attribute), Role::Reverse);
+        }
         for (&attribute, &role) in choice.chosen.iter().zip(SHAPES[choice.chosen.len() - 1]) {
             give(Some(attribute), role);
         }
@@ -119,7 +134,14 @@ pub fn assign(columns: &[(String, Role)], reading: Reading) -> Result<Reading> {
         ensure!(names.len() <= 1, "Only one column can hold the {what}.");
         Ok(names.pop().or(Some(NO_COLUMN.into())))
     };
+    let reverse = with(&[Role::Reverse]);
+    ensure!(
+        reverse.is_empty() || reverse.len() == capacity.len(),
+        "Choose as many columns for the capacity back as for the capacity, or none."
+    );
     Ok(Reading {
+        reverse_column: Some(if reverse.is_empty() { NO_COLUMN.into() } else { reverse.join(",") }),
+        status_column: optional(Role::Status, "status")?,
         table: Some(TableKind::Links),
         ends,
         capacity: Some(capacity.join(",")),

@@ -17,7 +17,7 @@ use crate::{
 };
 
 /// The arcs, their unit and the notices, or else the error.
-fn outcome(text: &str, settings: Value) -> String {
+pub fn outcome(text: &str, settings: Value) -> String {
     let reading = serde_json::from_value(settings).unwrap();
     read_with(text.as_bytes(), &reading).map_or_else(
         |error| format!("refused: {error}"),

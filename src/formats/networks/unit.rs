@@ -112,6 +112,13 @@ impl Unit {
         Some(Self { is_per_time: true, size: unit.size / seconds, ..unit })
     }
 
+    /// The short and the long ton, as OpenStreetMap spells them. Elsewhere the letters mean much else.
+    pub fn ton(name: &str) -> Option<Self> {
+        let (_, size) =
+            [("st", 907.184_74), ("lt", 1_016.046_908_8)].into_iter().find(|it| it.0 == name)?;
+        Some(Self { measure: Mass, is_per_time: false, size })
+    }
+
     /// The known unit that a heading ends in: `Capacity (Mbit/s)`, `capacity_mw`. Also the rest.
     pub fn in_heading(heading: &str) -> Option<(&str, &str)> {
         let bracketed =

@@ -143,7 +143,7 @@ pub fn check_ods(bytes: &[u8]) -> Result<()> {
     }
 }
 
-fn count(tag: &BytesStart, name: &str) -> u64 {
+pub fn count(tag: &BytesStart, name: &str) -> u64 {
     let value = tag.attributes().flatten().find(|attribute| attribute.key.into_inner() == name);
     value.map_or(1, |attribute| attribute.value.parse().unwrap_or(u64::MAX).max(1))
 }

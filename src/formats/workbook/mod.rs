@@ -2,17 +2,18 @@
 
 mod compound;
 mod extent;
+mod merged;
 mod sheet;
 #[cfg(test)]
 mod tests;
 
-use std::io::Cursor;
+use std::{io::Cursor, rc::Rc};
 
-use calamine::{Data, Ods, Reader, Sheets, Xls, Xlsx};
+use calamine::{Data, Dimensions, Ods, Reader, Sheets, Xls, Xlsx};
 use extent::damaged;
 use sheet::Csv;
 
-use super::{Reading, archive, networks::Layout};
+use super::{Reading, archive, networks::Layout, table::UNSAVED_FORMULA};
 use crate::{
     error::{Error, Result, bad_input, excerpt},
     message::Message,
@@ -41,19 +42,24 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
     kind(bytes).is_some()
 }
 
-pub struct Workbook<'a>(Sheets<Cursor<&'a [u8]>>);
+pub struct Workbook<'a> {
+    bytes: &'a [u8],
+    sheets: Sheets<Cursor<&'a [u8]>>,
+}
 
 pub struct Sheet {
     pub name: String,
     pub csv: String,
-    /// Says so if it was picked from several.
-    pub notice: Option<Message>,
+    /// They say so if it was picked from several, or has merged cells.
+    pub notices: Vec<Message>,
+    /// Says so if it has formulas whose values were never saved, which may be why it is refused.
+    pub of_formulas: Option<Message>,
 }
 
 impl<'a> Workbook<'a> {
     pub fn open(bytes: &'a [u8]) -> Result<Self> {
         let file = Cursor::new(bytes);
-        Ok(Self(match kind(bytes) {
+        let sheets = match kind(bytes) {
             Some(Kind::Xls) => {
                 extent::check_xls(bytes)?;
                 Sheets::Xls(Xls::new(file).map_err(damaged)?)
@@ -66,12 +72,13 @@ impl<'a> Workbook<'a> {
                 extent::check_unpacked(bytes)?;
                 Sheets::Xlsx(Xlsx::new(file).map_err(damaged)?)
             }
-        }))
+        };
+        Ok(Self { bytes, sheets })
     }
 
     /// Those of the sheets that hold cells, and not just a chart.
     pub fn names(&self) -> Vec<String> {
-        let sheets = self.0.sheets_metadata().iter();
+        let sheets = self.sheets.sheets_metadata().iter();
         let of_cells = sheets.filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
         of_cells.map(|sheet| sheet.name.clone()).collect()
     }
@@ -82,9 +89,9 @@ impl<'a> Workbook<'a> {
         extent::check_sheets(names.len())?;
         let mut room = extent::MAX_BYTES;
         let mut read = |name: &String| {
-            let csv = self.csv(name, Csv::new(reading.decimal, room))?;
-            room -= csv.len().min(room);
-            Ok(Sheet { name: name.clone(), csv, notice: None })
+            let sheet = self.read(name, reading, room)?;
+            room -= sheet.csv.len().min(room);
+            Ok(sheet)
         };
         if let Some(wanted) = &reading.part {
             let named = names.iter().find(|name| name.to_lowercase() == wanted.to_lowercase());
@@ -99,29 +106,94 @@ impl<'a> Workbook<'a> {
         }
         let filled: Vec<_> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
         sheets.retain(|sheet| Layout::of(&sheet.csv, reading).is_some_and(|it| it.is_certain()));
-        let [sheet] = <[Sheet; 1]>::try_from(sheets)
+        let [mut sheet] = <[Sheet; 1]>::try_from(sheets)
             .map_err(|_| ask("The workbook has several sheets.", &filled))?;
         let said = format!("Of {} sheets, {} was read.", filled.len(), excerpt(&sheet.name));
-        Ok(Sheet { notice: Some(Message::about(&["reading.part"], said)), ..sheet })
+        sheet.notices.push(Message::about(&["reading.part"], said));
+        Ok(sheet)
     }
 
-    fn csv(&mut self, name: &str, mut csv: Csv) -> Result<String> {
-        // A range has room for every cell between its corners, so XLSX is read cell by cell.
-        if let Sheets::Xlsx(book) = &mut self.0 {
-            let mut cells = book.worksheet_cells_reader(name).map_err(damaged)?;
-            while let Some(cell) = cells.next_cell().map_err(damaged)? {
-                let (row, column) = cell.get_position();
-                csv.put(row as usize, column as usize, &Data::from(cell.get_value().clone()))?;
+    /// `room` is the most bytes that the sheet's text may have.
+    fn read(&mut self, name: &str, reading: &Reading, room: usize) -> Result<Sheet> {
+        let areas = if reading.earlier_rules { Vec::new() } else { self.merged_areas(name)? };
+        let (mut csv, mut cells) = (Csv::new(reading.decimal, room), merged::Cells::new());
+        // Only a sheet with merged cells is held whole. Its text is written too, to bound its size.
+        let unsaved = self.each_cell(name, reading, &mut |(row, column), value| {
+            csv.put(row as usize, column as usize, &value)?;
+            if !areas.is_empty() && value != Data::Empty {
+                cells.insert((row, column), Rc::new(value));
             }
-        } else {
-            let range = self.0.worksheet_range(name).map_err(damaged)?;
-            let (top, left) = range.start().unwrap_or_default();
-            for (row, column, value) in range.used_cells() {
-                csv.put(top as usize + row, left as usize + column, value)?;
+            Ok(())
+        })?;
+        let mut notices = Vec::new();
+        if merged::spread(&mut cells, &areas)? {
+            csv = Csv::new(reading.decimal, room);
+            for ((row, column), value) in cells {
+                csv.put(row as usize, column as usize, &value)?;
+            }
+            notices.push("Merged cells were read as holding for all that they span.".into());
+        }
+        let of_formulas = unsaved.map(|row| {
+            Message::from(format!(
+                "The workbook has formulas whose values were never saved (the first is in row {}). \
+                 Open it in a spreadsheet program, recalculate it and save it.",
+                u64::from(row) + 1
+            ))
+        });
+        Ok(Sheet { name: name.into(), csv: csv.finish(), notices, of_formulas })
+    }
+
+    fn merged_areas(&mut self, name: &str) -> Result<Vec<Dimensions>> {
+        match &mut self.sheets {
+            Sheets::Xlsx(book) => book.merge_cells_by_sheet_name(name).map_err(damaged),
+            Sheets::Xls(book) => book.merge_cells_by_sheet_name(name).map_err(damaged),
+            book => {
+                let index = book.sheet_names().iter().position(|other| other == name);
+                let content = archive::entry(self.bytes, "content.xml", extent::MAX_BYTES as u64)?;
+                merged::in_ods(&content, index.unwrap_or_default())
             }
         }
-        Ok(csv.finish())
     }
+
+    /// Gives `take` each cell's row, column and value. Returns the row of the first unsaved formula.
+    fn each_cell(
+        &mut self,
+        name: &str,
+        reading: &Reading,
+        take: &mut dyn FnMut((u32, u32), Data) -> Result<()>,
+    ) -> Result<Option<u32>> {
+        // A range has room for every cell between its corners, so XLSX is read cell by cell.
+        let Sheets::Xlsx(book) = &mut self.sheets else {
+            let range = self.sheets.worksheet_range(name).map_err(damaged)?;
+            let (top, left) = range.start().unwrap_or_default();
+            for (row, column, value) in range.used_cells() {
+                take((top + row as u32, left + column as u32), value.clone())?;
+            }
+            return Ok(None);
+        };
+        let (is_uncalculated, mut first_unsaved) = (is_uncalculated(self.bytes), None);
+        let mut cells = book.worksheet_cells_reader(name).map_err(damaged)?;
+        while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+            let mut value = Data::from(cell.value);
+            let is_stand_in =
+                value == Data::Empty || (is_uncalculated && value == Data::Float(0.0));
+            if cell.formula.is_some() && is_stand_in && !reading.earlier_rules {
+                first_unsaved = first_unsaved.or(Some(cell.pos.0));
+                value = Data::String(UNSAVED_FORMULA.into());
+            }
+            take(cell.pos, value)?;
+        }
+        Ok(first_unsaved)
+    }
+}
+
+/// Programs that write formulas without working them out save 0 or nothing as each one's value, and
+/// ask the spreadsheet to calculate them when it opens the file.
+fn is_uncalculated(xlsx: &[u8]) -> bool {
+    archive::entry(xlsx, "xl/workbook.xml", extent::MAX_BYTES as u64).is_ok_and(|xml| {
+        let xml = String::from_utf8_lossy(&xml);
+        ["1", "true"].iter().any(|yes| xml.contains(&format!("fullCalcOnLoad=\"{yes}\"")))
+    })
 }
 
 fn ask(problem: &str, names: &[String]) -> Error {

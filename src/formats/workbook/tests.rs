@@ -46,6 +46,12 @@ fn row(texts: &[&str], [rows, columns]: [u64; 2]) -> String {
 }
 
 fn xlsx(rows: &str) -> Vec<u8> {
+    merged_xlsx(rows, &[])
+}
+
+fn merged_xlsx(rows: &str, areas: &[&str]) -> Vec<u8> {
+    let areas: Vec<_> = areas.iter().map(|area| format!(r#"<mergeCell ref="{area}"/>"#)).collect();
+    let areas = format!("<mergeCells>{}</mergeCells>", areas.concat());
     let relation = |kind: &str, target: &str| {
         format!(
             r#"<Relationships><Relationship Id="a" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}" Target="{target}"/></Relationships>"#
@@ -55,7 +61,10 @@ fn xlsx(rows: &str) -> Vec<u8> {
         ("_rels/.rels", &relation("officeDocument", "xl/workbook.xml")),
         ("xl/workbook.xml", r#"<workbook><sheets><sheet name="S" r:id="a"/></sheets></workbook>"#),
         ("xl/_rels/workbook.xml.rels", &relation("worksheet", "worksheets/s.xml")),
-        ("xl/worksheets/s.xml", &format!("<worksheet><sheetData>{rows}</sheetData></worksheet>")),
+        (
+            "xl/worksheets/s.xml",
+            &format!("<worksheet><sheetData>{rows}</sheetData>{areas}</worksheet>"),
+        ),
     ])
 }
 
@@ -95,6 +104,60 @@ fn a_small_file_cannot_claim_a_vast_sheet() {
     assert!(read(&ods(&vec![String::new(); MAX_SHEETS + 1]), None).contains("256 sheets"));
 }
 
+/// Rows of XLSX from lines of cells with commas between them.
+fn cells(text: &str) -> String {
+    let cell = |value: &str| match value.parse::<f64>() {
+        _ if value.is_empty() => "<c></c>".into(),
+        Ok(_) => format!("<c><v>{value}</v></c>"),
+        Err(_) => format!(r#"<c t="str"><v>{value}</v></c>"#),
+    };
+    let row = |line: &str| format!("<row>{}</row>", line.split(',').map(cell).collect::<String>());
+    text.lines().map(row).collect()
+}
+
+#[test]
+fn merged_cells_hold_for_all_that_they_span() {
+    let merged = |text, areas: &[&str]| read(&merged_xlsx(&cells(text), areas), None);
+    assert_eq!(
+        merged("Mains\nu,v,min,max\nA,B,1,2\n,C,3", &["A1:D1", "A3:A9", "C4:D4"]),
+        "Mains\nu,v,min,max\nA,B,1,2\nA,C,3,3\n"
+    );
+    assert_eq!(
+        merged("u,v,Flow (MW)\n,,min,max\nA,B,1,2", &["A1:A2", "C1:D1"]),
+        "\nu,v,min (MW),max (MW)\nA,B,1,2\n"
+    );
+    assert_eq!(
+        merged(",,Capacity,,Cost\nu,v,min,max,min,max\nA,B,1,2,3,4", &["C1:D1", "E1:F1"]),
+        "\nu,v,min Capacity,max Capacity,min Cost,max Cost\nA,B,1,2,3,4\n"
+    );
+    let spanning =
+        row(&["A"], [1, 1]).replace("office:v", r#"table:number-rows-spanned="2" office:v"#);
+    let below = row(&["B"], [1, 1])
+        .replace("<table:table-cell", "<table:covered-table-cell/><table:table-cell");
+    assert_eq!(read(&ods(&[row(&["x"], [1, 1]), spanning + &below]), Some("2")), "A\nA,B\n");
+
+    let rows = format!(
+        r#"<row><c r="A1"><v>1</v></c></row><row><c r="A{}"><v>2</v></c></row>"#,
+        MAX_CELLS / 1000 + 1
+    );
+    assert!(read(&merged_xlsx(&rows, &["A1:ALL9999"]), None).contains("5000000 cells"));
+}
+
+#[test]
+fn a_formula_without_a_value_is_refused_only_where_it_is_needed() {
+    let outcome = |third: &str, fourth: &str| {
+        let ends = r#"<c t="str"><v>B</v></c><c t="str"><v>C</v></c>"#;
+        let rows = cells("u,v,cap,note\nA,B,1") + &format!("<row>{ends}{third}{fourth}</row>");
+        let data = crate::formats::read("", &xlsx(&rows).into(), &Reading::default());
+        data.map(drop).map_err(|error| error.to_string())
+    };
+    let unsaved = "<c><f>2*C2</f><v></v></c>";
+    assert!(outcome(unsaved, "").unwrap_err().contains("never saved (the first is in row 3)"));
+    assert_eq!(outcome("<c><v>2</v></c>", unsaved), Ok(()));
+    assert_eq!(outcome("<c><f>0*C2</f><v>0</v></c>", ""), Ok(()));
+    assert_eq!(outcome(r#"<c t="str"><f>""</f><v></v></c>"#, ""), Ok(()));
+}
+
 #[test]
 fn no_damaged_workbook_panics() {
     let rows = row(&["a", "b"], [2, 2]);
@@ -102,7 +165,9 @@ fn no_damaged_workbook_panics() {
     for seed in 0..500 {
         let damaged = |bytes| mutated(&mut Random::new(seed, 0), bytes);
         let sheet = String::from_utf8_lossy(&damaged(rows.as_bytes())).into();
-        for bytes in [damaged(XLS), ods(&[sheet])] {
+        let area = String::from_utf8_lossy(&damaged(b"B1:C2")).into_owned();
+        let merged = merged_xlsx(&cells("u,v\n,a,b\n1,2,3"), &[&area]);
+        for bytes in [damaged(XLS), ods(&[sheet]), merged] {
             let found =
                 catch_unwind(|| read(&bytes, None)).unwrap_or_else(|_| panic!("seed {seed}"));
             refused += usize::from(found.contains("cannot be read"));

@@ -2,10 +2,17 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{self as today, share::v2::Amount};
+use crate::{
+    self as today,
+    share::{frozen_enum::frozen_enum, v2::Amount},
+};
+
+frozen_enum!(Meaning: NoLink, NoLimit);
+frozen_enum!(Letters: FromTo, FalseTrue);
 
 #[derive(PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a setting of its own")]
 pub struct Settings {
     picked: bool,
     climb: f64,
@@ -29,6 +36,12 @@ pub struct Settings {
     mask: Option<String>,
     mask_values: Vec<f64>,
     availability_column: Option<String>,
+    reverse_column: Option<String>,
+    status_column: Option<String>,
+    blank: Option<Meaning>,
+    zero: Option<Meaning>,
+    letters: Option<Letters>,
+    earlier_rules: bool,
 }
 
 /// What an older scenario means too.
@@ -57,6 +70,12 @@ impl Default for Settings {
             mask: None,
             mask_values: Vec::new(),
             availability_column: None,
+            reverse_column: None,
+            status_column: None,
+            blank: None,
+            zero: None,
+            letters: None,
+            earlier_rules: false,
         }
     }
 }
@@ -87,6 +106,12 @@ impl Settings {
             mask: scenario.reading.mask,
             mask_values: scenario.reading.mask_values,
             availability_column: scenario.reading.availability_column,
+            reverse_column: scenario.reading.reverse_column,
+            status_column: scenario.reading.status_column,
+            blank: scenario.reading.blank.map(Into::into),
+            zero: scenario.reading.zero.map(Into::into),
+            letters: scenario.reading.letters.map(Into::into),
+            earlier_rules: scenario.reading.earlier_rules,
         }
     }
 
@@ -99,6 +124,12 @@ impl Settings {
             mask: self.mask,
             mask_values: self.mask_values,
             availability_column: self.availability_column,
+            reverse_column: self.reverse_column,
+            status_column: self.status_column,
+            blank: self.blank.map(Into::into),
+            zero: self.zero.map(Into::into),
+            letters: self.letters.map(Into::into),
+            earlier_rules: self.earlier_rules,
             ..scenario.reading
         };
         today::Scenario {

@@ -69,7 +69,12 @@ impl Instance {
                     format!("no links join them, once the {count} with no capacity are left out")
                 }
             };
-            gap.error("the arcs point the wrong way", &apart)
+            let error = gap.error("the arcs point the wrong way", &apart);
+            if gap.is_one_way || !input.has_blanks || input.without_capacity == 0 {
+                return error;
+            }
+            let change = serde_json::json!({ "reading": { "blank": "no_limit" } });
+            error.about(&["reading.blank"]).with_remedy("A blank means no limit", change)
         })?;
         Ok(Self { domain: Domain::Network(input), problem, stops, scale })
     }

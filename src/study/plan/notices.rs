@@ -1,7 +1,7 @@
 //! What the user should know about a plan.
 
 use super::{
-    planned::{MapGround, MapPlan, Routes},
+    planned::{MapGround, MapPlan, NetworkPlan, Routes},
     ship,
     units::{Units, percent},
 };
@@ -10,7 +10,7 @@ use crate::{
     message::{Code, Message},
     plan::MAX_PASSES,
     scenario::Scenario,
-    study::notice::{Notice, about_places},
+    study::notice::{Notice, about_both_ways, about_places},
 };
 
 pub fn on_map(plan: &MapPlan, scenario: &Scenario, units: &Units) -> Vec<Notice> {
@@ -35,9 +35,14 @@ pub fn on_map(plan: &MapPlan, scenario: &Scenario, units: &Units) -> Vec<Notice>
     notices
 }
 
-pub fn on_network<G>(routes: &Routes<G>, scenario: &Scenario, units: &Units) -> Vec<Notice> {
+pub fn on_network(plan: &NetworkPlan, scenario: &Scenario, units: &Units) -> Vec<Notice> {
+    let (routes, instance) = (&plan.routes, &plan.planning.instance);
+    let both_ways = plan.planning.wider_both_ways.map(|wider| {
+        let [wider, widest] = [wider, instance.problem.widest()].map(|it| instance.describe(it));
+        about_both_ways(&format!("the best level on the values as given is {wider}, not {widest}"))
+    });
     let doubt = unreliable(routes, scenario).or_else(|| unsure(routes, scenario, units));
-    doubt.into_iter().chain(shortfall(routes, scenario)).collect()
+    doubt.into_iter().chain(shortfall(routes, scenario)).chain(both_ways).collect()
 }
 
 /// Says so if a network's links fail so often that no route is sure enough of any level.

@@ -21,6 +21,8 @@ pub struct NetworkPlanning {
     pub input: Rc<InputNetwork>,
     pub instance: Rc<Instance>,
     pub search: Search<NetworkPlanner>,
+    /// The widest path's capacity with links that go both ways, if they may and that is more.
+    pub wider_both_ways: Option<f64>,
 }
 
 impl NetworkPlanning {
@@ -50,7 +52,14 @@ impl NetworkPlanning {
         job::begin("Planning").await;
         let planner = NetworkPlanner::avoiding(&instance.problem, closed, settings.sure)?;
         let best = planner.best().await?;
+        let mut wider_both_ways = None;
+        if input.assumes_direction && instance.is_directed() && closed.is_empty() {
+            let is_news =
+                |widest: &f64| *widest > instance.problem.widest() && input.may_be_undirected();
+            wider_both_ways = instance.problem.widest_both_ways().await.filter(is_news);
+        }
         Ok(Self {
+            wider_both_ways,
             input,
             instance,
             search: Search::new(planner, TradeOff::starting_at(best), settings.is_first_planner),

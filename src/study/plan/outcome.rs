@@ -43,7 +43,7 @@ impl PlanOutcome {
                 (notices, report)
             }
             Planned::OnNetwork(plan) => {
-                let notices = notices::on_network(&plan.routes, scenario, &units);
+                let notices = notices::on_network(plan, scenario, &units);
                 let report = network_report(plan, &units, &notices);
                 (notices, report)
             }

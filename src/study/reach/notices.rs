@@ -5,13 +5,14 @@ use serde_json::json;
 use super::{
     flooded::Flooded,
     on_map::MapFlood,
+    on_network::NetworkFlood,
     report::{Basin, Draws, Peak, ReachReport},
 };
 use crate::{
     error::Remedy,
     message::Message,
     scenario::Scenario,
-    study::notice::{Notice, about_places, any_direction},
+    study::notice::{Notice, about_both_ways, about_places, any_direction},
 };
 
 pub fn of(report: &ReachReport, scenario: &Scenario, flooded: &Flooded) -> Vec<Notice> {
@@ -21,7 +22,7 @@ pub fn of(report: &ReachReport, scenario: &Scenario, flooded: &Flooded) -> Vec<N
             let notice = Notice::new("No link leads on from the origin.");
             vec![if flood.is_directed { notice.offering(any_direction()) } else { notice }]
         }
-        Flooded::Network(_) => Vec::new(),
+        Flooded::Network(flood) => Vec::from_iter(both_ways(report, flood)),
     };
     if report.flood.count == 0 {
         let is_a_region = flooded.map().is_some_and(|flood| flood.origin.pin.is_none());
@@ -32,6 +33,19 @@ pub fn of(report: &ReachReport, scenario: &Scenario, flooded: &Flooded) -> Vec<N
         }));
     }
     notices
+}
+
+/// Counts the destinations that would gain, or if there are none the nodes.
+fn both_ways(report: &ReachReport, flood: &NetworkFlood) -> Option<Notice> {
+    let better = &flood.better_both_ways;
+    let (count, what) = if report.destinations.is_empty() || better.is_empty() {
+        (better.len(), "node")
+    } else {
+        let nodes = report.destinations.iter().filter_map(|row| flood.input.find(&row.place).ok());
+        (nodes.filter(|node| better.binary_search(node).is_ok()).count(), "destination")
+    };
+    let have = if count == 1 { " has" } else { "s have" };
+    (count > 0).then(|| about_both_ways(&format!("{count} {what}{have} a better level")))
 }
 
 fn on_map(report: &ReachReport, scenario: &Scenario, flood: &MapFlood) -> Vec<Notice> {

@@ -17,6 +17,8 @@ pub struct NetworkFlood {
     pub is_directed: bool,
     /// For each node but the origin that is reached, the worst link on the best way to it.
     limits: Vec<Option<Bottleneck>>,
+    /// The nodes, in order, that would have a better level with links that go both ways, if they may.
+    pub(super) better_both_ways: Vec<NodeId>,
 }
 
 impl NetworkFlood {
@@ -36,11 +38,27 @@ impl NetworkFlood {
         let origin = input.find(from).map_err(|error| error.at("Check the origin"))?;
         let good = scenario.network_good;
         let is_directed = input.directed && !scenario.undirected;
-        let mut flood =
-            Self { input: input.clone(), origin, good, is_directed, limits: Vec::new() };
+        let mut flood = Self {
+            input: input.clone(),
+            origin,
+            good,
+            is_directed,
+            limits: Vec::new(),
+            better_both_ways: Vec::new(),
+        };
         let sort_key = |arc| Some(flood.sort_key(input.network.arc(arc).capacity.nominal()));
         let paths = Paths::new(&input.network, is_directed).await;
-        flood.limits = paths.bottlenecks(origin, sort_key).await;
+        let limits = paths.bottlenecks(origin, sort_key).await;
+        if is_directed && input.may_be_undirected() {
+            let freed = Paths::new(&input.network, false).await.bottlenecks(origin, sort_key).await;
+            let key = |limit: Option<Bottleneck>| sort_key(limit?.arc);
+            let is_better = |node: &NodeId| {
+                let [now, freed] = [&limits, &freed].map(|limits| key(limits[node.index()]));
+                freed.is_some_and(|freed| now.is_none_or(|now| freed < now))
+            };
+            flood.better_both_ways = input.network.node_ids().filter(is_better).collect();
+        }
+        flood.limits = limits;
         Ok(flood)
     }
 
