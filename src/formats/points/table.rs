@@ -1,5 +1,7 @@
 //! Points or nodes in a table, which may have title rows, notes and any usual delimiter.
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::place;
 use crate::{
     error::{Result, bail, excerpt},
@@ -94,14 +96,23 @@ fn under_header(text: &str) -> Result<Option<(Row, Axes, Vec<Row>)>> {
     Ok(None)
 }
 
+/// The fence around a table that was copied from Markdown counts too.
+fn starts_comment(text: &str) -> bool {
+    text.starts_with('#') || text.starts_with("```")
+}
+
+fn is_total(row: &Row) -> bool {
+    row.cells.len() > 1 && ["total", "sum"].contains(&&*key(row.cell(0)))
+}
+
 fn is_comment(row: &Row) -> bool {
-    row.cell(0).starts_with('#') && !row.cells.iter().skip(1).any(|cell| is_number(cell))
+    starts_comment(row.cell(0)) && !row.cells.iter().skip(1).any(|cell| is_number(cell))
 }
 
 /// The rows of a table with no header, by the first delimiter that its first line has.
 fn bare_rows(text: &str, delimiters: &[u8]) -> Result<Vec<Row>> {
     let mut lines = text.lines().map(str::trim);
-    let first = lines.find(|line| !line.is_empty() && !line.starts_with('#')).unwrap_or_default();
+    let first = lines.find(|line| !line.is_empty() && !starts_comment(line)).unwrap_or_default();
     let delimiter = delimiters.iter().find(|mark| first.as_bytes().contains(mark));
     Ok(table::rows(text, *delimiter.unwrap_or(&b'\t'))?.filter(|row| !is_comment(row)).collect())
 }
@@ -113,7 +124,8 @@ pub fn nodes(text: &str) -> Result<Vec<String>> {
     let column_in = |row: &Row| {
         HEADINGS.iter().find_map(|name| row.cells.iter().position(|cell| key(cell) == *name))
     };
-    let rows = bare_rows(text, &DELIMITERS[..3])?;
+    let mut rows = bare_rows(text, &DELIMITERS[..3])?;
+    rows.pop_if(|last| is_total(last));
     let may_be_header = |&(at, row): &(usize, &Row)| at == 0 || row.cells.len() > 1;
     let mut candidates = rows.iter().enumerate().take(10).filter(may_be_header);
     let header = candidates.find_map(|(at, row)| Some((at + 1, column_in(row)?)));
@@ -123,6 +135,10 @@ pub fn nodes(text: &str) -> Result<Vec<String>> {
 }
 
 pub fn points(text: &str, geobox: &GeoBox) -> Result<Vec<String>> {
+    // East Asian keyboards type digits and signs in full width.
+    let narrow =
+        |c: char| if ('＋'..='９').contains(&c) { c.nfkc().next().unwrap_or(c) } else { c };
+    let text = &text.chars().map(narrow).collect::<String>();
     let Some((header, axes, mut rows)) = under_header(text)? else {
         return bare_rows(text, &DELIMITERS)?.iter().map(unheaded).collect();
     };
@@ -133,11 +149,9 @@ pub fn points(text: &str, geobox: &GeoBox) -> Result<Vec<String>> {
         !axes.columns.contains(&column) && placed.any(|row| is_word(row.cell(column)))
     });
     let name = |row: &Row| names.map_or("", |column| row.cell(column)).to_owned();
-    // A place whose coordinates are missing stays, to be listed as that. Notes, units and totals go.
+    // A place whose coordinates are missing stays, to be listed as that. Notes and units go.
     rows.retain(|row| {
-        let is_note = row.cells.len() == 1 || ["total", "sum"].contains(&&*key(row.cell(0)));
-        let is_placed = axes.cells(row).iter().all(has_digits);
-        is_placed || (!is_note && (!name(row).is_empty() || axes.cells(row).iter().any(has_digits)))
+        row.cells.len() > 1 && (!name(row).is_empty() || axes.cells(row).iter().any(has_digits))
     });
 
     // “46,620” and “500,000” could each be read in two ways, of which only one lies on the map.
@@ -147,6 +161,8 @@ pub fn points(text: &str, geobox: &GeoBox) -> Result<Vec<String>> {
     };
     let is_comma = on_map(Decimal::Comma) > on_map(Decimal::Point);
     let decimal = if is_comma { Decimal::Comma } else { Decimal::Point };
+    // A place may truly be called Total, but a sum of coordinates is off the map.
+    rows.retain(|row| !is_total(row) || geobox.locate(&axes.place(row, decimal, geobox)).is_ok());
     Ok(rows.iter().map(|row| place::named(&name(row), &axes.place(row, decimal, geobox))).collect())
 }
 

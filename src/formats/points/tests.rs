@@ -9,7 +9,8 @@ fn map(bounds: [f64; 4], epsg: u32) -> GeoBox {
     GeoBox { width: 80, height: 60, georef: Some(Georef::new(bounds, Some(epsg))) }
 }
 
-const WELLS: [&str; 12] = [
+const WELLS: [&str; 13] = [
+    "```\nname,lon,lat\nWell 7,１０．７７,４６.６２\nTotal,43.1,186.5\n```",
     "Site,Lat,Lon\nWell 7,46.62,10.77",
     "Wells, 2024\n\nname,lon,lat\n,deg,deg\nWell 7,10.77,46.62\n# checked\nSource: the survey",
     "sep=;\nNr;Borehole;Breite;Länge\n1;Well 7;46,620;10,770",
@@ -57,6 +58,7 @@ fn nodes_come_from_a_list_or_from_their_column() {
     for text in [
         "Station\nOld Mill",
         "name\nStation\nOld Mill",
+        "```csv\nnode,demand\nStation,1\nOld Mill,2\nTotal,3\n```",
         "Sinks, 2024\nkind,Node\na,Station\nb,Old Mill",
     ] {
         assert_eq!(read(text.as_bytes(), None).unwrap(), ["Station", "Old Mill"], "{text}");
