@@ -72,6 +72,21 @@ impl Crs {
         })
     }
 
+    /// The PROJ string of a projected system.
+    pub fn projection(&self) -> Option<Definition> {
+        match self {
+            Self::Utm(zone) => {
+                let before = if *zone < 0 { 32700 } else { 32600 };
+                Definition::of_epsg(before + u32::from(zone.unsigned_abs()))
+            }
+            Self::WebMercator => Definition::of_epsg(3857),
+            Self::Defined(projection) if self.is_projected() => {
+                Some(projection.definition().clone())
+            }
+            _ => None,
+        }
+    }
+
     /// Whether the coordinates are longitude and latitude, on any datum.
     pub fn is_in_degrees(&self) -> bool {
         match self {

@@ -8,4 +8,18 @@ impl Georef {
         let named = Named::parse(system);
         Self { epsg: named.epsg, crs: Crs::from(named), ..Self::new(bounds, None) }
     }
+
+    /// The same, where a file says that its coordinates are in units of this many metres. Files do
+    /// not tell the two kinds of foot apart, so a system in either keeps its own.
+    pub fn in_unit(self, metres: f64) -> Self {
+        match self.crs.projection().zip(self.crs.metres_a_unit()) {
+            Some((definition, own)) if (metres / own - 1.0).abs() > 1e-5 => {
+                Self { crs: Crs::defined(definition.in_unit(metres)), epsg: None, ..self }
+            }
+            None if self.crs == Crs::Metres && metres != 1.0 => {
+                Self { crs: Crs::Unreadable, ..self }
+            }
+            _ => self,
+        }
+    }
 }

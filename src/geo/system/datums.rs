@@ -1,7 +1,9 @@
 //! Datums by name. ESRI's `.prj` files give no more than that: no code, and no shift to WGS 84.
 
 /// The EPSG code of each datum's geographic system, and its names in ESRI's and EPSG's spelling.
-const DATUMS: [(u32, &[&str]); 36] = [
+/// They include all that have the ellipsoid of WGS 84 or GRS 80 and yet lie far from WGS 84, since
+/// nothing else would show that those need a shift.
+const DATUMS: [(u32, &[&str]); 43] = [
     (4121, &["ggrs1987", "greekgeodeticreferencesystem1987"]),
     (4123, &["kkj", "kartastokoordinaattijarjestelma1966"]),
     (4124, &["rt1990", "riketskoordinatsystem1990"]),
@@ -32,11 +34,18 @@ const DATUMS: [(u32, &[&str]); 36] = [
     (4312, &["mgi", "militargeographischeinstitut"]),
     (4313, &["belge1972", "reseaunationalbelge1972"]),
     (4314, &["deutscheshauptdreiecksnetz"]),
+    (4318, &["ngn", "nationalgeodeticnetwork"]),
+    (4319, &["kuwaitutility"]),
     (4322, &["wgs1972", "wgs72", "worldgeodeticsystem1972"]),
     (4326, &["wgs1984", "wgs84", "worldgeodeticsystem1984"]),
     (4611, &["hongkong1980"]),
     (4618, &["southamerican1969"]),
+    (4750, &["st87ouvea"]),
+    (4756, &["vietnam2000", "vn2000"]),
     (4807, &["ntfparis", "nouvelletriangulationfrancaiseparis"]),
+    (6311, &["cyprusgeodeticreferencesystem1993"]),
+    (6983, &["ig05intermediate"]),
+    (6990, &["ig052012intermediate", "ig0512intermediate"]),
     (7844, &["gda2020", "geocentricofaustralia2020"]),
 ];
 

@@ -5,6 +5,7 @@ mod definition;
 mod keywords;
 mod library;
 mod named;
+mod newer;
 mod projection;
 mod wkt;
 

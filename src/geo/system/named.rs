@@ -102,12 +102,13 @@ fn utm_code(definition: &Definition, datum: Option<u32>) -> Option<u32> {
     })
 }
 
-/// The codes of the horizontal systems that have the same false origin. Few do.
+/// The codes of the horizontal systems that have the same false origin. Few do. Newer codes are
+/// left out: many repeat an older system, which could then no longer be told.
 fn with_origin_of(definition: &Definition) -> impl Iterator<Item = u32> {
     let origin = |of: &Definition| ["x_0", "y_0"].map(|name| of.number(name).map(f64::round));
     let wanted = origin(definition);
     (0..=u16::MAX.into()).filter(move |&code| {
-        Definition::of_epsg(code)
+        Definition::of_older_epsg(code)
             .is_some_and(|other| origin(&other) == wanted && other.get("vunits").is_none())
     })
 }
