@@ -2,10 +2,11 @@
 
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { gdalPath } from '../scripts/setup.js';
 import { json, narrows, printed } from './support/engines.js';
-import { temporary } from './support/files.js';
+import { inRepo, temporary } from './support/files.js';
 import { seeded } from './support/random.js';
 
 const BESSEL = '+ellps=bessel +towgs84=598.1,73.7,418.2,0.202,0.045,-2.455,6.7';
@@ -28,6 +29,7 @@ const SYSTEMS = [
   ['EPSG:3577', 140, -30], // Albers
   ['EPSG:3832', -170, -15], // Mercator, centred on the Pacific
   ['EPSG:3857', 100, 40], // Web Mercator
+  ['EPSG:3405', 105.8, 21], // UTM, on a datum that has the ellipsoid of WGS 84 and a shift
   ['EPSG:4087', 60, 30], // plate carrée
   ['EPSG:4121', 22, 39], // degrees, on the Greek datum
   ['EPSG:4301', 138.7, 35.4], // degrees, on the Tokyo datum
@@ -36,6 +38,7 @@ const SYSTEMS = [
   ['EPSG:5880', -50, -12], // polyconic
   ['EPSG:6342', -106, 39.7], // UTM, on NAD83(2011)
   ['EPSG:6933', 80, 28], // cylindrical equal area
+  ['EPSG:9794', 2.5, 46.5], // a code that the library lacks
   ['EPSG:27700', -4, 56.5], // the British grid
   ['EPSG:28992', 5.5, 52.2], // the Dutch grid
   ['EPSG:29902', -8, 53.3], // the Irish grid
@@ -175,4 +178,77 @@ test('a .prj with a vertical system in feet gives heights in feet', () => {
       assert.equal(json('inspect', temporary('high.asc', text)).unit, unit, dialect);
     }
   }
+});
+
+test('a newer code has its datum, and a datum with the ellipsoid of WGS 84 its shift', () => {
+  for (const [code, place] of [
+    [9271, [10.3, 47.2]],
+    [8694, [13, -8]],
+    [9377, [-74, 4.6]],
+    [22717, [-80, 44]],
+    [6991, [35, 32]],
+    [6312, [33, 35]],
+  ]) {
+    const { text, ends } = flatGrid(`EPSG:${code}`, place);
+    assertPlaced(asGeoTiff(`EPSG:${code}`, text), ends, 2);
+  }
+});
+
+test('eastings may have the number of their zone or lack it, whatever the system says', () => {
+  for (const [written, named, place] of [
+    [4647, 25832, [7, 51]],
+    [25832, 4647, [7, 51]],
+    [4526, 4547, [114.5, 30]],
+    [4497, 4508, [112, 30]],
+  ]) {
+    const { text, ends } = flatGrid(`EPSG:${written}`, place);
+    const tiff = asGeoTiff(`EPSG:${named}`, text);
+    assertPlaced(tiff, ends, 1);
+    assert.match(json('inspect', tiff).notices.join(), /eastings start with \d\d, .*zone/);
+  }
+  const otherZone = asGeoTiff('EPSG:25833', flatGrid('EPSG:4647', [7, 51]).text);
+  assert.match(json('inspect', otherZone).notices.join(), /another zone.*not converted/);
+});
+
+test('keys with no ellipsoid take the code that they cite, unless they contradict it', () => {
+  const bytes = readFileSync(inRepo('tests/data/faults/field/lidar_hd_2154.tif'), 'latin1');
+  const citing = (code) =>
+    json(
+      'inspect',
+      temporary('cites.tif', Buffer.from(bytes.replace('EPSG:2154', code), 'latin1')),
+    );
+  assert.equal(citing('EPSG:2154').epsg, 2154);
+  for (const citation of ['EPSG:3946', 'Lambert93']) {
+    const { epsg, notices } = citing(citation);
+    assert.equal(epsg, null);
+    assert.match(notices.join(), /names no ellipsoid/);
+  }
+});
+
+test('the unit in an ENVI header counts as it does in GDAL', () => {
+  const raw = temporary('unit.dat', Buffer.alloc(SIDE * SIDE, 5));
+  const describe = (info) =>
+    temporary(
+      'unit.hdr',
+      `ENVI\nsamples = ${SIDE}\nlines = ${SIDE}\nbands = 1\ndata type = 1\nmap info = {${info}}\n`,
+    );
+  for (const info of [
+    'UTM, 1, 1, 600, 4400, 0.3, 0.3, 13, North, WGS-84, units=Km',
+    'UTM, 1, 1, 656000, 4800000, 300, 300, 13, South, WGS-84, units=Yards',
+    'Geographic Lat/Lon, 1, 1, 36000, 165600, 9, 9, WGS-84, units=Seconds',
+  ]) {
+    describe(info);
+    const corners = `0.5 0.5\n${SIDE - 0.5} ${SIDE - 0.5}\n`;
+    const lines = gdal('gdaltransform', ['-t_srs', 'EPSG:4326', '-output_xy', raw], corners);
+    assertPlaced(
+      raw,
+      lines
+        .trim()
+        .split('\n')
+        .map((line) => line.split(' ').map(Number)),
+      1,
+    );
+  }
+  describe('UTM, 1, 1, 600, 4400, 1, 1, 13, North, WGS-84, units=Rods');
+  assert.match(narrows('inspect', raw).stderr, /unit is “Rods”/);
 });

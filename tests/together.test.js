@@ -221,3 +221,20 @@ test('so are point clouds, other archives and shapes', () => {
     assert.ok(said.test(message) && !/network/i.test(message), message);
   }
 });
+
+test('with no pixel type, floats and whole numbers are told apart by their bits', () => {
+  for (const [Numbers, lines] of [
+    [Float32Array, ''],
+    [Float32Array, 'nbits 32\nbyteorder I'],
+    [Float64Array, 'byteorder I'],
+    [Int32Array, 'byteorder I'],
+    [Int32Array, ''],
+  ]) {
+    const path = alone('untyped.bil');
+    writeFileSync(path, Numbers.of(500, 512, -9999, 530, 547, 561));
+    writeFileSync(path.replace(/bil$/, 'hdr'), `ncols 3\nnrows 2\nnodata -9999\n${lines}`);
+    const { min, max, nodata, notices } = json('inspect', path);
+    assert.deepEqual([min, max, nodata], [500, 561, 1], `${Numbers.name} ${lines}`);
+    assert.equal(/look like floats/.test(notices.join()), Numbers !== Int32Array);
+  }
+});

@@ -32,7 +32,7 @@ const BIL_HEADER: &str = "BYTEORDER M\nLAYOUT BIL\nNROWS 3\nNCOLS 4\nNBANDS 2\nN
     BANDROWBYTES 10\nTOTALROWBYTES 20\nPIXELTYPE SIGNEDINT\nULXMAP 10\nULYMAP 47\nXDIM 1\nYDIM 1\n";
 const ENVI_HEADER: &str = "ENVI\nsamples = 4\nlines = 2\nbands = 2\nheader offset = 0\ndata type = 3\n\
     interleave = bip\nbyte order = 0\ndata gain values = {2,\n 3}\n\
-    map info = {UTM, 1, 1, 500000, 4000000, 30, 30, 32, North, WGS-84, rotation=0}\n";
+    map info = {UTM, 1, 1, 500000, 4000000, 30, 30, 32, North, WGS-84, units=Feet, rotation=0}\n";
 const AUX_XML: &str = r#"<PAMDataset><SRS>EPSG:32632</SRS><GeoTransform>5e5, 30, 0, 4e6, 0, -30</GeoTransform><PAMRasterBand band="1"><NoDataValue>2</NoDataValue><Scale>0.5</Scale><Offset>9</Offset></PAMRasterBand></PAMDataset>"#;
 
 const WORDS: [&[u8]; 12] = [
@@ -157,6 +157,15 @@ fn no_damaged_survey_or_layer_panics() {
         let files = vec![("a.asc".into(), TEXTS[0].into()), ("b.asc".into(), bytes)];
         read("", &pack(files).unwrap().1.into(), &reading).is_ok()
     });
+}
+
+#[test]
+fn no_damaged_netcdf_axis_or_system_panics() {
+    for (index, name) in ["aux_axes", "km_false_easting", "lon_jump"].into_iter().enumerate() {
+        let path = format!("{}/tests/data/faults/field/{name}.nc", env!("CARGO_MANIFEST_DIR"));
+        let opens = |bytes: Vec<u8>| read("", &bytes.into(), &Reading::default()).is_ok();
+        damage(index, &std::fs::read(path).unwrap(), opens);
+    }
 }
 
 /// `attempt` must succeed on the original, fail on some mutation, and panic on none.

@@ -4,6 +4,7 @@ use super::{
     header::{Entry, Header},
     raw::{Interleave, Layout, Number},
     transform::{ROTATED, Transform},
+    units,
 };
 use crate::error::{Result, bad_input, bail, ensure, excerpt};
 
@@ -28,6 +29,8 @@ pub fn read(text: &str) -> Result<Layout> {
     let map_info: Option<Vec<_>> =
         header.text("map info").map(|list| list.split(',').map(str::trim).collect());
     let system = header.text("coordinate system string").map(String::from);
+    let unit = map_info.as_deref().and_then(|list| named(list, "units"));
+    let (degrees_a_unit, metres_a_unit) = unit.map_or(Ok((1.0, None)), unit_sizes)?;
     Ok(Layout {
         format: "ENVI grid",
         width: header.needed_count("samples")?,
@@ -41,8 +44,9 @@ pub fn read(text: &str) -> Result<Layout> {
         band_row_length: 0,
         row_length: 0,
         band_gap: 0,
-        transform: map_info.as_deref().map(transform).transpose()?,
+        transform: map_info.as_deref().map(|list| transform(list, degrees_a_unit)).transpose()?,
         system: system.or_else(|| usual_system(map_info.as_deref()?)),
+        metres_a_unit,
         nodata: header.number("data ignore value")?,
         scales: header.numbers("data gain values")?,
         offsets: header.numbers("data offset values")?,
@@ -68,8 +72,30 @@ fn entries(text: &str) -> Result<Header<'_>> {
     Ok(Header(entries))
 }
 
+/// The value of an item such as `units=Feet`.
+fn named<'a>(map_info: &[&'a str], key: &str) -> Option<&'a str> {
+    let mut items = map_info.iter().filter_map(|item| item.split_once('='));
+    items.find(|(name, _)| name.trim().eq_ignore_ascii_case(key)).map(|(_, value)| value.trim())
+}
+
+/// The factor that brings an angle to degrees, and the metres in a length.
+fn unit_sizes(unit: &str) -> Result<(f64, Option<f64>)> {
+    Ok(match (unit.to_lowercase().trim_end_matches('s'), units::length(unit)) {
+        (_, Some(length)) => (1.0, Some(length.metres)),
+        ("" | "degree", _) => (1.0, None),
+        ("minute", _) => (1.0 / 60.0, None),
+        ("second", _) => (1.0 / 3600.0, None),
+        ("radian", _) => (1.0_f64.to_degrees(), None),
+        _ => bail!(
+            "The map info's unit is {}. Expected Meters, Km, Feet, Yards, Miles, Nautical Miles, \
+             Degrees, Minutes, Seconds or Radians.",
+            excerpt(unit)
+        ),
+    })
+}
+
 /// The list has a projection's name, a pixel that counts from 1, its place, and a pixel's size.
-fn transform(map_info: &[&str]) -> Result<Transform> {
+fn transform(map_info: &[&str], factor: f64) -> Result<Transform> {
     let number = |text: &str| {
         let parsed = text.trim().parse::<f64>();
         parsed.map_err(|_| bad_input!("The map info has {}, which is not a number.", excerpt(text)))
@@ -78,8 +104,8 @@ fn transform(map_info: &[&str]) -> Result<Transform> {
     let [column, row, x, y, dx, dy] = numbers.collect::<Result<Vec<_>>>()?[..] else {
         bail!("The map info is cut short. Expected a name and six numbers.")
     };
-    let rotation = map_info.iter().find_map(|item| item.strip_prefix("rotation")?.split_once('='));
-    let rotation = rotation.map_or(Ok(0.0), |(_, angle)| number(angle))?;
+    let [x, y, dx, dy] = [x, y, dx, dy].map(|number| number * factor);
+    let rotation = named(map_info, "rotation").map_or(Ok(0.0), number)?;
     // GDAL writes a south-up map as one that is turned by 180°.
     ensure!([0.0, 180.0].contains(&rotation.abs()), "{ROTATED}");
     let dy = if rotation == 0.0 { -dy } else { dy };

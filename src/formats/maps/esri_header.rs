@@ -44,7 +44,7 @@ pub fn read(text: &str, grid: &File) -> Result<Layout> {
             bail!("The pixel type is {}. Expected SIGNEDINT, UNSIGNEDINT or FLOAT.", excerpt(&name))
         }
         None if is_flt && sample_length >= 4 => Some(Number::Float),
-        None => nodata.is_some_and(|value| value < 0.0).then_some(Number::Signed),
+        None => None,
     };
     let by_name = Interleave::named(&extension(&grid.name)).unwrap_or(Interleave::Line);
     let in_feet = |unit: &str| ["feet", "foot", "ft"].contains(&unit.to_lowercase().as_str());
@@ -63,6 +63,7 @@ pub fn read(text: &str, grid: &File) -> Result<Layout> {
         band_gap: header.count("bandgapbytes")?.unwrap_or(0),
         transform: transform(&header, height)?,
         system: None,
+        metres_a_unit: None,
         nodata,
         scales: Vec::new(),
         offsets: Vec::new(),

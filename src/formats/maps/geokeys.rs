@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use tiff_reader::Ifd;
 
-use super::{geosystem, key_directory::Keys, vertical};
+use super::{geosystem, key_directory::Keys, units, vertical};
 use crate::{
     error::{Result, bail, ensure},
     formats::xml_tree,
@@ -148,11 +148,7 @@ pub fn band(ifd: &Ifd, index: usize) -> Result<Band> {
         key(ifd, VERTICAL_UNITS).is_some_and(|unit| FEET.contains(&unit)) || is_among(&CRS_IN_FEET);
     let has_own_scale = item("scale").or(item("offset")).is_some();
     let [scale, offset] = z_transform(ifd).filter(|_| !has_own_scale).unwrap_or([1.0, 0.0]);
-    let unit = item("unittype").map(|unit| match unit.to_ascii_lowercase().as_str() {
-        "metre" | "meter" | "metres" | "meters" => "m",
-        "foot" | "feet" | "us survey foot" => "ft",
-        _ => unit,
-    });
+    let unit = item("unittype").map(|unit| units::length(unit).map_or(unit, |unit| unit.symbol));
     Ok(Band {
         nodata: match text(GDAL_NODATA) {
             // Windows programs print NaN as "1.#QNAN" or "-nan(ind)".

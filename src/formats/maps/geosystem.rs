@@ -1,7 +1,7 @@
 //! A GeoTIFF's coordinate system, from its keys (OGC 19-008r4).
 
 use super::key_directory::Keys;
-use crate::geo::{Crs, Definition, Georef};
+use crate::geo::{Crs, Definition, Georef, MapPoint};
 
 const MODEL_TYPE: u16 = 1024;
 const CITATIONS: [u16; 3] = [1026, 2049, 3073];
@@ -49,7 +49,10 @@ pub fn georef(keys: &Keys, bounds: [f64; 4]) -> Georef {
             georef.crs = in_unit(code, unit).unwrap_or(Crs::Unreadable);
             georef.epsg = None;
         }
-        (None, ..) => georef = user_defined(keys, bounds, is_geographic).unwrap_or(georef),
+        (None, ..) => {
+            let found = user_defined(keys, bounds, is_geographic);
+            georef = found.or_else(|| without_datum(keys, bounds, is_geographic)).unwrap_or(georef);
+        }
         _ => {}
     }
     if matches!(georef.crs, Crs::Unknown | Crs::Unreadable) {
@@ -79,6 +82,40 @@ fn user_defined(keys: &Keys, bounds: [f64; 4], is_geographic: bool) -> Option<Ge
         (false, degrees) => projection(keys, degrees)?,
     };
     let crs = Crs::defined(definition.on_datum_of(&datum(keys)?));
+    Some(Georef { crs, ..Georef::new(bounds, None) })
+}
+
+/// Keys that name no ellipsoid. France's lidar tiles have such, and their code as a citation. That
+/// counts unless the keys contradict it.
+fn without_datum(keys: &Keys, bounds: [f64; 4], is_geographic: bool) -> Option<Georef> {
+    if is_geographic
+        || [GEOGRAPHIC_CRS, DATUM, ELLIPSOID].iter().any(|&id| code(keys, id).is_some())
+    {
+        return None;
+    }
+    let own = projection(keys, degrees_a_unit(keys)?);
+    let in_text = |id| {
+        let (_, rest) = keys.text(id)?.split_once("EPSG:")?;
+        rest.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()
+    };
+    let mut cited =
+        CITATIONS.into_iter().filter_map(in_text).map(|code| Georef::new(bounds, Some(code)));
+    let corner = MapPoint { x: bounds[0], y: bounds[1] };
+    let agrees = |cited: &Georef| {
+        let Some(system) = cited.crs.projection() else { return false };
+        let Some(own) = own.clone() else { return true };
+        let places =
+            Crs::defined(own.on_datum_of(&system)).lon_lat(corner).zip(cited.crs.lon_lat(corner));
+        places.is_some_and(|(one, other)| one.great_circle(other) < 1.0)
+    };
+    if let Some(cited) = cited.find(agrees) {
+        return Some(match metres_a_unit(keys) {
+            Some(unit) => cited.in_unit(unit),
+            None => cited,
+        });
+    }
+    let is_from_greenwich = matches!(code(keys, PRIME_MERIDIAN), None | Some(8901));
+    let crs = Crs::defined(own.filter(|_| is_from_greenwich)?);
     Some(Georef { crs, ..Georef::new(bounds, None) })
 }
 

@@ -1,16 +1,14 @@
 //! NetCDF 3 and 4 by the COARDS and CF conventions, through `netcdf-reader`.
 
-use std::collections::BTreeSet;
-
-use netcdf_reader::{
-    NcFile, NcMetadataMode, NcOpenOptions, NcSliceInfo, NcSliceInfoElem, NcType, NcVariable,
-};
+use netcdf_reader::{NcFile, NcMetadataMode, NcOpenOptions, NcType, NcVariable};
 
 use super::{
     decoded::{self, Decoded},
     layer_names::{self, ErrorKind, IsError, Layer},
-    netcdf_axes::{Axes, number, text},
-    vertical,
+    netcdf_attributes::{keyword, number, text},
+    netcdf_axes::Axes,
+    netcdf_axis::Direction,
+    netcdf_system, units, vertical,
 };
 use crate::{
     error::{Error, Result, bad_input, bail, ensure, excerpt},
@@ -50,8 +48,7 @@ pub fn read(bytes: &Bytes, reading: &Reading) -> Result<Decoded> {
     let variable = choose(&grids, reading.variable.as_deref())?;
     let axes = Axes::of(&file, variable)?;
 
-    let layers = &variable.dimensions()[..variable.ndim() - 2];
-    let bands = layers.iter().fold(1, |count: u64, layer| count.saturating_mul(layer.size));
+    let bands = axes.bands();
     let band = reading.band.unwrap_or(1);
     ensure!((1..=bands).contains(&band.into()), "There is no band {band}. The grid has {bands}.");
 
@@ -63,14 +60,19 @@ pub fn read(bytes: &Bytes, reading: &Reading) -> Result<Decoded> {
 
     let name = variable.name();
     let of_bands = if bands > 1 { format!(", band {band} of {bands}") } else { String::new() };
+    let positive = keyword(variable, "positive");
+    let is_called_depth = layer_names::is_depth(name)
+        || keyword(variable, "standard_name").contains("depth")
+        || keyword(variable, "units").contains("below");
+    let layers = layers_of(variable, axes.dimensions, &grids, band);
     let mut decoded = Decoded {
         scale: number(variable, "scale_factor").unwrap_or(1.0),
         offset: number(variable, "add_offset").unwrap_or(0.0),
         georef: axes.geobox.georef,
         unit: unit(variable),
         states_unit: text(variable, "units").is_some_and(|unit| !unit.is_empty()),
-        is_named_depth: layer_names::is_depth(name) && text(variable, "positive").is_none(),
-        layers: layers_of(variable, &grids, band),
+        is_named_depth: is_called_depth && positive != "up",
+        layers,
         error_kind: error_kind(variable),
         is_cropped: reading.crop.is_some(),
         ..Decoded::new(raster, format!("NetCDF, variable {name}{of_bands}"))
@@ -80,12 +82,10 @@ pub fn read(bytes: &Bytes, reading: &Reading) -> Result<Decoded> {
     }
     decoded.provenance.bands = bands.try_into().ok();
     decoded.provenance.variables = grids.iter().map(|grid| grid.name().into()).collect();
-    decoded.provenance.vertical.is_depth = text(variable, "positive")
-        .is_some_and(|way| way == "down")
-        || text(variable, "standard_name").is_some_and(|name| name.contains("depth"));
+    decoded.provenance.vertical.is_depth = positive == "down";
     decoded.provenance.vertical.datum = vertical_datum(&file, variable);
-    decoded.provenance.notices.extend(axes.notice);
-    if grids.len() > 1 && reading.variable.is_none() {
+    decoded.provenance.notices.extend(axes.notices);
+    if grids.iter().filter(|grid| !is_coordinate(grid)).count() > 1 && reading.variable.is_none() {
         let text =
             format!("Of the file's {} grids, {} was taken as the map.", grids.len(), excerpt(name));
         decoded.note(Message::about(&["reading.variable"], text));
@@ -94,10 +94,10 @@ pub fn read(bytes: &Bytes, reading: &Reading) -> Result<Decoded> {
 }
 
 /// The other grids on the same axes.
-fn layers_of(map: &NcVariable, grids: &[&NcVariable], band: u32) -> Vec<Layer> {
-    let axes = |grid: &NcVariable| {
-        let last = grid.dimensions().iter().rev().take(2);
-        last.map(|axis| axis.name.clone()).collect::<BTreeSet<_>>()
+fn layers_of(map: &NcVariable, axes: [usize; 2], grids: &[&NcVariable], band: u32) -> Vec<Layer> {
+    let has_axes = |grid: &NcVariable| {
+        let has = |name: &str| grid.dimensions().iter().any(|axis| axis.name == name);
+        axes.iter().all(|&at| has(&map.dimensions()[at].name))
     };
     let is_main = grids.len() == 2 || HEIGHTS.contains(&map.name().to_lowercase().as_str());
     let ancillary = text(map, "ancillary_variables").unwrap_or_default();
@@ -115,7 +115,7 @@ fn layers_of(map: &NcVariable, grids: &[&NcVariable], band: u32) -> Vec<Layer> {
         let band = (grid.shape() == map.shape()).then_some(band);
         Layer { name: name.into(), band, variable: Some(name.into()), is_error }
     };
-    let others = grids.iter().filter(|grid| grid.name() != map.name() && axes(grid) == axes(map));
+    let others = grids.iter().filter(|grid| grid.name() != map.name() && has_axes(grid));
     others.map(layer).collect()
 }
 
@@ -129,7 +129,7 @@ fn error_kind(variable: &NcVariable) -> ErrorKind {
 }
 
 fn vertical_datum(file: &NcFile, variable: &NcVariable) -> Option<String> {
-    let mapping = text(variable, "grid_mapping").and_then(|name| file.variable(&name).ok());
+    let mapping = netcdf_system::mapping(file, variable);
     let said = |name| text(variable, name).or_else(|| text(mapping?, name));
     let names = ["geopotential_datum_name", "geoid_name", "vertical_datum", "vert_crs_name"];
     let named = names.into_iter().find_map(|name| vertical::of_name(&said(name)?));
@@ -151,6 +151,11 @@ fn is_grid(variable: &NcVariable) -> bool {
     variable.ndim() >= 2 && variable.dtype().is_primitive() && !is_text && !is_bounds
 }
 
+/// A grid of longitudes or latitudes.
+fn is_coordinate(grid: &NcVariable) -> bool {
+    matches!(Direction::of(grid), Some(Direction::East | Direction::North))
+}
+
 fn choose<'a>(grids: &[&'a NcVariable], wanted: Option<&str>) -> Result<&'a NcVariable> {
     let named = |name: &str| grids.iter().find(|grid| grid.name().eq_ignore_ascii_case(name));
     let found = match (wanted, grids) {
@@ -160,7 +165,10 @@ fn choose<'a>(grids: &[&'a NcVariable], wanted: Option<&str>) -> Result<&'a NcVa
         ),
         (Some(name), _) => grids.iter().find(|grid| grid.name() == name).or_else(|| named(name)),
         (None, [only]) => Some(only),
-        (None, _) => HEIGHTS.into_iter().find_map(named),
+        (None, _) => HEIGHTS.into_iter().find_map(named).or_else(|| {
+            let mut values = grids.iter().filter(|grid| !is_coordinate(grid));
+            values.next().filter(|_| values.next().is_none())
+        }),
     };
     found.copied().ok_or_else(|| {
         let names: Vec<_> = grids.iter().take(12).map(|grid| excerpt(grid.name())).collect();
@@ -181,33 +189,28 @@ fn read_rect(
     file: &NcFile,
     variable: &NcVariable,
     axes: &Axes,
-    mut band: u64,
+    band: u64,
     rect: Rect,
 ) -> Result<Raster> {
-    let mut layer = Vec::new();
-    for dimension in variable.dimensions().iter().rev().skip(2) {
-        layer.insert(0, NcSliceInfoElem::Index(band % dimension.size));
-        band /= dimension.size;
-    }
     let rows = (WINDOW_PIXELS / rect.width).max(1);
     let mut values = Vec::with_capacity(rect.area() as usize);
     for y in (rect.y..rect.bottom()).step_by(rows as usize) {
         let window = Rect { y, height: rows.min(rect.bottom() - y), ..rect };
-        let slice = NcSliceInfo { selections: [&layer[..], &axes.selection(window)].concat() };
+        let slice = axes.selection(band, window);
         let stored = file.read_variable_slice_masked(variable.name(), &slice).map_err(damaged)?;
-        let stored = stored.as_slice().filter(|stored| stored.len() as u64 == window.area());
-        let stored =
-            stored.ok_or_else(|| bad_input!("The NetCDF variable does not fill its grid."))?;
-        values.extend(axes.north_up(window).map(|index| stored[index] as f32));
+        let pixels = stored.as_slice().and_then(|stored| axes.north_up(window, stored));
+        values.extend(
+            pixels.ok_or_else(|| bad_input!("The NetCDF variable does not fill its grid."))?,
+        );
     }
     Ok(Raster { width: rect.width, height: rect.height, values })
 }
 
 fn unit(variable: &NcVariable) -> String {
     let unit = text(variable, "units").unwrap_or_default();
-    match unit.to_lowercase().as_str() {
-        "" | "metre" | "meter" | "metres" | "meters" => "m".into(),
-        "foot" | "feet" | "us survey foot" => "ft".into(),
-        _ => unit,
+    match units::length(&unit) {
+        Some(length) => length.symbol.into(),
+        None if unit.is_empty() => "m".into(),
+        None => unit,
     }
 }

@@ -1,184 +1,141 @@
-//! Where a NetCDF variable lies, and which way its axes run.
+//! Which of a NetCDF variable's dimensions are the map's, and where its pixels are stored.
 
-use netcdf_reader::{NcDimension, NcFile, NcSliceInfoElem, NcType, NcVariable};
+use netcdf_reader::{NcFile, NcSliceInfo, NcSliceInfoElem, NcVariable};
 
+use super::{
+    netcdf_attributes::coordinates,
+    netcdf_axis::{Axis, Direction, LONGEST},
+    netcdf_system,
+};
 use crate::{
-    error::{Result, bad_input, ensure, excerpt},
-    geo::{Crs, Definition, GeoBox, Georef, Rect},
+    error::{Result, ensure, excerpt},
+    geo::{GeoBox, Rect},
     message::Message,
 };
 
-/// The most values along one axis. GEBCO's whole grid has 86,400.
-const LONGEST: u64 = 1 << 22;
-/// The methods of CF's appendix F, in PROJ's words.
-const METHODS: [(&str, &str); 10] = [
-    ("latitude_longitude", "longlat"),
-    ("albers_conical_equal_area", "aea"),
-    ("azimuthal_equidistant", "aeqd"),
-    ("lambert_azimuthal_equal_area", "laea"),
-    ("lambert_conformal_conic", "lcc"),
-    ("mercator", "merc"),
-    ("polar_stereographic", "stere"),
-    ("sinusoidal", "sinu"),
-    ("stereographic", "stere"),
-    ("transverse_mercator", "tmerc"),
-];
-const PARAMETERS: [(&str, &str); 14] = [
-    ("latitude_of_projection_origin", "lat_0"),
-    ("longitude_of_projection_origin", "lon_0"),
-    ("longitude_of_central_meridian", "lon_0"),
-    ("straight_vertical_longitude_from_pole", "lon_0"),
-    ("standard_parallel", "lat_ts"),
-    ("standard_parallel", "lat_1"),
-    ("scale_factor_at_central_meridian", "k"),
-    ("scale_factor_at_projection_origin", "k"),
-    ("false_easting", "x_0"),
-    ("false_northing", "y_0"),
-    ("earth_radius", "R"),
-    ("semi_major_axis", "a"),
-    ("semi_minor_axis", "b"),
-    ("inverse_flattening", "rf"),
-];
-
 pub struct Axes {
     pub geobox: GeoBox,
-    pub notice: Option<Message>,
-    /// The stored order, against a north-up map's.
-    is_east_first: bool,
-    is_south_first: bool,
-    is_by_column: bool,
-}
-
-/// One axis with its coordinates.
-struct Axis {
-    /// The outer edges, the first value's first.
-    edges: [f64; 2],
-    is_in_degrees: bool,
+    pub notices: Vec<Message>,
+    /// Where x and y come among the variable's dimensions. All others count bands.
+    pub dimensions: [usize; 2],
+    sizes: Vec<u64>,
+    /// The stored index of each column from the west, and of each row from the north.
+    columns: Vec<u32>,
+    rows: Vec<u32>,
 }
 
 impl Axes {
-    /// The variable has two dimensions or more, and its last two are the map's.
+    /// The variable has two dimensions or more.
     pub fn of(file: &NcFile, variable: &NcVariable) -> Result<Self> {
-        let [mut y, mut x] = [2, 1].map(|back| &variable.dimensions()[variable.ndim() - back]);
-        let is_by_column = is_easting(file, y) && !is_easting(file, x);
-        if is_by_column {
-            (x, y) = (y, x);
-        }
+        let dimensions = horizontal(file, variable);
+        let [x, y] = dimensions.map(|index| &variable.dimensions()[index]);
         let [width, height] = [x.size, y.size];
         ensure!(
             [width, height].iter().all(|side| (1..=LONGEST).contains(side)),
             "The NetCDF variable is {width} × {height} values, which is no map."
         );
-        let axes = Axis::of(file, x)?.zip(Axis::of(file, y)?);
-        let falls = |axis: &Axis| axis.edges[0] > axis.edges[1];
-        let georef = axes.as_ref().map(|(x, y)| georef(file, variable, x, y));
-        let notice = georef.is_none().then(|| {
-            let text =
-                "The variable has no axes with coordinates, so its last row is taken as north.";
-            Message::about(&["reading.bounds"], text)
+        let east = Axis::of(file, variable, [x, y], Direction::East)?;
+        let north = Axis::of(file, variable, [y, x], Direction::North)?;
+        let mut notices = Vec::new();
+        let (georef, columns, mut rows) = if let Some((x, y)) = east.zip(north) {
+            notices.extend([&x, &y].into_iter().filter(|axis| !axis.is_even).map(resampled));
+            let georef = netcdf_system::georef(file, variable, [&x, &y], &mut notices);
+            (Some(georef), x.stored, y.stored)
+        } else {
+            notices.push(unplaced(file, variable));
+            (None, (0..width as u32).collect(), (0..height as u32).collect())
+        };
+        rows.reverse();
+        let geobox = GeoBox { width: columns.len() as u32, height: rows.len() as u32, georef };
+        Ok(Self { geobox, notices, dimensions, sizes: variable.shape(), columns, rows })
+    }
+
+    pub fn bands(&self) -> u64 {
+        let others = self.sizes.iter().enumerate().filter(|(at, _)| !self.dimensions.contains(at));
+        others.fold(1, |count, (_, &size)| count.saturating_mul(size))
+    }
+
+    /// The stored values that hold a rectangle of the north-up map. `band` counts from 0.
+    pub fn selection(&self, mut band: u64, rect: Rect) -> NcSliceInfo {
+        let spans = self.indices(rect).map(span);
+        let mut selections = Vec::new();
+        for (at, size) in self.sizes.iter().enumerate().rev() {
+            if let Some(axis) = self.dimensions.iter().position(|&other| other == at) {
+                let [start, count] = spans[axis].map(|number| number as u64);
+                selections.push(NcSliceInfoElem::Slice { start, end: start + count, step: 1 });
+            } else {
+                selections.push(NcSliceInfoElem::Index(band % size));
+                band /= size;
+            }
+        }
+        selections.reverse();
+        NcSliceInfo { selections }
+    }
+
+    /// The rectangle's pixels from the values of its selection, unless some of those are missing.
+    pub fn north_up(&self, rect: Rect, stored: &[f64]) -> Option<impl Iterator<Item = f32>> {
+        let [columns, rows] = self.indices(rect);
+        let [[left, width], [top, height]] = [columns, rows].map(span);
+        let [across, down] =
+            if self.dimensions[0] < self.dimensions[1] { [height, 1] } else { [1, width] };
+        let pixels = rows.iter().flat_map(move |&row| {
+            let start = (row as usize - top) * down;
+            columns
+                .iter()
+                .map(move |&column| stored[start + (column as usize - left) * across] as f32)
         });
-        Ok(Self {
-            geobox: GeoBox { width: width as u32, height: height as u32, georef },
-            notice,
-            is_east_first: axes.as_ref().is_some_and(|(x, _)| falls(x)),
-            is_south_first: !axes.as_ref().is_some_and(|(_, y)| falls(y)),
-            is_by_column,
-        })
+        (stored.len() == width * height).then_some(pixels)
     }
 
-    /// The stored values that hold a rectangle of the north-up map.
-    pub fn selection(&self, rect: Rect) -> [NcSliceInfoElem; 2] {
-        let slice = |first: u32, size: u32, whole: u32, is_reversed: bool| {
-            let start = u64::from(if is_reversed { whole - first - size } else { first });
-            NcSliceInfoElem::Slice { start, end: start + u64::from(size), step: 1 }
-        };
-        let columns = slice(rect.x, rect.width, self.geobox.width, self.is_east_first);
-        let rows = slice(rect.y, rect.height, self.geobox.height, self.is_south_first);
-        if self.is_by_column { [columns, rows] } else { [rows, columns] }
-    }
-
-    /// For each pixel of the rectangle, its index among those values.
-    pub fn north_up(&self, rect: Rect) -> impl Iterator<Item = usize> {
-        let [width, height] = [rect.width, rect.height].map(|side| side as usize);
-        let along = |size: usize, is_reversed: bool| {
-            (0..size).map(move |index| if is_reversed { size - 1 - index } else { index })
-        };
-        let [across, down] = if self.is_by_column { [height, 1] } else { [1, width] };
-        along(height, self.is_south_first).flat_map(move |row| {
-            along(width, self.is_east_first).map(move |column| row * down + column * across)
-        })
+    fn indices(&self, rect: Rect) -> [&[u32]; 2] {
+        [
+            &self.columns[rect.x as usize..rect.right() as usize],
+            &self.rows[rect.y as usize..rect.bottom() as usize],
+        ]
     }
 }
 
-impl Axis {
-    fn of(file: &NcFile, dimension: &NcDimension) -> Result<Option<Self>> {
-        let name = &dimension.name;
-        let Some(variable) =
-            file.variable(name).ok().filter(|axis| axis.shape() == [dimension.size])
-        else {
-            return Ok(None);
+/// The least of some indices that rise or fall, and how many stored values they reach over.
+fn span(indices: &[u32]) -> [usize; 2] {
+    let [first, last] = [indices[0], indices[indices.len() - 1]].map(|index| index as usize);
+    [first.min(last), first.abs_diff(last) + 1]
+}
+
+/// Where x and y come among the dimensions. If the file does not say, they are the last that could
+/// be a map's, and y is the earlier.
+fn horizontal(file: &NcFile, variable: &NcVariable) -> [usize; 2] {
+    let all = variable.dimensions();
+    let directions: Vec<_> =
+        all.iter().map(|it| Direction::of_dimension(file, variable, it)).collect();
+    let best = |wanted: Direction, taken: Option<usize>| {
+        let rank = |&at: &usize| {
+            (directions[at] == Some(wanted), directions[at].is_none(), all[at].size > 1, at)
         };
-        let values = file.read_variable_unpacked(name).map_err(|error| {
-            bad_input!("The NetCDF axis {} cannot be decoded: {error}.", excerpt(name))
-        })?;
-        let Some(values @ &[first, .., last]) = values.as_slice() else { return Ok(None) };
-        let step = (last - first) / (values.len() - 1) as f64;
-        let rounding = if *variable.dtype() == NcType::Float { 2e-7 } else { 0.0 };
-        let slack = step.abs() / 20.0 + rounding * first.abs().max(last.abs());
-        ensure!(
-            (0..)
-                .zip(values)
-                .all(|(k, value)| (first + f64::from(k) * step - value).abs() <= slack),
-            "The NetCDF axis {} is not evenly spaced. Make it so: gdalwarp -geoloc IN OUT.tif",
-            excerpt(name)
-        );
-        let unit = text(variable, "units").unwrap_or_default().to_lowercase();
-        let factor = if unit == "km" || unit.starts_with("kilomet") { 1000.0 } else { 1.0 };
-        let edges = [first - step / 2.0, last + step / 2.0].map(|edge| edge * factor);
-        Ok(Some(Self { edges, is_in_degrees: unit.starts_with("degree") }))
-    }
-}
-
-fn is_easting(file: &NcFile, dimension: &NcDimension) -> bool {
-    let says = |name| text(file.variable(&dimension.name).ok()?, name);
-    ["x", "lon", "longitude", "easting"].contains(&dimension.name.to_lowercase().as_str())
-        || says("axis").is_some_and(|axis| axis == "X")
-        || says("units").is_some_and(|unit| unit.ends_with("_east"))
-}
-
-fn georef(file: &NcFile, variable: &NcVariable, x: &Axis, y: &Axis) -> Georef {
-    let [[x0, x1], [y0, y1]] = [x.edges, y.edges];
-    let bounds = [x0.min(x1), y0.min(y1), x0.max(x1), y0.max(y1)];
-    let mapping = text(variable, "grid_mapping").and_then(|name| file.variable(&name).ok());
-    let in_words = ["crs_wkt", "spatial_ref", "esri_pe_string", "epsg_code", "proj4text", "proj4"];
-    if let Some(system) = in_words.into_iter().find_map(|name| text(mapping?, name)) {
-        return Georef::described(bounds, &system);
-    }
-    let crs = match mapping {
-        Some(mapping) => by_parameters(mapping).map_or(Crs::Unreadable, Crs::defined),
-        None if x.is_in_degrees && y.is_in_degrees => Crs::Geographic,
-        None => Crs::Unknown,
+        (0..all.len()).filter(|&at| Some(at) != taken).max_by_key(rank).unwrap_or(0)
     };
-    Georef { crs, ..Georef::new(bounds, None) }
+    let north = directions.iter().rposition(|&direction| direction == Some(Direction::North));
+    let x = best(Direction::East, north);
+    [x, best(Direction::North, Some(x))]
 }
 
-fn by_parameters(mapping: &NcVariable) -> Option<Definition> {
-    let name = text(mapping, "grid_mapping_name")?;
-    let (_, method) = METHODS.into_iter().find(|(other, _)| *other == name)?;
-    let parallels = mapping.attribute("standard_parallel").and_then(|it| it.value.as_f64_vec());
-    let second = parallels.and_then(|parallels| Some(("lat_2", *parallels.get(1)?)));
-    let meridian = number(mapping, "longitude_of_prime_meridian").map(|degrees| ("pm", degrees));
-    let given =
-        PARAMETERS.into_iter().filter_map(|(name, key)| Some((key, number(mapping, name)?)));
-    let parameters = given.chain(second).chain(meridian).filter(|&(_, value)| value != 0.0);
-    let start = Definition::default().with("proj", method);
-    Some(parameters.fold(start, |definition, (key, value)| definition.with(key, value)))
+fn resampled(axis: &Axis) -> Message {
+    format!(
+        "The axis {} is not evenly spaced. It has become {} pixels as fine as its finest step, \
+         each with the nearest value.",
+        excerpt(&axis.name),
+        axis.stored.len()
+    )
+    .into()
 }
 
-pub fn text(variable: &NcVariable, attribute: &str) -> Option<String> {
-    Some(variable.attribute(attribute)?.value.as_string()?.trim_matches(['\0', ' ']).into())
-}
-
-pub fn number(variable: &NcVariable, attribute: &str) -> Option<f64> {
-    variable.attribute(attribute)?.value.as_f64()
+fn unplaced(file: &NcFile, variable: &NcVariable) -> Message {
+    let is_curved = |it: &&NcVariable| it.ndim() >= 2 && Direction::of(it) == Some(Direction::East);
+    let text = if coordinates(file, variable).iter().any(is_curved) {
+        "The variable's rows and columns do not follow its coordinates, so it is not placed, and \
+         its last row is taken as north. To place it: gdalwarp -geoloc -ot Float32 -dstnodata nan \
+         NETCDF:IN.nc:VARIABLE OUT.tif"
+    } else {
+        "The variable has no axes with coordinates, so its last row is taken as north."
+    };
+    Message::about(&["reading.bounds"], text)
 }

@@ -1,5 +1,6 @@
 //! Where a map lies, from its file and the user's corrections.
 
+use super::zones;
 use crate::{
     error::{Result, ensure},
     formats::Reading,
@@ -34,6 +35,9 @@ pub fn settle(
                  and are taken as that.",
         ));
     }
+    if !reading.own_units {
+        notices.extend(zones::fit(&mut georef));
+    }
     if reading.own_units && georef.crs.is_projected() {
         let is_in_metres = reading.epsg.is_none() && georef.crs.metres_a_unit() == Some(1.0);
         georef.crs = if is_in_metres { Crs::Metres } else { Crs::Unknown };
@@ -52,7 +56,14 @@ fn caveat(georef: &Georef) -> Option<Message> {
     Some(match &georef.crs {
         Crs::Geographic | Crs::Utm(_) | Crs::WebMercator => return None,
         Crs::Defined(projection) => match projection.shift() {
-            Shift::Needless => return None,
+            Shift::Needless if projection.definition().has_ellipsoid() => return None,
+            Shift::Needless => Message::about(
+                &["reading.epsg"],
+                format!(
+                    "{system} names no ellipsoid, so that of WGS 84 is taken. If it has another, \
+                     degrees in places and exports are off by hundreds of metres or more."
+                ),
+            ),
             Shift::Approximate => format!(
                 "{system} has its own datum. The shift to WGS 84 is approximate, so degrees in \
                  places and exports may be off by metres or tens of metres."

@@ -45,7 +45,7 @@ pub struct Layout {
     pub height: u32,
     pub bands: u32,
     pub interleave: Interleave,
-    /// `None` for whole numbers that are not said to have a sign or to lack one.
+    /// `None` if the header does not say.
     pub number: Option<Number>,
     pub sample_length: u32,
     pub is_big_endian: Option<bool>,
@@ -58,6 +58,8 @@ pub struct Layout {
     pub transform: Option<Transform>,
     /// As a `.prj` would have it.
     pub system: Option<String>,
+    /// The metres in a unit of the coordinates, if the header says so apart from the system.
+    pub metres_a_unit: Option<f64>,
     pub nodata: Option<f64>,
     /// The scale and the offset of each band, if any has them.
     pub scales: Vec<f64>,
@@ -107,8 +109,9 @@ pub fn read(bytes: &Bytes, layout: Layout, reading: &Reading, is_part: bool) -> 
     let row_step = if is_part { height.div_ceil(SAMPLED_ROWS) as usize } else { 1 };
     // Its rows are thinned and not its columns, so that neighbours still show what is smooth.
     let sampled = if is_part { Rect { width: width.min(1 << 16), ..whole } } else { whole };
-    let (values, is_big_endian) =
-        values(&Band { bytes, layout: &layout, index, window: sampled, row_step })?;
+    let samples = Band { bytes, layout: &layout, index, window: sampled, row_step };
+    let number = layout.number.unwrap_or_else(|| samples.likely_number());
+    let (values, is_big_endian) = samples.values(number)?;
     let name = if bands > 1 { format!("{format}, band {band} of {bands}") } else { format.into() };
     let mut decoded = Decoded {
         nodata: layout.nodata,
@@ -124,6 +127,11 @@ pub fn read(bytes: &Bytes, layout: Layout, reading: &Reading, is_part: bool) -> 
         decoded.note(format!(
             "The header gives no byte order. It was read as {order}-endian, which is smoother."
         ));
+    }
+    if layout.number.is_none() && number == Number::Float {
+        decoded.note(
+            "The header gives no pixel type. The numbers look like floats, and were read so.",
+        );
     }
     if found - wanted >= layout.strides()[1] {
         decoded.note(format!(
@@ -146,43 +154,23 @@ pub fn read(bytes: &Bytes, layout: Layout, reading: &Reading, is_part: bool) -> 
         decoded.raster.values.clear();
         decoded.unread = Some(WindowReader::new(move |window| {
             let band = Band { bytes: &bytes, layout: &layout, index, window, row_step: 1 };
-            Ok(Raster {
-                width: window.width,
-                height: window.height,
-                values: self::values(&band)?.0,
-            })
+            let (values, _) = band.values(number)?;
+            Ok(Raster { width: window.width, height: window.height, values })
         }));
     }
     if let Some(transform) = layout.transform {
         decoded.flip(transform.flips());
         let bounds = transform.bounds(decoded.raster.bounds());
-        decoded.georef = Some(match layout.system {
+        let georef = match layout.system {
             Some(system) => Georef::described(bounds, &system),
             None => Georef::new(bounds, None),
+        };
+        decoded.georef = Some(match layout.metres_a_unit {
+            Some(metres) => georef.in_unit(metres),
+            None => georef,
         });
     }
     Ok(decoded)
-}
-
-/// One band's values, and whether they were read as big-endian.
-fn values(band: &Band) -> Result<(Vec<f32>, bool)> {
-    let layout = band.layout;
-    Ok(match (layout.number.unwrap_or(Number::Unsigned), layout.sample_length) {
-        (Number::Unsigned, 1) => band.read(|bytes| u8::from_le_bytes(bytes).into()),
-        (Number::Unsigned, 2) => band.read(|bytes| u16::from_le_bytes(bytes).into()),
-        (Number::Unsigned, 4) => band.read(|bytes| u32::from_le_bytes(bytes) as f32),
-        (Number::Unsigned, 8) => band.read(|bytes| u64::from_le_bytes(bytes) as f32),
-        (Number::Signed, 1) => band.read(|bytes| i8::from_le_bytes(bytes).into()),
-        (Number::Signed, 2) => band.read(|bytes| i16::from_le_bytes(bytes).into()),
-        (Number::Signed, 4) => band.read(|bytes| i32::from_le_bytes(bytes) as f32),
-        (Number::Signed, 8) => band.read(|bytes| i64::from_le_bytes(bytes) as f32),
-        (Number::Float, 4) => band.read(f32::from_le_bytes),
-        (Number::Float, 8) => band.read(|bytes| f64::from_le_bytes(bytes) as f32),
-        (_, length) => bail!(
-            "The header gives each number {length} bytes. Expected 1, 2, 4 or 8, and for floats 4 \
-             or 8."
-        ),
-    })
 }
 
 /// A band of a grid that has all the bytes that its layout promises.
@@ -196,29 +184,77 @@ struct Band<'a> {
 }
 
 impl Band<'_> {
-    /// `value` takes a sample's bytes in little-endian order.
-    fn read<const N: usize>(&self, value: impl Fn([u8; N]) -> f32) -> (Vec<f32>, bool) {
+    /// Its values, and whether they were read as big-endian.
+    fn values(&self, number: Number) -> Result<(Vec<f32>, bool)> {
+        Ok(match (number, self.layout.sample_length) {
+            (Number::Unsigned, 1) => self.read(|bytes| u8::from_le_bytes(bytes).into()),
+            (Number::Unsigned, 2) => self.read(|bytes| u16::from_le_bytes(bytes).into()),
+            (Number::Unsigned, 4) => self.read(|bytes| u32::from_le_bytes(bytes) as f32),
+            (Number::Unsigned, 8) => self.read(|bytes| u64::from_le_bytes(bytes) as f32),
+            (Number::Signed, 1) => self.read(|bytes| i8::from_le_bytes(bytes).into()),
+            (Number::Signed, 2) => self.read(|bytes| i16::from_le_bytes(bytes).into()),
+            (Number::Signed, 4) => self.read(|bytes| i32::from_le_bytes(bytes) as f32),
+            (Number::Signed, 8) => self.read(|bytes| i64::from_le_bytes(bytes) as f32),
+            (Number::Float, 4) => self.read(f32::from_le_bytes),
+            (Number::Float, 8) => self.read(|bytes| f64::from_le_bytes(bytes) as f32),
+            (_, length) => bail!(
+                "The header gives each number {length} bytes. Expected 1, 2, 4 or 8, and for \
+                 floats 4 or 8."
+            ),
+        })
+    }
+
+    /// A float's bits make a huge whole number, and a modest whole number's make no usual float.
+    fn likely_number(&self) -> Number {
+        let is_usual = |value: f64| (1e-6..1e9).contains(&value.abs());
+        let is_modest = |value: i64| value != 0 && value.unsigned_abs() < 1 << 23;
+        let [floats, whole] = match self.layout.sample_length {
+            4 => [
+                self.count(|bytes| is_usual(f32::from_le_bytes(bytes).into())),
+                self.count(|bytes| is_modest(i32::from_le_bytes(bytes).into())),
+            ],
+            8 => [
+                self.count(|bytes| is_usual(f64::from_le_bytes(bytes))),
+                self.count(|bytes| is_modest(i64::from_le_bytes(bytes))),
+            ],
+            _ => [0, 0],
+        };
+        if floats > 0 && floats >= whole {
+            Number::Float
+        } else if self.layout.nodata.is_some_and(|value| value < 0.0) {
+            Number::Signed
+        } else {
+            Number::Unsigned
+        }
+    }
+
+    /// How many samples pass a test, in the possible byte order in which most do.
+    fn count<const N: usize>(&self, passes: impl Fn([u8; N]) -> bool) -> usize {
+        let in_order = |is_big_endian| self.samples(is_big_endian).filter(|&it| passes(it)).count();
+        self.layout.is_big_endian.map_or_else(|| in_order(true).max(in_order(false)), in_order)
+    }
+
+    /// Each sample's bytes, brought into little-endian order.
+    fn samples<const N: usize>(&self, is_big_endian: bool) -> impl Iterator<Item = [u8; N]> {
         let Rect { x: left, y: top, width, height } = self.window;
         let [band, row, column] = self.layout.strides().map(|stride| stride as usize);
         let corner = top as usize * row + left as usize * column;
         let first = self.layout.skipped as usize + self.index * band + corner;
-        let samples = || {
-            (0..height as usize).step_by(self.row_step).flat_map(|y| {
-                let start = first + y * row;
-                (0..width as usize).map(move |x| {
-                    std::array::from_fn::<u8, N, _>(|byte| self.bytes[start + x * column + byte])
-                })
-            })
-        };
-        let in_order = |is_big_endian: bool| {
-            let value = &value;
-            samples().map(move |mut sample| {
+        (0..height as usize).step_by(self.row_step).flat_map(move |y| {
+            (0..width as usize).map(move |x| {
+                let start = first + y * row + x * column;
+                let mut sample = std::array::from_fn(|byte| self.bytes[start + byte]);
                 if is_big_endian {
                     sample.reverse();
                 }
-                value(sample)
+                sample
             })
-        };
+        })
+    }
+
+    fn read<const N: usize>(&self, value: impl Fn([u8; N]) -> f32) -> (Vec<f32>, bool) {
+        let Rect { width, height, .. } = self.window;
+        let in_order = |is_big_endian| self.samples(is_big_endian).map(&value);
         let is_big_endian = (self.layout.is_big_endian)
             .unwrap_or_else(|| roughness(in_order(true)) <= roughness(in_order(false)));
         let mut values =
