@@ -58,3 +58,15 @@ test('a workbook offers its sheets', async (t) => {
   assert.deepEqual(await roles(page), ['from', 'to', 'capacity']);
   await confirm(page);
 });
+
+test('a blank can mean no limit, and links can be read both ways with one click', async (t) => {
+  const page = await site.open(t);
+  await upload(page, textFile('roads.csv', 'u,v,capacity\nA,B,\nC,B,8\nA,C,2\nA,D,0\nC,D,1\n'));
+  await type(page, '#from', 'A');
+  await type(page, '#to', 'C');
+  assert.equal(await textOf(page, 'level'), '2');
+  assert.ok(await page.locator('#zero-field').isVisible());
+  await choose(page, '[data-setting="reading.blank"]', 'no_limit');
+  await press(page, 'Read links both ways');
+  assert.equal(await textOf(page, 'level'), '8');
+});

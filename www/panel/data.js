@@ -27,7 +27,9 @@ function openAll(list) {
   const files = [...(list ?? [])];
   if (files.length === 0) return;
   keepAgain();
-  const areShapes = files.some(({ name }) => /\.(geojson|km[lz]|gpx|gpkg|shp|shp\.zip)$/i.test(name));
+  const areShapes = files.some(({ name }) =>
+    /\.(geojson|km[lz]|gpx|gpkg|shp|shp\.zip)$/i.test(name),
+  );
   const areHeights = files.some(({ name }) => /\.(tiff?|asc|hgt|bil|flt|nc)$/i.test(name));
   if (state.view?.map && areShapes && !areHeights) void loadShapes(files, state.placing);
   else openFiles(files);
