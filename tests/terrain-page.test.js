@@ -67,7 +67,9 @@ async function reload(page, earlier) {
 }
 
 test('two town names give a plan, whose link opens with the server off', async (t) => {
-  const tiles = await serveTiles(t);
+  // West of the Alps their edge would go on as dead straight ridges, which are mended as seams.
+  const ground = (zoom, x, y) => ((360 * x) / 2 ** (zoom + 8) < 189 ? 3000 : alpsAt(zoom, x, y));
+  const tiles = await serveTiles(t, { ground });
   const page = await open(t);
   await page.context().addCookies([{ name: 'who', value: 'me', url: `http://${tiles.host}` }]);
   await order(page, tiles);
