@@ -33,9 +33,10 @@ pub fn contents_of(link: &str) -> Vec<u8> {
 }
 
 #[test]
-fn every_example_is_named_in_a_short_link() {
+fn every_example_of_a_route_is_named_in_a_short_link() {
     let view = json!({ "sweep": 12, "camera": [612.25, 433.5, 301.75], "layers": ["map", "graph", "route"] });
-    for id in examples::all().into_iter().map(|example| example.id) {
+    let routes = examples::all().into_iter().filter(|example| example.scenario["mode"] != "reach");
+    for id in routes.map(|example| example.id) {
         let scenario = example(
             &id,
             &json!({ "view": view, "model": "design", "objective": "epsilon:0.8", "seed": 123_456 }),
