@@ -1,5 +1,6 @@
 // Builds the engine into pkg/, and the static site into dist/.
 
+import { writeLicences } from './licences.js';
 import { installNodeModules } from './setup.js';
 import { run, say } from './shell.js';
 import { buildWasm } from './wasm.js';
@@ -12,5 +13,6 @@ export async function buildSite({ isQuick = false } = {}) {
   // This needs the packages that were just installed.
   await (await import('./opening.js')).buildOpening();
   run(process.execPath, ['node_modules/vite/bin/vite.js', 'build', '--logLevel=warn']);
+  writeLicences();
   if (isQuick) say('this is a quick build. To publish or measure, use `npm run build`');
 }
