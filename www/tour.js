@@ -15,7 +15,7 @@ const STEPS = [
     layers: ['map', 'names'],
     needsMap: true,
     text: ({ good }) =>
-      `We want a route from A to B whose ${good === 'low' ? 'highest point is as low' : 'lowest point is as high'} as can be. That worst point is the route’s level. The colours give the map’s values, but those are never known exactly.`,
+      `A route is judged by its worst point, and that is its level. From A to B, we want the ${good === 'low' ? 'highest point as low' : 'lowest point as high'} as can be. No map is exact, so we also want to know how sure that level is.`,
   },
   {
     title: 'The grid',
@@ -23,7 +23,7 @@ const STEPS = [
     needsMap: true,
     text: (view) =>
       view.kind === 'plan'
-        ? `The map is cut into ${format.cells(view)}. They are small where open ground meets ground that is beyond the level, down to single pixels beside the route. Each pixel may be off by some error: point at one, or hold a finger on it, to see its bell curve.`
+        ? `The map is cut into ${format.cells(view)}. They are large in open country, and small where it meets ground that is beyond the level. Point at a pixel, or hold a finger on it, to see how far off its value may be.`
         : `The map is cut into ${format.cells(view)}, smaller where it is rough. Each has a fuzzy value: a triangle from low, through most likely, to high. Point at a cell, or hold a finger on it, to see its triangle.`,
   },
   {
@@ -31,29 +31,29 @@ const STEPS = [
     layers: ['map', 'graph', 'names'],
     text: ({ map, kind }) =>
       map && kind === 'plan'
-        ? 'Arcs join open cells that touch, in any direction. A quick search of these finds the way, and a search of the pixels along it finds the line.'
-        : `${map ? 'Arcs join cells that touch, and each takes the worse of its two triangles.' : 'Each arc has a fuzzy capacity: a range, with a most likely value.'} At any level, the share of that which is worse than the level is the arc’s risk.`,
+        ? 'Open cells that touch are joined. A quick search of this graph finds the way, and a search of the pixels along it finds the line.'
+        : `${map ? 'Arcs join cells that touch, and each takes the worse of its two triangles.' : 'Each link has a fuzzy capacity: a range, with a most likely value.'} Its risk is the share of that range which is worse than the level.`,
   },
   {
     title: 'The sweep',
     layers: ['map', 'grid', 'route', 'names'],
     plays: true,
     text: ({ kind }) =>
-      `A threshold tightens, and all that is beyond it drops out. At each level Narrows finds the ${kind === 'plan' ? 'shortest route that is sure enough, and that grows longer' : 'most reliable route that is left'}. In the end A and B part, at the narrows.`,
+      `Watch the threshold tighten. All that is beyond it drops out, and the ${kind === 'plan' ? 'route must go further round' : 'routes that are left grow riskier'}. In the end A and B part, at the narrows.`,
   },
   {
     title: 'The route',
     layers: ['map', 'route', 'risk', 'names'],
-    text: ({ kind }) =>
+    text: ({ kind, map }) =>
       kind === 'plan'
-        ? 'The plan is the best level that you can be sure enough of. An easier level allows a shorter route, and the chart shows that trade-off: click a point to take it. Orange marks the risk.'
-        : 'A bolder level is less reliable, and the chart shows that trade-off. Your goal picks one point of it: click another to see its route. Orange marks the risk.',
+        ? `This is the best level that Narrows found with the chance you asked for.${map ? ' A finer map may still show a better way.' : ''} Orange marks where the route is at risk. An easier level allows an easier route: click a point of the chart to take it.`
+        : 'A bolder level is less reliable, and your goal picks one point of that trade-off. Click another on the chart to see its route. Orange marks where the route is at risk.',
   },
   {
     title: 'Your turn',
     layers: ['map', 'route', 'names'],
     text: ({ map }) =>
-      `Drag A or B, or type ${map ? 'a town' : 'a node'}’s name under Endpoints. For any other part of the world press Get terrain, or open a file of your own. Share gives a link that reproduces the result.`,
+      `Drag A or B, or type ${map ? 'a town' : 'a node'}’s name. Under Data there is an example for each purpose, such as a canal, a ship or a flood, and you can open a file of your own. Share gives a link that reproduces the result.`,
   },
 ];
 

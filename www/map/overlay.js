@@ -130,11 +130,15 @@ function draw() {
     return;
   }
   if (!frame && layers.includes('risk')) {
-    for (const { line, risk } of view.route.risky) {
+    // A route that is 95 % sure has no great risk anywhere, so each is drawn against its greatest.
+    const { risky } = view.route;
+    const greatest = risky.reduce((most, { risk }) => Math.max(most, risk), 0);
+    for (const { line, risk } of risky) {
+      const share = Math.sqrt(risk / greatest);
       Object.assign(context, {
         strokeStyle: pen.risk.colour,
-        lineWidth: pen.risk.width,
-        globalAlpha: 0.12 + 0.8 * Math.sqrt(risk),
+        lineWidth: pen.risk.width * (0.6 + share),
+        globalAlpha: 0.2 + 0.7 * share,
       }).stroke(trace([line]));
     }
     context.globalAlpha = 1;
