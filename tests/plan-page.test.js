@@ -71,7 +71,7 @@ test('opens on a plan over the Alps, and shows only the settings of each mode', 
     .match(/\d[\d,]* m\b/g);
   assert.deepEqual(new Set(heights), new Set([await textOf(page, 'level'), '1,568 m', '18 m']));
 
-  const parts = ['[data-setting=sure]', '[data-setting=diagonal]', '#objective', '#grid-settings'];
+  const parts = ['[data-setting=sure]', '#purposes', '#objective', '#grid-settings'];
   const visible = () => Promise.all(parts.map((part) => page.isVisible(part)));
   const plan = await figures(page);
   assert.deepEqual(await visible(), [true, true, false, false]);

@@ -9,15 +9,26 @@ import { complain, state, watch } from '../state.js';
 import { loadShapes } from './barriers.js';
 import { droppedFiles } from './dropped.js';
 
-/** @import { Change } from '../types.js' */
+/** @import { Change, Example } from '../types.js' */
 
 const picker = byId('example', HTMLSelectElement);
 const input = byId('file', HTMLInputElement);
 const target = element('drop');
 
+/** The example on show. Several share a map, so it stays while its pins are moved. @type {Example | undefined} */
+let shown;
+/** The mode that choosing it switched to, if it did. @type {'paper' | 'plan' | undefined} */
+let switchedTo;
+
+/** A flood counts as Plan. @param {Change | null} scenario */
+const modeOf = (scenario) => ((scenario?.mode ?? 'paper') === 'paper' ? 'paper' : 'plan');
+
 picker.onchange = () => {
   const example = examples.find(({ id }) => id === picker.value);
   const file = state.kept.find(({ hash }) => hash === picker.value);
+  const mode = example && modeOf(example.scenario);
+  switchedTo = mode === modeOf(state.scenario) ? undefined : mode;
+  shown = example;
   if (example) load(example.scenario);
   else if (file) openKept(file);
 };
@@ -60,8 +71,14 @@ addEventListener('paste', ({ clipboardData, target }) => {
   const text = clipboardData?.getData('text/plain') ?? '';
   if (/^\S*#v\d+\./.test(text) && !(target instanceof HTMLInputElement)) openLink(text);
   else if (!text.trim().includes('\n')) openAll(clipboardData?.files);
-  else if (!(target instanceof HTMLInputElement)) openFiles([new File([text], 'Pasted cells')]);
+  else if (!(target instanceof HTMLInputElement)) openFiles([new File([text], pastedName(text))]);
 });
+
+/** Its size and the time tell one pasted table from another. @param {string} text */
+function pastedName(text) {
+  const time = new Date().toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+  return `Pasted cells, ${text.trim().split('\n').length} rows, ${time}`;
+}
 
 /**
  * What kind of data a scenario has, or which file.
@@ -70,13 +87,28 @@ addEventListener('paste', ({ clipboardData, target }) => {
 const identity = (scenario) =>
   fileOf(scenario)?.hash ?? Object.keys(scenario?.source ?? {})[0] ?? '';
 
+/**
+ * Two downloads of tiles, or two versions of a file, may have one name. The start of each one's hash
+ * then tells them apart.
+ * @type {(file: { name: string, hash: string }, all: { name: string }[]) => string}
+ */
+const distinctName = ({ name, hash }, all) =>
+  all.filter((other) => other.name === name).length > 1 ? `${name} · ${hash.slice(0, 4)}` : name;
+
 element('forget').onclick = () => removeKept(identity(state.scenario));
 void listKept();
 
 watch(['scenario', 'kept', 'isOpening'], () => {
   if (state.dragging || state.isOpening) return;
   const [data, file] = [identity(state.scenario), fileOf(state.scenario)];
-  const example = examples.find(({ scenario }) => identity(scenario) === data);
+  const onData = examples.filter(({ scenario }) => identity(scenario) === data);
+  const withOrigin = onData.find(({ scenario }) => scenario.from === state.scenario?.from);
+  const example = withOrigin ?? onData.find((other) => other === shown) ?? onData[0];
+  if (example !== shown || modeOf(state.scenario) !== switchedTo) switchedTo = undefined;
+  shown = example;
+  element('mode-note').hidden = !switchedTo;
+  element('mode-note').textContent =
+    `This example switched to ${switchedTo === 'paper' ? 'the paper’s method' : 'Plan'}.`;
   const options = examples.map(({ id, title }) => html('option', { value: id }, title));
   const isKept = state.kept.some(({ hash }) => hash === data);
   const files = [...state.kept, ...(file && !example && !isKept ? [file] : [])];
@@ -85,7 +117,7 @@ watch(['scenario', 'kept', 'isOpening'], () => {
     html(
       'optgroup',
       { label: 'Your files' },
-      ...files.map(({ name, hash }) => html('option', { value: hash }, name)),
+      ...files.map((file) => html('option', { value: file.hash }, distinctName(file, files))),
     );
   element('kept').hidden = !isKept;
   fill(picker, own, html('optgroup', { label: 'Examples' }, ...options));
