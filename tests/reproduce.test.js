@@ -198,6 +198,19 @@ test('each kind of version 2 plan and reach still gives its whole report', () =>
   }
 });
 
+test('each kind of version 3 plan and reach still gives its line and its figures', () => {
+  const frozen = JSON.parse(readFileSync(inRepo('tests/data/frozen/v3.json')));
+  assert.equal(frozen.length, 14);
+  for (const { verb, name, link, project, figures } of frozen) {
+    const input = link ? temporary('frozen.link', link) : inRepo(`tests/data/frozen/${project}`);
+    const { stdout, stderr } = narrows(verb, input, '--json');
+    assert.match(stderr, /Reproduced exactly/, name);
+    const report = JSON.parse(stdout);
+    for (const [member, value] of Object.entries(figures))
+      assert.deepEqual((report.route ?? report)[member], value, `${member} of ${name}`);
+  }
+});
+
 test('version 1 keeps its waypoints, barriers, formulas and coordinate systems', () => {
   const frozen = JSON.parse(readFileSync(inRepo('tests/data/frozen/v1-settings.json')));
   assert.equal(frozen.length, 8);

@@ -16,8 +16,8 @@ async function fillStorage({ database, version, store, records }) {
   await new Promise((onsuccess, onerror) => Object.assign(opening, { onsuccess, onerror }));
   const transaction = opening.result.transaction(store, 'readwrite');
   for (const { key, value, bytes } of records) {
-    const blob = new File([new Uint8Array(bytes)], value.blob.name, value.blob);
-    transaction.objectStore(store).put({ ...value, blob }, key);
+    const blob = bytes && new File([new Uint8Array(bytes)], value.blob.name, value.blob);
+    transaction.objectStore(store).put(blob ? { ...value, blob } : value, key);
   }
   await new Promise((oncomplete, onerror) => Object.assign(transaction, { oncomplete, onerror }));
   opening.result.close();
@@ -64,3 +64,12 @@ for (const visit of frozen.visits) {
     assert.ok(await page.locator('#cells-only').isHidden());
   });
 }
+
+test('the work that version 3 kept with a file opens with it', async (t) => {
+  const work = JSON.parse(readFileSync(inRepo('tests/data/frozen/v3-storage.json')));
+  const prepare = (page) => seed(page).then(() => page.evaluate(fillStorage, work));
+  const page = await site.open(t, { prepare });
+  await choose(page, '#example', { label: work.name });
+  await page.getByText('Reproduced exactly').waitFor();
+  assert.deepEqual([...(await answer(page)), await page.textContent('#length')], work.answer);
+});
