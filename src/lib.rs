@@ -71,6 +71,7 @@ mod atlas;
 pub mod cli;
 mod error;
 mod export;
+mod figure;
 mod formats;
 mod formula;
 mod fuzzy;

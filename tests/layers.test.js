@@ -7,6 +7,7 @@ import { test } from 'node:test';
 const LAYERS = [
   'job',
   'message',
+  'figure',
   'error',
   'random',
   'formula',

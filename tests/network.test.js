@@ -1,7 +1,9 @@
 // Networks in the browser.
 
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { level } from '../www/format.js';
 import {
   answer,
   centreOf,
@@ -10,6 +12,7 @@ import {
   press,
   settled,
   switchTo,
+  textOf,
   type,
   upload,
   uploadToPaper,
@@ -43,6 +46,46 @@ test('uploads a CSV, lists its route and plays its sweep', async (t) => {
     await upload(page, textFile('bad.csv', LINKS.replace('38,5', '41')), 'error'),
     /Row 4: low \(41\)/,
   );
+});
+
+test('levels are written as on the terminal', () => {
+  const cases = JSON.parse(readFileSync(new URL('data/figures.json', import.meta.url)));
+  for (const [value, unit, ...wanted] of cases) {
+    const written = ['high', 'low'].map((good) => level(value, { kind: 'plan', good, unit }));
+    assert.deepEqual(written, wanted);
+  }
+});
+
+test('draws capacities by width, on land and water, and words them', async (t) => {
+  // Madrid, Valencia, and Palma across the sea.
+  const places = { Madrid: [-3.7, 40.4], Valencia: [-0.4, 39.5], Palma: [2.7, 39.6] };
+  const network = {
+    directed: false,
+    nodes: Object.entries(places).map(([id, [lon, lat]]) => ({ id, lon, lat })),
+    links: [
+      { source: 'Madrid', target: 'Valencia', 'capacity (bit/s)': 1e10 },
+      { source: 'Valencia', target: 'Palma', 'capacity (bit/s)': 'tri(2125e6 25e8 2875e6)' },
+      { source: 'Madrid', target: 'Palma', 'capacity (bit/s)': 1e8 },
+    ],
+  };
+  const page = await site.open(t);
+  await upload(page, textFile('spain.json', JSON.stringify(network)));
+  await type(page, '#from', 'Madrid');
+  await type(page, '#to', 'Palma');
+  assert.match(await textOf(page, 'level'), /^2\.\d{1,3} Gbit\/s$/);
+  assert.match(await page.textContent('#card'), /capacity 2.5 Gbit\/s \(2.125 to 2.875 Gbit\/s\)/);
+  assert.match(await page.textContent('#legend'), /Limiting link.*100 Mbit.*2.5 Gbit.*10 Gbit/);
+
+  const [a, b] = await Promise.all((await page.locator('.marker').all()).map(centreOf));
+  const isWet = ({ a, b, share }) => {
+    const canvas = document.getElementById('water');
+    const box = canvas.getBoundingClientRect();
+    const [x, y] = [0, 1].map((axis) => a[axis] + share * (b[axis] - a[axis]));
+    return canvas.getContext('2d').getImageData(x - box.x, y - box.y, 1, 1).data[3] > 0;
+  };
+  // The straight line from Madrid meets the coast at 0.2° west, and Mallorca at 2.4° east.
+  await page.waitForFunction(isWet, { a, b, share: 0.58 });
+  assert.equal(await page.evaluate(isWet, { a, b, share: 0.5 }), false);
 });
 
 test('takes pasted cells, a choice of capacity, a spread and a formula', async (t) => {

@@ -2,6 +2,7 @@
 
 import './dialogs/experiments.js';
 import './atlas/relief.js';
+import './atlas/water.js';
 import './map/labels.js';
 import './offline.js';
 import './panel/towns.js';

@@ -22,6 +22,36 @@ export function number(value) {
   return (Math.abs(value) >= 1e5 ? whole : six).format(value + 0);
 }
 
+/** Each is a thousand times the one before. */
+const PREFIXES = ['', 'k', 'M', 'G', 'T', 'P'];
+/** The units that people write with those prefixes. `src/figure.rs` has the same rules. */
+const PREFIXED = /^([kMGTP]?)(bit\/s|bps|[bB]\/s|W|VA)$/;
+
+/** @typedef {Intl.NumberFormatOptions['roundingMode']} Rounding */
+
+/**
+ * A long figure in a larger unit, if its unit has one: 2.5 Gbit/s.
+ * @param {number} value
+ * @param {string} unit
+ * @param {Rounding} [roundingMode]
+ */
+export function inLargerUnit(value, unit, roundingMode) {
+  const [, given = '', base] = unit.match(PREFIXED) ?? [];
+  if (!base || Math.abs(value) < 1e4) return undefined;
+  const short = Number(digits(4, { roundingMode, useGrouping: false }).format(value));
+  const steps = Math.floor(Math.log10(Math.abs(short)) / 3);
+  const prefix = PREFIXES[PREFIXES.indexOf(given) + steps];
+  return prefix && `${six.format(short / 1000 ** steps)} ${prefix}${base}`;
+}
+
+/**
+ * A value with its unit, which may be empty.
+ * @param {number} value
+ * @param {string} unit
+ */
+export const quantity = (value, unit) =>
+  inLargerUnit(value, unit) ?? `${number(value)} ${unit}`.trim();
+
 /** Short numbers for axes. */
 export const tick = digits(4, { notation: 'compact' }).format;
 
@@ -31,7 +61,7 @@ export const tick = digits(4, { notation: 'compact' }).format;
  * @param {View} view
  */
 export function value(value, { map, unit }) {
-  if (!map) return number(value);
+  if (!map) return quantity(value, unit);
   // A grid resolves about a thousandth of its map's range.
   const decimals = Math.ceil(3 - Math.log10(map.inspection.max - map.inspection.min));
   return `${number(Number(value.toFixed(Math.max(0, Math.min(20, decimals)))))} ${unit}`.trim();
@@ -44,12 +74,18 @@ export function value(value, { map, unit }) {
  */
 export function level(level, view) {
   if (view.kind === 'paper') return value(level, view);
-  if (view.kind === 'reach') return `${number(level)} ${view.unit}`.trim();
+  if (view.kind === 'reach') return quantity(level, view.unit);
+  const roundingMode = view.good === 'low' ? 'ceil' : 'floor';
   const safely = digits(6, {
-    roundingMode: view.good === 'low' ? 'ceil' : 'floor',
-    notation: isExtreme(level) ? 'scientific' : 'standard',
+    roundingMode,
+    ...(isExtreme(level)
+      ? { notation: 'scientific' }
+      : { maximumFractionDigits: 0, roundingPriority: 'morePrecision' }),
   });
-  return `${safely.format(level + 0)} ${view.unit}`.trim();
+  return (
+    inLargerUnit(level, view.unit, roundingMode) ??
+    `${safely.format(level + 0)} ${view.unit}`.trim()
+  );
 }
 
 /**
@@ -93,15 +129,19 @@ export function drawnChance(share) {
  * The 5, 50 and 95 % levels of some draws, without the digits that their spread makes meaningless.
  * @param {Percentiles} levels
  */
-export function percentiles({ p5, p50, p95 }) {
+function percentiles({ p5, p50, p95 }) {
   const decimals = Math.max(0, Math.min(20, 1 - Math.floor(Math.log10(p95 - p5))));
-  return [p5, p50, p95].map((level) => number(Number(level.toFixed(decimals))));
+  return [p5, p50, p95].map((level) => Number(level.toFixed(decimals)));
 }
+
+/** The middle one of those. @type {(levels: Percentiles, view: View) => string} */
+export const median = (levels, { unit }) => quantity(percentiles(levels)[1] ?? 0, unit);
 
 /** From the first of those to the last. @type {(levels: Percentiles, view: View) => string} */
 export function spread(levels, { unit }) {
-  const [least, , most] = percentiles(levels);
-  return `${least} to ${most} ${unit}`.trim();
+  const [least = 0, , most = 0] = percentiles(levels);
+  const from = inLargerUnit(most, unit) ? quantity(least, unit) : number(least);
+  return `${from} to ${quantity(most, unit)}`;
 }
 
 /** @param {Pick<Point, 'reliability' | 'log_reliability'>} point */

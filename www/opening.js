@@ -22,7 +22,13 @@ export async function opening() {
     solved: scenario,
     view,
     tints,
-    scene: { cells: Float32Array.from(cells), arcs: none, nodes: none, levels: new Float64Array() },
+    scene: {
+      cells: Float32Array.from(cells),
+      arcs: none,
+      capacities: new Float64Array(),
+      nodes: none,
+      levels: new Float64Array(),
+    },
     relief: await createImageBitmap(await picture.blob()),
   };
 }

@@ -1,7 +1,7 @@
 //! Where the world's seas and lakes are, to a kilometre or a few.
 
 use super::outlines;
-use crate::{error::Result, geo::LonLat};
+use crate::{error::Result, geo::LonLat, raster::Rgba};
 
 const MERIDIANS_A_DEGREE: f64 = 100.0;
 const MERIDIANS: i64 = 360 * MERIDIANS_A_DEGREE as i64;
@@ -38,6 +38,20 @@ impl Shores {
         } else {
             Cover::Land
         }
+    }
+
+    /// A picture that is opaque on seas and lakes, and clear on land.
+    pub fn water(&self, [west, north, east, south]: [f64; 4], width: u32, height: u32) -> Rgba {
+        let share = |index: u32, count: u32| (f64::from(index) + 0.5) / f64::from(count);
+        let mut pixels = vec![[0; 4]; width as usize * height as usize];
+        for (x, y) in (0..width).flat_map(|x| (0..height).map(move |y| (x, y))) {
+            let lon = west + (east - west) * share(x, width);
+            let lat = north + (south - north) * share(y, height);
+            if self.cover(LonLat { lon, lat }) != Cover::Land {
+                pixels[y as usize * width as usize + x as usize] = [u8::MAX; 4];
+            }
+        }
+        Rgba { width, height, pixels }
     }
 }
 

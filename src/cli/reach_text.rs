@@ -1,7 +1,10 @@
 //! A reach for people to read.
 
 use super::terminal::printable;
-use crate::{Arrival, Basin, Destination, Peak, Percentiles, Reach, ReachReport};
+use crate::{
+    Arrival, Basin, Destination, Peak, Percentiles, Reach, ReachReport,
+    figure::{estimate, quantity},
+};
 
 /// Longer names do not push the table's other columns along.
 const WIDEST_NAME: usize = 32;
@@ -84,19 +87,16 @@ fn destination(report: &ReachReport, rank: usize, row: &Destination, width: usiz
 }
 
 fn level(report: &ReachReport, level: f64) -> String {
-    let is_map = report.length_unit.is_some();
-    let number = if is_map { (level as f32).to_string() } else { level.to_string() };
-    format!("{number} {}", report.unit).trim_end().to_owned()
+    quantity(level, &report.unit)
 }
 
 /// An area and a volume, each with its unit.
 fn sizes(report: &ReachReport, area: f64, volume: f64) -> [String; 2] {
-    let figure = |number: f64, unit: &str| format!("{} {unit}", number as f32);
     match (report.length_unit.as_deref().unwrap_or_default(), report.unit.as_str()) {
-        ("m", "m") if area >= 1e7 => [figure(area / 1e6, "km²"), figure(volume / 1e9, "km³")],
-        ("m", "m") => [figure(area, "m²"), figure(volume, "m³")],
+        ("m", "m") if area >= 1e7 => [estimate(area / 1e6, "km²"), estimate(volume / 1e9, "km³")],
+        ("m", "m") => [estimate(area, "m²"), estimate(volume, "m³")],
         (side, unit) => {
-            [figure(area, &format!("{side}²")), figure(volume, &format!("{side}² {unit}"))]
+            [estimate(area, &format!("{side}²")), estimate(volume, &format!("{side}² {unit}"))]
         }
     }
 }

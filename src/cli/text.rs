@@ -3,6 +3,8 @@
 use super::{terminal::printable, towns};
 use crate::{
     Good, Inspection, Plan, PlanReport, PlannedRoute, Point, Solution,
+    figure::{estimate, quantity},
+    fuzzy::Fuzzy,
     raster::{Chart, Precision},
 };
 
@@ -13,7 +15,7 @@ pub fn plan(plan: &Plan) -> String {
     let report = plan.report();
     let units = &plan.outcome.units;
     let route = &report.route;
-    let level = |value: f64| units.describe(units.height(value));
+    let level = |value: f64| units.describe_level(value);
     let chart = plan.outcome.planned.map().and_then(|map| Chart::of(&map.site.metadata));
     let deep_chart = if units.good == Good::High { Chart::Depths } else { Chart::Elevations };
     let is_deep = report.ship.is_some() || chart == Some(deep_chart);
@@ -35,7 +37,7 @@ pub fn plan(plan: &Plan) -> String {
     let mut lines = Vec::from_iter(report.ship.map(|ship| {
         let verdict = if ship.is_open { "open" } else { "blocked" };
         let at = ship.blocked_at.map(|at| format!(" at {}", place(at))).unwrap_or_default();
-        format!("Ship         needs {} {}: {verdict}{at}", ship.needs, units.unit)
+        format!("Ship         needs {}: {verdict}{at}", quantity(ship.needs, &units.unit))
     }));
     lines.extend(headline(route));
     if let Some(at) = report.pass.at {
@@ -54,7 +56,9 @@ pub fn plan(plan: &Plan) -> String {
         lines.push(format!("Path         {}", shortened(path.clone()).join(" → ")));
     }
     if let Some(link) = &route.limiting_link {
-        lines.push(format!("Limited by   {} → {}, {}", link.from, link.to, link.capacity));
+        let capacity = link.capacity.parse::<Fuzzy>().map(|it| it.in_words(&units.unit));
+        let capacity = capacity.unwrap_or_else(|_| link.capacity.clone());
+        lines.push(format!("Limited by   {} → {}, {capacity}", link.from, link.to));
     }
     if let Some(any) = report.any_route_chance {
         lines.push(format!("Any route    {} that this or another has the level", chance(any)));
@@ -99,11 +103,11 @@ fn figures(route: &PlannedRoute, unit: &str, is_deep: bool) -> Vec<String> {
     else {
         return Vec::new();
     };
-    let height = |value: f64| format!("{} {unit}", rounded(value)).trim_end().to_owned();
+    let height = |value: f64| quantity(rounded(value), unit);
     let along = |value: f64| length(value, &route.length_unit);
     let volume = |value: f64| match route.length_unit.as_str() {
-        "m" if value >= 1e8 => format!("{} km³", rounded(value / 1e9)),
-        unit => format!("{} {unit}³", rounded(value)),
+        "m" if value >= 1e8 => estimate(rounded(value / 1e9), "km³"),
+        unit => estimate(rounded(value), &format!("{unit}³")),
     };
     let climb = format!(
         "Climb        {} up, {} down, steepest {:.1} %",
@@ -170,8 +174,10 @@ fn place([x, y]: [f64; 2]) -> String {
 pub fn report(solution: &Solution) -> String {
     let report = solution.report();
     let (best, counts) = (&report.best, report.counts);
+    let instance = &solution.outcome.answer.instance;
+    let level = |value: f64| quantity(value, instance.nodes().unit());
     let mut lines = vec![
-        format!("Level        {}", solution.outcome.answer.instance.describe(best.point.capacity)),
+        format!("Level        {}", level(best.point.level)),
         format!("Reliability  {}", reliability(&best.point)),
         format!("Length       {}", length(best.length, &best.length_unit)),
         format!(
@@ -188,14 +194,16 @@ pub fn report(solution: &Solution) -> String {
         let stop = if ground.lowest_pass_is_a_stop { ", the value of a stop itself" } else { "" };
         lines.push(format!(
             "On ground    worst point {}, {}",
-            ground.highest_on_route as f32,
+            level(ground.highest_on_route),
             length(ground.length, &best.length_unit)
         ));
-        lines.push(format!("Best pass    {} at {x}, {y}{stop}", ground.lowest_pass as f32));
+        lines.push(format!("Best pass    {} at {x}, {y}{stop}", level(ground.lowest_pass)));
     }
     lines.extend([String::new(), format!("Front        {:>12}  reliability", "level")]);
-    let points =
-        report.front.iter().map(|point| format!("{:>25}  {}", point.level, reliability(point)));
+    let points = report
+        .front
+        .iter()
+        .map(|point| format!("{:>25}  {}", level(point.level), reliability(point)));
     lines.extend(shortened(points.collect()));
     with_notices(lines, &report.notices)
 }
@@ -253,7 +261,7 @@ fn reliability(point: &Point) -> String {
 fn length(length: f64, unit: &str) -> String {
     match unit {
         "m" if length >= 10_000.0 => format!("{:.1} km", length / 1000.0),
-        _ => format!("{} {unit}", (length * 1000.0).round() / 1000.0),
+        _ => quantity(length, unit),
     }
 }
 

@@ -6,7 +6,10 @@ use super::{
     number::{Form, Fuzzy},
     shapes::Shape,
 };
-use crate::error::{Error, Result, bad_input, bail, excerpt};
+use crate::{
+    error::{Error, Result, bad_input, bail, excerpt},
+    figure::{quantity, range},
+};
 
 const FORMS: &str = "a number, a range, 10 ± 2, (a, b, c), tri(a b c), \
       trap(a b c d), gauss(m sd), lr(a b c p q) or points(x:μ x:μ …)";
@@ -71,6 +74,27 @@ impl fmt::Display for Fuzzy {
     }
 }
 
+impl Fuzzy {
+    /// As a person writes it: the likeliest value, and in brackets the least and the most.
+    pub(crate) fn in_words(&self, unit: &str) -> String {
+        let likeliest = match &self.0 {
+            _ if self.is_crisp() => return quantity(self.nominal(), unit),
+            Form::Triangle([_, core, _]) => quantity(*core, unit),
+            Form::Other(shape) => match **shape {
+                Shape::Gauss { mean, sd } => {
+                    let [mean, sd] = [mean, sd].map(|value| quantity(value, unit));
+                    return format!("{mean} (standard deviation {sd})");
+                }
+                Shape::Trapezoid([_, from, to, _]) if from < to => range(from, to, unit),
+                _ => quantity(self.nominal(), unit),
+            },
+        };
+        let [least, most] = self.support();
+        let whole = range(least, most, unit);
+        if whole == likeliest { whole } else { format!("{likeliest} ({whole})") }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -88,6 +112,19 @@ mod tests {
             assert_eq!(text.parse::<Fuzzy>().unwrap().to_string(), text);
         }
         assert_eq!(" TRI (1, 2,3) ".parse::<Fuzzy>().unwrap().to_string(), "tri(1 2 3)");
+    }
+
+    #[test]
+    fn capacities_are_put_in_words() {
+        for (text, unit, words) in [
+            ("tri(2125e6 25e8 2875e6)", "bit/s", "2.5 Gbit/s (2.125 to 2.875 Gbit/s)"),
+            ("193.18200000000002", "", "193.182"),
+            ("trap(1 2 3 4)", "t", "2 to 3 t (1 to 4 t)"),
+            ("trap(2 2 3 3)", "t", "2 to 3 t"),
+            ("gauss(5 1)", "", "5 (standard deviation 1)"),
+        ] {
+            assert_eq!(text.parse::<Fuzzy>().unwrap().in_words(unit), words);
+        }
     }
 
     #[test]

@@ -73,11 +73,11 @@ impl Amount {
                 "{quoted} is not a length. Expected 0 or more with a unit, such as 300m, 2km or 3px."
             );
         };
-        match (given.as_str(), metres_in(&given), geobox) {
+        match (given.as_str(), metres_in(&given), geobox, metres_in(unit)) {
             ("", ..) => Ok(number),
-            ("px", _, Some(geobox)) => Ok(number * geobox.pixel_length()),
-            (_, Some(metres), _) if unit == "m" => Ok(number * metres),
-            ("px", ..) | (_, Some(_), _) => {
+            ("px", _, Some(geobox), _) => Ok(number * geobox.pixel_length()),
+            (_, Some(metres), _, Some(size)) => Ok(number * (metres / size)),
+            ("px", ..) | (_, Some(_), ..) => {
                 bail!(
                     "{quoted} cannot be converted, since lengths here are in {unit}. Give a plain number."
                 )

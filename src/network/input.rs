@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::{
     Names, Network, NodeId,
-    layout::{self, Coordinates},
+    layout::{self, Coordinates, Degrees},
 };
 use crate::{
     error::{Result, bail, excerpt},
@@ -71,6 +71,11 @@ impl InputNetwork {
     /// Where each node is drawn, with y pointing down. Only the page needs this.
     pub fn positions(&self) -> &[Position] {
         self.positions.get_or_init(|| layout::positions(&self.network, &self.coordinates))
+    }
+
+    /// Where those positions are on the Earth, if they are anywhere.
+    pub fn degrees(&self) -> Option<Degrees> {
+        layout::degrees(&self.coordinates, self.positions())
     }
 
     /// Whether the links may well be meant to go both ways, although they were read as one-way. A

@@ -27,10 +27,47 @@ pub struct Coordinates {
     pub bends: Vec<Vec<MapPoint>>,
 }
 
+impl Coordinates {
+    fn place_most_of(&self, node_count: usize) -> bool {
+        2 * self.points.iter().flatten().count() > node_count
+    }
+}
+
+/// How positions turn into longitude and latitude.
+#[derive(serde::Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct Degrees {
+    /// Those of the drawing's top left corner.
+    pub origin: [f64; 2],
+    /// What one unit of the drawing adds to each.
+    pub step: [f64; 2],
+}
+
+/// The inverse of [`positions`], where those come from longitudes and latitudes that differ.
+pub fn degrees(coordinates: &Coordinates, positions: &[Position]) -> Option<Degrees> {
+    if !coordinates.are_lon_lat || !coordinates.place_most_of(positions.len()) {
+        return None;
+    }
+    let placed = || coordinates.points.iter().zip(positions).filter_map(|(a, b)| Some(((*a)?, b)));
+    let (point, position) = placed().next()?;
+    let gap = |to: &Position| (to.x - position.x).abs() + (to.y - position.y).abs();
+    let (far_point, far) = placed().max_by(|a, b| gap(a.1).total_cmp(&gap(b.1)))?;
+    let squeeze =
+        squeeze(placed().map(|(point, _)| point.y).sum::<f64>() / placed().count() as f64);
+    let apart = (far_point.x - point.x).abs() * squeeze + (far_point.y - point.y).abs();
+    let size = Some(apart / gap(far)).filter(|size| size.is_normal())?;
+    let step = [size / squeeze, -size];
+    Some(Degrees { origin: [point.x - step[0] * position.x, point.y - step[1] * position.y], step })
+}
+
+/// How much shorter a degree of longitude is than one of latitude.
+fn squeeze(latitude: f64) -> f64 {
+    libm::cos(latitude.to_radians())
+}
+
 /// Positions with y pointing down, in a box at the origin.
 pub fn positions(network: &Network, coordinates: &Coordinates) -> Vec<Position> {
-    let placed = coordinates.points.iter().flatten().count();
-    let positions = if 2 * placed > network.node_count {
+    let positions = if coordinates.place_most_of(network.node_count) {
         given(network, coordinates)
     } else {
         by_stress(network)
@@ -60,7 +97,7 @@ fn given(network: &Network, coordinates: &Coordinates) -> Vec<Axes> {
             }
         }
     }
-    let squeeze = if coordinates.are_lon_lat { libm::cos(centre[1].to_radians()) } else { 1.0 };
+    let squeeze = if coordinates.are_lon_lat { squeeze(centre[1]) } else { 1.0 };
     points
         .into_iter()
         .map(|point| point.unwrap_or_else(|| beside(centre)))

@@ -11,7 +11,7 @@ use std::borrow::Cow;
 
 pub use draws::Draw;
 pub use input::{InputNetwork, plain_name};
-pub use layout::Coordinates;
+pub use layout::{Coordinates, Degrees};
 pub use paths::{Bottleneck, Paths, widest_first};
 pub use regions::Regions;
 

@@ -7,7 +7,7 @@ use crate::{
     export::Export,
     fuzzy::Fuzzy,
     geo::{MapPoint, Pixel, Position, Understood},
-    network::{ArcChance, InputNetwork, NodeId},
+    network::{ArcChance, Degrees, InputNetwork, NodeId},
     raster::{Chart, Good, Map, Metadata, Origin, Precision},
     scenario::Scenario,
     share::Reproduction,
@@ -88,6 +88,8 @@ pub struct NetworkView {
     pub has_lists: bool,
     pub has_blanks: bool,
     pub has_zeros: bool,
+    /// Where the drawing lies on the Earth, if its nodes have degrees.
+    pub degrees: Option<Degrees>,
 }
 
 #[derive(Serialize)]
@@ -143,6 +145,7 @@ pub fn network_view(input: &InputNetwork) -> NetworkView {
         has_lists: input.has_lists,
         has_blanks: input.has_blanks,
         has_zeros: input.has_zeros,
+        degrees: input.degrees(),
         has_crisp_arcs: input.network.arcs.iter().any(|arc| arc.capacity.is_crisp()),
     }
 }
@@ -151,10 +154,10 @@ pub fn steps(instance: &Instance, route: &Route, chance: ArcChance) -> Vec<Route
     let nodes = instance.nodes();
     let rounded = |level: f64| Precision::within(level.abs() / 1e6).round(level).to_string();
     let text = |arc, capacity: &Fuzzy| match capacity.corners() {
-        Some(corners) if !capacity.is_crisp() || instance.map().is_some() => {
+        Some(corners) if instance.map().is_some() => {
             instance.scale.levels(corners).map(rounded).join(" · ")
         }
-        _ => instance.stated(arc).to_string(),
+        _ => instance.stated(arc).in_words(nodes.unit()),
     };
     let step = |(&arc, ends): (_, &[_])| {
         let capacity = &instance.network().arc(arc).capacity;

@@ -50,6 +50,15 @@ pub struct PlanView {
     pub most_alternatives: u32,
     /// Where the report's passes are drawn.
     pub passes: Vec<Position>,
+    pub limiting_link: Option<LinkView>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct LinkView {
+    pub ends: [Position; 2],
+    /// In words, with its unit.
+    pub capacity: String,
 }
 
 #[derive(Serialize)]
@@ -109,6 +118,7 @@ fn on_map(plan: &Plan, map: &MapPlan) -> PlanView {
         lane_width: route.width.map(|width| width / pixel_width),
         narrowest: route.narrowest.map(|narrowest| position(narrowest.at)),
         blocked: ship.and_then(|ship| ship.blocked_at).map(position),
+        limiting_link: None,
         no_more: routes.choices.end.clone(),
         most_alternatives: MAX_ALTERNATIVES,
         passes: site
@@ -153,6 +163,10 @@ fn on_network(plan: &Plan, NetworkPlan { planning, routes, .. }: &NetworkPlan) -
         no_more: routes.choices.end.clone(),
         most_alternatives: MAX_ALTERNATIVES,
         passes: Vec::new(),
+        limiting_link: limiting_arc(instance.network(), path).map(|(_, arc)| LinkView {
+            ends: instance.ends(arc).map(|node| instance.nodes().positions()[node.index()]),
+            capacity: instance.stated(arc).in_words(&plan.outcome.units.unit),
+        }),
         beside: Vec::new(),
         dug: Vec::new(),
         lane_width: None,

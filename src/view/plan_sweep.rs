@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::{
     frame::{Drawn, Frame},
     plan::{dug, profile},
-    scene::{self, Scene, in_sweep_order, segments},
+    scene::{self, Scene, segments},
 };
 use crate::{
     geo::Position,
@@ -164,12 +164,8 @@ impl Step<'_> {
 
 /// A network's arcs in the order in which they stop being sure.
 pub fn network_scene(instance: &Instance, sure: f64) -> Scene {
-    let network = instance.network();
-    let arcs = network.arc_ids().flat_map(|arc| {
-        let capacity = sure_capacity(network, &[arc], sure);
-        segments(instance, arc).map(move |segment| (capacity, segment))
-    });
-    Scene { arcs: in_sweep_order(arcs.collect()), levels: Vec::new(), ..scene::scene(instance) }
+    let key = |arc| sure_capacity(instance.network(), &[arc], sure);
+    Scene { levels: Vec::new(), ..scene::sorted_by(instance, key) }
 }
 
 /// Opaque where the ground is higher than `highest`.

@@ -14,25 +14,30 @@ pub struct Scene {
     pub cells: Vec<[f32; 4]>,
     /// Tail and head of each arc, or of each part of one that crosses the seam.
     pub arcs: Vec<[f32; 4]>,
+    /// On a network, the nominal value of each of those arcs as its file has it.
+    pub capacities: Vec<f64>,
     pub nodes: Vec<[f32; 2]>,
     /// In the paper's method, the sweep's levels in the user's units.
     pub levels: Vec<f64>,
 }
 
 pub fn scene(instance: &Instance) -> Scene {
-    let network = instance.network();
+    sorted_by(instance, |arc| instance.network().arc(arc).capacity.nominal())
+}
+
+/// The scene of a sweep that drops each arc at the capacity that `key` gives.
+pub fn sorted_by(instance: &Instance, key: impl Fn(ArcId) -> f64) -> Scene {
     let nodes = instance.nodes();
     let cells = instance.map().into_iter().flat_map(|map| {
         let cores = map.cells.capacities.iter().map(|[_, core, _]| *core);
         cores.zip(map.cells.rects.iter().copied().map(edges))
     });
-    let arcs = network.arc_ids().flat_map(|arc| {
-        let nominal = network.arc(arc).capacity.nominal();
-        segments(instance, arc).map(move |segment| (nominal, segment))
-    });
+    let arcs = in_sweep_order(instance.network().arc_ids().map(|arc| (key(arc), arc)).collect());
+    let links = arcs.iter().take_while(|_| instance.map().is_none());
     Scene {
         cells: in_sweep_order(cells.collect()),
-        arcs: in_sweep_order(arcs.collect()),
+        arcs: arcs.iter().flat_map(|&arc| segments(instance, arc)).collect(),
+        capacities: links.map(|&arc| instance.stated(arc).nominal()).collect(),
         nodes: nodes.positions().iter().map(|point| [point.x as f32, point.y as f32]).collect(),
         levels: instance.problem.levels.iter().map(|&u| instance.scale.level(u)).collect(),
     }
@@ -91,7 +96,7 @@ pub fn of_line(line: &Polyline, geobox: &GeoBox) -> Scene {
     }
 }
 
-pub fn in_sweep_order(mut shapes: Vec<(f64, [f32; 4])>) -> Vec<[f32; 4]> {
+fn in_sweep_order<T>(mut shapes: Vec<(f64, T)>) -> Vec<T> {
     shapes.sort_unstable_by_key(|(capacity, _)| capacity.to_bits());
     shapes.into_iter().map(|(_, shape)| shape).collect()
 }

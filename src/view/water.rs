@@ -31,6 +31,7 @@ pub fn network_scene(input: &InputNetwork, key: impl Fn(&Arc) -> f64) -> Scene {
     let mut arcs: Vec<_> = input.network.arcs.iter().map(|arc| (key(arc), arc)).collect();
     arcs.sort_by(|a, b| a.0.total_cmp(&b.0));
     Scene {
+        capacities: arcs.iter().map(|(_, arc)| arc.capacity.nominal()).collect(),
         arcs: arcs.into_iter().map(|(_, arc)| shape(arc)).collect(),
         nodes: positions.iter().map(|point| [point.x as f32, point.y as f32]).collect(),
         ..Scene::default()

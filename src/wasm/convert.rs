@@ -76,6 +76,7 @@ pub fn scene_to_js(scene: &Scene) -> Result<JsValue, JsValue> {
     object(&[
         ("cells", Float32Array::from(scene.cells.as_flattened()).into()),
         ("arcs", Float32Array::from(scene.arcs.as_flattened()).into()),
+        ("capacities", Float64Array::from(scene.capacities.as_slice()).into()),
         ("nodes", Float32Array::from(scene.nodes.as_flattened()).into()),
         ("levels", Float64Array::from(scene.levels.as_slice()).into()),
     ])

@@ -23,7 +23,7 @@ use crate::{
 const TYPES: &str = "
 export type Position = [number, number];
 export interface Scene {
-  cells: Float32Array; arcs: Float32Array; nodes: Float32Array; levels: Float64Array
+  cells: Float32Array; arcs: Float32Array; capacities: Float64Array; nodes: Float32Array; levels: Float64Array
 }
 /** `scene`, and `relief` with its `tints`, come only when they differ from the last result's. */
 export interface Outcome {

@@ -46,6 +46,20 @@ const api = {
     return transfer({ ...detail, picture }, [picture]);
   },
 
+  /**
+   * A picture that is opaque on seas and lakes.
+   * @param {number[]} edges west, north, east and south
+   * @param {number} width
+   * @param {number} height
+   */
+  async water(edges, width, height) {
+    const paint = () => atlas.water(Float64Array.from(edges), width, height);
+    const pixels = paint() ?? (await readShores().then(paint));
+    if (!pixels) return null;
+    const picture = await createImageBitmap(pixels);
+    return transfer(picture, [picture]);
+  },
+
   /** @param {string} text */
   inDegrees: (text) => Atlas.inDegrees(text),
 

@@ -36,15 +36,15 @@ function passAndError({ pass, error, route }, view, take) {
 
 /**
  * @param {PlanReport} report
- * @param {View} view
+ * @param {PlanView} view
  */
-function limitingLink({ route }, { directed, good }) {
+function limitingLink({ route }, { directed, good, limiting_link: drawn }) {
   const link = route.limiting_link;
-  if (!link) return [];
+  if (!link || !drawn) return [];
   return [
     'The link that limits it is ',
     html('b', {}, `${link.from} ${directed ? '→' : '–'} ${link.to}`),
-    `, of ${good === 'low' ? 'value' : 'capacity'} ${link.capacity}.`,
+    `, of ${good === 'low' ? 'value' : 'capacity'} ${drawn.capacity}.`,
   ];
 }
 

@@ -62,10 +62,7 @@ function showFigures({ report, sweep_chances }, view) {
     const share = frame ? sweep_chances[row]?.[frame.index] : chance;
     if (level === null) fill(cell.level, 'not reached');
     else if (!levels) fill(cell.level, format.level(level, view));
-    else {
-      const median = `${format.percentiles(levels)[1]} ${view.unit}`;
-      fill(cell.level, median, hint(format.spread(levels, view)));
-    }
+    else fill(cell.level, format.median(levels, view), hint(format.spread(levels, view)));
     fill(
       cell.chance,
       level !== null && share !== undefined && format.drawnChance(share),

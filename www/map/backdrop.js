@@ -4,6 +4,7 @@ import './mask.js';
 import { byId, themed } from '../dom.js';
 import { state, watch } from '../state.js';
 import { Layer } from './layer.js';
+import { linkWidths } from './link-widths.js';
 import { eachInSight, plan } from './shapes.js';
 
 /** @import { Projection } from './camera.js' */
@@ -38,11 +39,17 @@ function* stroked(context, to, shapes, style, trace) {
   for (let start = 0; start < shapes.length / 4; start += slice) {
     if (start > 0) yield;
     const groups = FADES.map((fade) => ({ ...fade, path: new Path2D() }));
-    eachInSight(shapes, { start, end: start + slice, stride }, to, context.canvas, (...ends) => {
-      const extent = Math.max(Math.abs(ends[2] - ends[0]), Math.abs(ends[3] - ends[1]));
-      const group = groups.find(({ size }) => extent < size * devicePixelRatio);
-      if (group) trace(group.path, ...ends);
-    });
+    eachInSight(
+      shapes,
+      { start, end: start + slice, stride },
+      to,
+      context.canvas,
+      (x0, y0, x1, y1) => {
+        const extent = Math.max(Math.abs(x1 - x0), Math.abs(y1 - y0));
+        const group = groups.find(({ size }) => extent < size * devicePixelRatio);
+        if (group) trace(group.path, x0, y0, x1, y1);
+      },
+    );
     for (const { ink, path } of groups) {
       context.globalAlpha = alpha * (state.view?.map ? ink : 1);
       context.stroke(path);
@@ -61,18 +68,39 @@ function traceCell(path, x0, y0, x1, y1) {
   path.lineTo(x1, top);
 }
 
-/** @type {Tracer} */
-function traceArc(path, x0, y0, x1, y1) {
+/** @type {(...ends: [...Parameters<Tracer>, width?: number]) => void} */
+function traceArc(path, x0, y0, x1, y1, width = 1) {
   path.moveTo(x0, y0);
   path.lineTo(x1, y1);
   const length = Math.hypot(x1 - x0, y1 - y0);
   if (!state.view?.directed || length < ARROW_ROOM * devicePixelRatio) return;
-  const size = Math.min(7 * devicePixelRatio, length / 6) / length;
+  const size = Math.min((5.5 + 1.5 * width) * devicePixelRatio, length / 6) / length;
   const [dx, dy] = [(x1 - x0) * size, (y1 - y0) * size];
   const [x, y] = [x0 + (x1 - x0) * 0.62, y0 + (y1 - y0) * 0.62];
   path.moveTo(x - dx + dy * 0.6, y - dy - dx * 0.6);
   path.lineTo(x, y);
   path.lineTo(x - dx - dy * 0.6, y - dy + dx * 0.6);
+}
+
+/**
+ * A network's links, each as wide as its capacity makes it.
+ * @param {CanvasRenderingContext2D} context
+ * @param {Projection} to
+ * @param {Float32Array} arcs
+ * @param {(arc: number) => number} widthOf
+ */
+function strokeLinks(context, to, arcs, widthOf) {
+  /** @type {Map<number, Path2D>} */
+  const paths = new Map();
+  eachInSight(arcs, {}, to, context.canvas, (x0, y0, x1, y1, arc) => {
+    const width = widthOf(arc);
+    const path = paths.get(width) ?? new Path2D();
+    paths.set(width, path);
+    traceArc(path, x0, y0, x1, y1, width);
+  });
+  Object.assign(context, { strokeStyle: themed('link'), lineCap: 'round', lineJoin: 'round' });
+  for (const [width, path] of paths)
+    Object.assign(context, { lineWidth: width * devicePixelRatio }).stroke(path);
 }
 
 const cellStyle = () => ({ alpha: Math.min(1, 0.24 * devicePixelRatio ** 0.6), width: 1 });
@@ -90,7 +118,9 @@ const lines = new Layer(byId('lines', HTMLCanvasElement), function* (context, to
   if (!scene || !view || (state.isDraft && view.map)) return;
   context.strokeStyle = themed(state.relief && layers.includes('map') ? 'ink' : 'arc');
   if (layers.includes('grid')) yield* stroked(context, to, scene.cells, cellStyle, traceCell);
-  if (view.network || layers.includes('graph'))
+  const widths = linkWidths();
+  if (widths) strokeLinks(context, to, scene.arcs, widths.of);
+  else if (view.network || layers.includes('graph'))
     yield* stroked(context, to, scene.arcs, arcStyle, traceArc);
 });
 

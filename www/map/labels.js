@@ -2,18 +2,14 @@
 
 import { askAtlas } from '../atlas/client.js';
 import { FONTS } from '../atlas/fonts.js';
-import { all, byId, element, themed } from '../dom.js';
+import { byId, themed } from '../dom.js';
 import * as format from '../format.js';
 import { state, watch } from '../state.js';
 import { projection, surface } from './camera.js';
-import { choiceLabels } from './choices.js';
-import { clearWidth } from './fitting.js';
+import { covers, onCoversResize } from './covers.js';
 import { Layer } from './layer.js';
 
 /** @import { Label, Screen, View } from '../types.js' */
-
-/** What floats over the map, and would hide a name. */
-const COVERS = '.map-tools > *, #card, #tour, #legend, #drawing, #destination-marks > *';
 
 const canvas = byId('labels', HTMLCanvasElement);
 const { fontFamily } = getComputedStyle(document.body);
@@ -42,21 +38,11 @@ function passOf(view) {
 function screenOf(view) {
   const { kx, ky, x, y } = projection();
   const origin = surface.getBoundingClientRect();
-  const covers = all(COVERS, HTMLElement)
-    .map((cover) => cover.getBoundingClientRect())
-    .map((box) => new DOMRect(box.x - origin.x, box.y - origin.y, box.width, box.height));
-  // A saved picture ends here, and must cut no name in two.
-  const edge = new DOMRect(clearWidth(), 0, 0, origin.height);
   return {
     size: [origin.width, origin.height],
     scale: [kx, ky],
     offset: [x, y],
-    covered: [...covers, ...choiceLabels(), edge].map((box) => [
-      box.left,
-      box.top,
-      box.right,
-      box.bottom,
-    ]),
+    covered: covers().map((box) => [box.left, box.top, box.right, box.bottom]),
     pins: view.stops.map(({ position }) => position),
     route: 'route' in view ? view.route.line : view.kind === 'reach' ? view.way : [],
     pass: passOf(view),
@@ -121,5 +107,4 @@ watch(['frame'], () => {
   isSweeping = Boolean(state.frame);
 });
 
-const resized = new ResizeObserver(() => layer.repaint());
-for (const id of ['card', 'tour', 'legend']) resized.observe(element(id));
+onCoversResize(() => layer.repaint());

@@ -1,10 +1,11 @@
 // What the colours and lines mean.
 
 import { drawnRoute } from '../card/drawn.js';
-import { element, fill, html } from '../dom.js';
+import { darkTheme, element, fill, html, themed } from '../dom.js';
 import * as format from '../format.js';
 import { routed, shown, state, watch } from '../state.js';
 import { onMove, projection, surface } from './camera.js';
+import { widthKeys } from './link-widths.js';
 import { pens } from './overlay.js';
 
 /** @import { ReachView, Tints } from '../types.js' */
@@ -43,6 +44,16 @@ function reachKeys({ bands, way, map, figures }) {
  * @returns {[string, Pen][]}
  */
 export function keys() {
+  /** @type {[string, Pen][]} */
+  const links = widthKeys().map(({ name, width }) => [
+    name,
+    { colour: themed('link'), width, isToScale: true },
+  ]);
+  return [...resultKeys(), ...links];
+}
+
+/** @returns {[string, Pen][]} */
+function resultKeys() {
   const reach = shown('reach');
   if (reach) return reachKeys(reach);
   if (!routed()) return [];
@@ -62,6 +73,8 @@ export function keys() {
     if (view?.kind === 'plan' && view.narrowest)
       keys.push(['◯ Narrowest', { ...pen.hover, width: 0 }]);
     if (view?.kind === 'plan' && view.blocked) keys.push(['✕ Blocked', { ...pen.marks, width: 0 }]);
+    if (view?.kind === 'plan' && view.limiting_link)
+      keys.push(['◆ Limiting link', { ...pen.pass, width: 0 }]);
     if (view?.map?.pass)
       keys.push([
         `◆ ${format.passName(view)}`,
@@ -94,10 +107,11 @@ export function keys() {
 }
 
 /** @param {[string, Pen]} key */
-function keyItem([name, { colour, dash, width }]) {
+function keyItem([name, { colour, dash, width, isToScale }]) {
   const sample = html('i', { className: 'key' });
   Object.assign(sample.style, { color: colour, borderTopStyle: dash ? 'dashed' : 'solid' });
-  sample.classList.toggle('band', width === BAND_WIDTH);
+  if (isToScale) sample.style.borderTopWidth = `${width}px`;
+  else sample.classList.toggle('band', width === BAND_WIDTH);
   if (width > 0) return html('span', {}, sample, name);
   // A key with no line starts with the sign that it explains.
   const sign = html('b', {}, name.slice(0, 1));
@@ -161,12 +175,15 @@ function placeBar() {
 }
 
 let drawn = '';
-watch(['view', 'frame', 'layers', 'corridor', 'coloured', 'errorLayer'], () => {
+function refresh() {
   legend.hidden = !state.view;
   const content = JSON.stringify([keys(), ramps(), state.view?.unit]);
   if (content === drawn) return;
   fill(legend, ...ramps().map(rampItem), ...keys().map(keyItem), barItem);
   placeBar();
   drawn = content;
-});
+}
+
+watch(['view', 'scene', 'frame', 'layers', 'corridor', 'coloured', 'errorLayer'], refresh);
+darkTheme.addEventListener('change', refresh);
 onMove(placeBar);

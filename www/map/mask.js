@@ -4,6 +4,7 @@
 import { byId, themed } from '../dom.js';
 import { state, watch } from '../state.js';
 import { Layer } from './layer.js';
+import { linkWidths } from './link-widths.js';
 import { eachInSight, plan, SLICE } from './shapes.js';
 
 /** @import { Projection } from './camera.js' */
@@ -33,8 +34,9 @@ function hideUpTo(context, to, count) {
     });
   } else {
     context.strokeStyle = themed('ground');
-    context.lineWidth = devicePixelRatio * (count < hidden ? 4 : 3);
-    eachInSight(scene.arcs, { ...range, stride }, to, context.canvas, (x0, y0, x1, y1) => {
+    const widths = linkWidths();
+    eachInSight(scene.arcs, { ...range, stride }, to, context.canvas, (x0, y0, x1, y1, arc) => {
+      context.lineWidth = devicePixelRatio * ((widths?.of(arc) ?? 1) + (count < hidden ? 3 : 2));
       context.beginPath();
       context.moveTo(x0, y0);
       context.lineTo(x1, y1);

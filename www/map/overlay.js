@@ -7,9 +7,10 @@ import { onMove, project, projection } from './camera.js';
 import { drawChoices } from './choices.js';
 import { prepare } from './layer.js';
 import { workOutLayer } from './layer-work.js';
+import { limitingSpot } from './shapes.js';
 
 /** @typedef {readonly (readonly number[])[]} Line */
-/** @typedef {{ colour: string, width: number, dash?: number[] }} Pen */
+/** @typedef {{ colour: string, width: number, dash?: number[], isToScale?: boolean }} Pen */
 
 /** More of a control sequence's steps than this would merge into the line. */
 const MOST_STEPS = 400;
@@ -177,7 +178,8 @@ function draw() {
     if (view.narrowest) sign(view.narrowest, ring(NARROWEST_RADIUS), pen.hover);
     if (view.blocked) sign(view.blocked, CROSS, pen.marks);
   }
-  if (!frame && view.map?.pass) diamond(view.map.pass);
+  const worst = view.map?.pass ?? limitingSpot(view);
+  if (!frame && worst) diamond(worst);
   if (frame?.is_cut && view.kind === 'plan' && view.map?.pass)
     sign(view.map.pass, ring(NARROWS_RADIUS), pen.marks);
   labelChoices?.();

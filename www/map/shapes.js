@@ -1,8 +1,9 @@
 // Walking the scene's flat arrays of cells and arcs.
 
 /** @import { Projection } from './camera.js' */
+/** @import { View } from '../types.js' */
 
-/** @typedef {(x0: number, y0: number, x1: number, y1: number) => void} Visit */
+/** @typedef {(x0: number, y0: number, x1: number, y1: number, index: number) => void} Visit */
 
 /** Shapes drawn in one frame. */
 export const SLICE = 5000;
@@ -35,7 +36,7 @@ export function eachInSight(
       (y0 < 0 && y1 < 0) ||
       (x0 > width && x1 > width) ||
       (y0 > height && y1 > height);
-    if (!isOutside) visit(x0, y0, x1, y1);
+    if (!isOutside) visit(x0, y0, x1, y1, at / 4);
   }
 }
 
@@ -53,4 +54,11 @@ export function plan(shapes, to, canvas) {
     ((SLICE * stride) / Math.max(1, inSight)) * Math.max(1, shapes.length / 4),
   );
   return { inSight, stride, slice };
+}
+
+/** The middle of a plan's limiting link. @param {View} view */
+export function limitingSpot(view) {
+  if (view.kind !== 'plan' || !view.limiting_link) return undefined;
+  const [from, to] = view.limiting_link.ends;
+  return [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
 }

@@ -52,7 +52,7 @@ function describe({ subject, reached, place, lon_lat, value }, view, level) {
     tooltip,
     ...(reached ? arrivalLines(reached, view, at) : []),
     subject && html('strong', {}, subject.title),
-    subject && membership(subject, level, view.good === 'low'),
+    subject && membership(subject, level, view),
     subject &&
       html(
         'p',

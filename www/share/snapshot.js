@@ -64,10 +64,10 @@ function entries(context) {
     context.stroke(new Path2D(path));
   };
   /** @type {ReturnType<typeof entries>} */
-  const lines = keys().map(([text, { colour, dash, width }]) => ({
+  const lines = keys().map(([text, { colour, dash, width, isToScale }]) => ({
     width: width && 22,
     text,
-    draw: (x, y) => stroke(`M${x},${y}h${width && 22}`, colour, 3, dash),
+    draw: (x, y) => stroke(`M${x},${y}h${width && 22}`, colour, isToScale ? width : 3, dash),
   }));
   const bar = scaleBar();
   if (!bar) return lines;

@@ -38,9 +38,11 @@ const at = ({ level, value }) => ({ cx: x(level), cy: y(value) });
 function axes({ ticks: values, label: valueLabel, words }, view, width) {
   const [left = 0, right = 0] = x.range();
   const plain = view.map?.chart === 'depths' ? 'Depth' : 'Level';
-  const name = `${view.kind === 'paper' ? format.levelName(view) : plain}${view.unit && `, ${view.unit}`}`;
   const ticks = [...new Set(x.ticks(Math.max(2, width / 110)))];
-  const label = ticks.some((tick) => Math.abs(tick) >= 1e6) ? format.tick : format.number;
+  const unit = ticks.some((tick) => format.inLargerUnit(tick, view.unit)) ? '' : view.unit;
+  const name = `${view.kind === 'paper' ? format.levelName(view) : plain}${unit && `, ${unit}`}`;
+  const bare = ticks.some((tick) => Math.abs(tick) >= 1e6) ? format.tick : format.number;
+  const label = (/** @type {number} */ tick) => format.inLargerUnit(tick, view.unit) ?? bare(tick);
   return [
     ...values.flatMap((value) => [
       svg('line', { class: 'rule', x1: left, x2: right, y1: y(value), y2: y(value) }),

@@ -39,5 +39,16 @@ pub fn stated(
         Some(decimal.parse(number)? * size).filter(|length| (0.0..1e100).contains(length))
     };
     let lengths = (0..link_count).map(|link| length(link).ok_or(link)).collect::<Result<_, _>>()?;
-    Ok((lengths, if has_units { "m" } else { "length units" }))
+    Ok((lengths, if has_units { "m" } else { named_unit(attribute).unwrap_or("length units") }))
+}
+
+/// The unit that a column's heading or its row of units names. The lengths stay in it.
+fn named_unit(attribute: &Attribute) -> Option<&'static str> {
+    let in_heading = || Some(Unit::in_heading(&attribute.name)?.1);
+    let name = attribute.unit.as_deref().or_else(in_heading);
+    let unit = Unit::known(name.or(attribute.key.strip_prefix("length"))?)?;
+    let is_it = |symbol: &&str| {
+        Unit::known(symbol).is_some_and(|known| known.is_like(unit) && known.size == unit.size)
+    };
+    ["m", "km", "ft", "mi"].into_iter().find(is_it)
 }

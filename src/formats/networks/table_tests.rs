@@ -141,6 +141,16 @@ fn each_setting_settles_its_doubt() {
     let reading = Reading { length_column: Some("far".into()), ..Reading::default() };
     let input = read_with(b"u,v,cap,far\nA,B,1,2 km\nB,C,1,30 m", &reading).unwrap();
     assert_eq!((input.network.arcs[0].length, input.length_unit), (2000.0, "m"));
+    for (heading, unit) in [
+        ("Length (m)", "m"),
+        ("length_km", "km"),
+        ("Distance [miles]", "mi"),
+        ("len", "length units"),
+    ] {
+        let table = format!("u,v,cap,{heading}\nA,B,1,2150\nB,C,1,30");
+        let input = read_with(table.as_bytes(), &Reading::default()).unwrap();
+        assert_eq!((input.network.arcs[0].length, input.length_unit), (2150.0, unit));
+    }
 }
 
 #[test]

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::{gridded::GriddedMap, map_graph::MapGraph, nodes::Nodes};
 use crate::{
     error::{Error, Result, ensure},
+    figure::quantity,
     fuzzy::Fuzzy,
     geo::{Position, Wrap},
     message::Message,
@@ -121,7 +122,7 @@ impl Instance {
 
     /// A capacity as a level in the user's units, with the unit.
     pub fn describe(&self, capacity: f64) -> String {
-        format!("{} {}", self.scale.level(capacity), self.nodes().unit()).trim_end().into()
+        quantity(self.scale.level(capacity), self.nodes().unit())
     }
 
     /// The nodes that a route passes.

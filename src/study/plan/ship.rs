@@ -13,6 +13,7 @@ use super::{
 };
 use crate::{
     error::{Remedy, Result, bad_input},
+    figure::{estimate, quantity},
     geo::{MapPoint, describe_length},
     message::Message,
     plan::{Beyond, Footprint, Terrain, widened},
@@ -93,8 +94,7 @@ pub fn notice(plan: &MapPlan, scenario: &Scenario, units: &Units) -> Option<Noti
     let ship = plan.ship.filter(|_| !scenario.digs())?;
     let (site, route) = (&plan.site, &plan.routes.chosen);
     let geobox = site.geobox();
-    let depth =
-        |depth: f64| format!("{} {}", Precision(-2).round(depth), units.unit).trim_end().to_owned();
+    let depth = |depth: f64| quantity(Precision(-2).round(depth), &units.unit);
     let [x, y] = ship.blocked_at?;
     let place = geobox.label(geobox.pixel_under(geobox.point_at(MapPoint { x, y }))?);
     let (needs, sure) = (depth(ship.needs), percent(scenario.sure));
@@ -117,16 +117,16 @@ pub fn notice(plan: &MapPlan, scenario: &Scenario, units: &Units) -> Option<Noti
     };
     let [volume, most] = [volume, most].map(significant);
     let cubed = format!("{}³", units.length_unit);
-    let remedy = match (volume > 0.0, most > volume) {
+    let (is_needed, may_be_more) = (volume > 0.0, most > volume);
+    let [volume, most] = [volume, most].map(|size| estimate(size, &cubed));
+    let remedy = match (is_needed, may_be_more) {
         (true, true) => {
-            format!(
-                " Dredging {volume} {cubed} would open it, or up to {most} {cubed} within the error."
-            )
+            format!(" Dredging {volume} would open it, or up to {most} within the error.")
         }
-        (true, false) => format!(" Dredging {volume} {cubed} would open it."),
-        (false, true) => format!(
-            " The survey shows enough water, but its error leaves up to {most} {cubed} to dredge."
-        ),
+        (true, false) => format!(" Dredging {volume} would open it."),
+        (false, true) => {
+            format!(" The survey shows enough water, but its error leaves up to {most} to dredge.")
+        }
         (false, false) => {
             " The shoal only touches the lane, so there is next to nothing to dredge.".into()
         }

@@ -1,6 +1,7 @@
 //! Between the planner's heights, of which less is better, and the levels that the user sees.
 
 use crate::{
+    figure::{Rounding, rounded_quantity},
     raster::{Good, Metadata, Scale},
     study::graph::Instance,
 };
@@ -48,17 +49,15 @@ impl Units {
     /// A height as a level, with its unit. It is never rounded to a better one, so that it is safe to
     /// ask for.
     pub fn describe(&self, height: f64) -> String {
-        let level = self.level(height);
-        // A map's values are single floats, whose double has digits that mean nothing.
-        let outward = if self.good == Good::Low { f32::next_up } else { f32::next_down };
-        let is_safe = |text: &String| text.parse().is_ok_and(|level| self.height(level) >= height);
-        let singles = std::iter::successors(Some(level as f32), |&single| Some(outward(single)));
-        let short = singles.take(3).map(|single| single.to_string()).find(is_safe);
-        let number = short.filter(|_| level.abs() < 1e30).unwrap_or_else(|| format!("{level:e}"));
-        format!("{number} {}", self.unit).trim_end().into()
+        self.describe_level(self.level(height))
     }
 
-    /// The same as a depth, whichever way the map's values count.
+    pub fn describe_level(&self, level: f64) -> String {
+        let safely = if self.good == Good::Low { Rounding::Up } else { Rounding::Down };
+        rounded_quantity(level, &self.unit, safely)
+    }
+
+    /// A height as a depth, whichever way the map's values count.
     pub fn describe_depth(&self, height: f64) -> String {
         Self { good: Good::High, ..self.clone() }.describe(height)
     }

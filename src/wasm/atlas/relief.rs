@@ -32,6 +32,14 @@ impl Atlas {
         Ok(())
     }
 
+    /// The seas and lakes between a west, north, east and south edge, once the shores are here.
+    #[wasm_bindgen(unchecked_return_type = "ImageData | undefined")]
+    pub fn water(&self, edges: &[f64], width: u32, height: u32) -> Result<JsValue, JsValue> {
+        let edges = edges.try_into().map_err(|_| bad_input!("Expected four edges."))?;
+        let Some(shores) = &self.shores else { return Ok(JsValue::UNDEFINED) };
+        Ok(image_data(&shores.water(edges, width, height))?.into())
+    }
+
     /// What lies within some edges, for a screen with `zoom` pixels to each of the map's.
     #[wasm_bindgen(unchecked_return_type = "Detail")]
     pub fn detail(&self, edges: &[f64], zoom: f64, is_dark: bool) -> Result<JsValue, JsValue> {
