@@ -11,7 +11,7 @@ const chosen = (page) => page.inputValue('#example');
 test('each purpose has an example, which stays chosen while its pin moves', async (t) => {
   const page = await site.open(t);
   for (const [id, purpose, words] of [
-    ['ship', 'ship', /^Open/],
+    ['ship', 'ship', /^Open.*Controlling depth 34 m/],
     ['basin', 'flood', /spills at 884 m/],
     ['flood', 'flood', /chance that the sea reaches/],
     ['peak', 'peak', /drops to 1,536 m/],

@@ -225,6 +225,7 @@ export function levelName(view) {
 
 /** @param {View} view */
 export function passName(view) {
+  if (view.kind === 'plan' && view.report.ship) return 'Deepest way’s sill';
   if (isDeep(view)) return 'Controlling depth';
   return view.good === 'low' ? 'Lowest pass' : 'Highest saddle';
 }

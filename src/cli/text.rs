@@ -40,7 +40,9 @@ pub fn plan(plan: &Plan) -> String {
         format!("Ship         needs {}: {verdict}{at}", quantity(ship.needs, &units.unit))
     }));
     lines.extend(headline(route));
-    if let Some(at) = report.pass.at {
+    if let Some(ship) = report.ship {
+        lines.push(format!("Controlling  {} deep", quantity(ship.controlling_depth, &units.unit)));
+    } else if let Some(at) = report.pass.at {
         let name = if units.good == Good::Low { "Lowest pass" } else { "Best saddle" };
         let stop = if report.pass.is_a_stop { ", which is a stop" } else { "" };
         lines.push(if is_deep {

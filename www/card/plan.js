@@ -15,7 +15,7 @@ import { waterWording } from './water.js';
  * @param {View} view
  * @param {number} take
  */
-function passAndError({ pass, error, route }, view, take) {
+function passAndError({ pass, error, route, ship }, view, take) {
   const across = (/** @type {number} */ width) => format.length(width, view.length_unit);
   const narrowest = route.narrowest
     ? `, and has ${across(route.narrowest.width)} at the narrowest place`
@@ -26,7 +26,10 @@ function passAndError({ pass, error, route }, view, take) {
     html('strong', {}, sign < 0 ? format.value(-pass.level, view) : format.pass(pass.level, view)),
     pass.is_a_stop ? `: a stop is itself that ${format.badWay(view)}. ` : '. ',
   ];
+  // A ship takes the shortest way that is deep enough, which need not lead over the best sill.
+  const own = ship && html('strong', {}, format.value(ship.controlling_depth, view));
   return [
+    ...(own ? ['Controlling depth ', own, '. '] : []),
     ...(take > 0 ? [`This is alternative ${take}. `] : lowest),
     route.width ? `The lane is ${across(route.width)} wide${narrowest}. ` : null,
     error && `Error: ${error.text}. `,

@@ -70,7 +70,8 @@ pub struct Best {
     pub labels: Option<Vec<String>>,
     /// Its length from node to node, in `length_unit`.
     pub length: f64,
-    /// `m`, `map units` or `px` on a map; `arcs`, `m` or `length units` on a network.
+    /// `m`, `map units` or `px` on a map. On a network `arcs`, the unit that its lengths state, or
+    /// `length units`.
     pub length_unit: String,
 }
 

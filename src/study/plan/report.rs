@@ -62,7 +62,8 @@ pub struct PlannedRoute {
     pub worst_at: Option<[f64; 2]>,
     /// Its length, in `length_unit`.
     pub length: f64,
-    /// `m`, `map units` or `px` on a map; `arcs`, `m` or `length units` on a network.
+    /// `m`, `map units` or `px` on a map. On a network `arcs`, the unit that its lengths state, or
+    /// `length units`.
     pub length_unit: String,
     /// The width of its lane, in `length_unit`, if it has one. The level and the chance are then
     /// those of the whole lane.
