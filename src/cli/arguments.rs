@@ -3,8 +3,9 @@
 use clap::{Args, Parser, Subcommand};
 
 use super::{
-    flags::{JourneyFlags, PlanFlags, ReadingFlags, SolveFlags, word},
+    flags::{JourneyFlags, PlanFlags, SolveFlags, word},
     reach::ReachFlags,
+    reading_flags::ReadingFlags,
 };
 use crate::Export;
 

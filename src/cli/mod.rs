@@ -7,6 +7,7 @@ mod flags;
 mod progress;
 mod reach;
 mod reach_text;
+mod reading_flags;
 mod scenario;
 mod terminal;
 mod text;

@@ -1,6 +1,6 @@
 //! A reach for people to read.
 
-use super::terminal::printable;
+use super::{terminal::printable, text::place};
 use crate::{
     Arrival, Basin, Destination, Peak, Percentiles, Reach, ReachReport,
     figure::{estimate, quantity},
@@ -99,10 +99,6 @@ fn sizes(report: &ReachReport, area: f64, volume: f64) -> [String; 2] {
             [estimate(area, &format!("{side}²")), estimate(volume, &format!("{side}² {unit}"))]
         }
     }
-}
-
-fn place([x, y]: [f64; 2]) -> String {
-    format!("{}, {}", x as f32, y as f32)
 }
 
 fn cause(arrival: &Arrival) -> String {

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{arguments::Task, files, flags::ReadingFlags, terminal, towns};
+use super::{arguments::Task, files, reading_flags::ReadingFlags, terminal, towns};
 use crate::{
     Good, Result, Scenario, Source,
     api::{Workspace, as_one_file},

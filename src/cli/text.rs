@@ -169,7 +169,7 @@ fn alternatives(report: &PlanReport, level: &impl Fn(f64) -> String) -> Vec<Stri
     [String::new(), heading].into_iter().chain((1..).zip(routes).map(row)).collect()
 }
 
-fn place([x, y]: [f64; 2]) -> String {
+pub fn place([x, y]: [f64; 2]) -> String {
     format!("{}, {}", x as f32, y as f32)
 }
 
