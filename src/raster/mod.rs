@@ -15,7 +15,7 @@ mod values;
 
 pub use barrier::{Barrier, Polygon, barred, centres_within, inside_of, with_barriers};
 pub use chart::Chart;
-pub use colour::{Colours, read_legend};
+pub use colour::{Colours, read_legend, terrarium_height};
 pub use error_layer::ErrorLayer;
 pub use map::{Map, Metadata, Origin, Provenance, Vertical};
 pub use relief::{Light, charted, lit, of_cells, sketch};

@@ -10,7 +10,7 @@ use image::{
 use super::area::SIDE;
 use crate::{
     error::{Error, Result, bad_input, bail, ensure},
-    raster::{Raster, Rgba},
+    raster::{Raster, Rgba, terrarium_height},
 };
 
 /// Stands for a pixel that is black, or has a height that no place on Earth has.
@@ -28,8 +28,7 @@ pub fn decode(bytes: &[u8]) -> Result<Raster> {
     let Rgba { width, height, pixels } = picture(bytes)?;
     let mut impossible = 0;
     let height_of = |[red, green, blue, alpha]: [u8; 4]| {
-        let height =
-            f32::from(u16::from_be_bytes([red, green])) + f32::from(blue) / 256.0 - 32_768.0;
+        let height = terrarium_height([red, green, blue, alpha]) as f32;
         if alpha < u8::MAX {
             return f32::NAN;
         }

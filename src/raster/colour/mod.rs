@@ -10,4 +10,4 @@ mod scales;
 mod tests;
 
 pub use legend::read_legend;
-pub use scales::Colours;
+pub use scales::{Colours, terrarium_height};

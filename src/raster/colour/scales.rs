@@ -66,6 +66,16 @@ const JET: &[(f64, u32)] = &[
     (1.0, 0x80_0000),
 ];
 
+/// A colour's three bytes as one number.
+fn packed([red, green, blue, _]: [u8; 4]) -> f64 {
+    u32::from_be_bytes([0, red, green, blue]).into()
+}
+
+/// The height in metres that a Terrarium tile's colour stands for.
+pub fn terrarium_height(colour: [u8; 4]) -> f64 {
+    packed(colour) / 256.0 - 32_768.0
+}
+
 impl Colours {
     /// Whether the colours are the heights themselves, so that there is no range to set.
     pub(crate) fn is_encoding(self) -> bool {
@@ -86,12 +96,11 @@ impl Colours {
         let each = |value: &dyn Fn([u8; 4]) -> f64| {
             Matched::new(picture, picture.pixels.iter().map(|&pixel| value(pixel) as f32).collect())
         };
-        let packed = |[r, g, b, _]: [u8; 4]| f64::from(u32::from_be_bytes([0, r, g, b]));
         match self {
             Self::Hue => each(&|pixel| low + (high - low) * f64::from(hue_share(pixel))),
             Self::Grey => each(&|pixel| low + (high - low) * grey_level(pixel) / 255.0),
             Self::TerrainRgb => each(&|pixel| packed(pixel) / 10.0 - 10_000.0),
-            Self::Terrarium => each(&|pixel| packed(pixel) / 256.0 - 32_768.0),
+            Self::Terrarium => each(&terrarium_height),
             _ => self.ramp([low, high]).read(picture),
         }
     }
