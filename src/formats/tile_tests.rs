@@ -2,6 +2,7 @@
 
 use super::{
     Reading, footprint,
+    mutations::mutated,
     pack::{Named, pack},
     tests::{file, grid, has_notice, open, open_with, shown},
 };
@@ -198,4 +199,23 @@ fn a_floating_point_srtm_tile_has_voids_and_counts_from_the_ellipsoid() {
     assert!(has_notice(&map, "ellipsoid") && shown(&map).contains("[-70.0004"));
     bytes.pop();
     assert!(refusal(vec![file("s09w070.hgts", bytes)], &Reading::default()).contains("cut short"));
+}
+
+/// Such a tile is too large for the fuzzer's seeds. Nearly any bytes are floats, and some are infinite.
+#[test]
+fn a_damaged_floating_point_srtm_tile_is_refused_or_has_finite_heights() {
+    let whole = 12.25_f32.to_be_bytes().repeat(1201 * 1201);
+    let (head, tail) = whole.split_at(64);
+    let mut opened = 0;
+    for seed in 0..24 {
+        let bytes = [&mutated(&mut Random::new(seed, 0), head), tail].concat();
+        match open_with(vec![file("s09w070.hgts", bytes)], &Reading::default()) {
+            Ok(map) => {
+                assert!(map.metadata.range.iter().all(|height| height.is_finite()), "{seed}");
+                opened += 1;
+            }
+            Err(refusal) => assert!(refusal.contains("cut short"), "{seed}: {refusal}"),
+        }
+    }
+    assert!((1..24).contains(&opened), "{opened}");
 }

@@ -310,3 +310,20 @@ fn provenance(tiles: &[Tile]) -> Provenance {
         ..Provenance::default()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn tiles_are_taken_up_to_the_limit_of_decoded_pixels_and_no_further() {
+        let one_pixel = || Decoded {
+            georef: Some(Georef::new([10.0, 46.0, 11.0, 47.0], Some(4326))),
+            ..Decoded::new(Raster { width: 1, height: 1, values: vec![5.0] }, "")
+        };
+        let mut mosaic = Mosaic { decoded_pixels: 576_000_000 - 1, ..Mosaic::default() };
+        assert_eq!(mosaic.add("last.tif", one_pixel()), Ok(()));
+        let refusal = mosaic.add("more.tif", one_pixel()).unwrap_err().to_string();
+        assert!(refusal.contains("more.tif") && refusal.contains("576 million"), "{refusal}");
+    }
+}
