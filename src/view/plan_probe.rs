@@ -7,6 +7,7 @@ use super::{
 };
 use crate::{
     geo::{Position, Rect},
+    network::Network,
     plan::SUPPORT,
     raster::Precision,
     study::{PlanOutcome, Planned},
@@ -17,7 +18,8 @@ pub fn probe(plan: &PlanOutcome, point: Position, reach: f64, level: f64) -> Pro
     let map = match &plan.planned {
         Planned::OnMap(map) => map,
         Planned::OnNetwork(network) => {
-            let found = probe::probe(&network.planning.instance, point, reach, level);
+            let found =
+                probe::probe(&network.planning.instance, Network::chance, point, reach, level);
             let subject =
                 found.subject.map(|subject| Subject { closed: subject.risk == 1.0, ..subject });
             return Probe { subject, ..found };
@@ -47,6 +49,7 @@ pub fn probe(plan: &PlanOutcome, point: Position, reach: f64, level: f64) -> Pro
                 .collect(),
             nominal: shown.round(value),
             risk,
+            outage: None,
             closed: risk == 1.0,
             shape: edges(Rect { x: pixel[0], y: pixel[1], width: 1, height: 1 }),
             is_cell: true,

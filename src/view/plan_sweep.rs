@@ -34,21 +34,33 @@ impl TradeOffView {
     pub fn of(plan: &PlanOutcome) -> Self {
         let (_, is_complete) = plan.planned.trade_off();
         let levels = heights(plan).into_iter().map(|height| plan.units.level(height)).collect();
-        Self { points: plan.trade_off(), is_complete, levels }
+        let (mut points, easiest) = (plan.trade_off(), easiest_height(plan));
+        points.retain(|point| plan.units.height(point.level) <= easiest);
+        Self { points, is_complete, levels }
     }
+}
+
+/// The highest level that is worth showing. A ship that has water all the way has no use for the
+/// shorter routes that cross land.
+fn easiest_height(plan: &PlanOutcome) -> f64 {
+    let (points, _) = plan.planned.trade_off();
+    let [best, ..] = points[0];
+    if plan.scenario.ship_depth().is_some() && best < 0.0 { 0.0 } else { f64::INFINITY }
 }
 
 /// The sweep's levels as heights, falling.
 fn heights(plan: &PlanOutcome) -> Vec<f64> {
     let (points, _) = plan.planned.trade_off();
+    let easiest = easiest_height(plan);
     let mut heights: Vec<_> = points.into_iter().map(|[height, ..]| height).collect();
+    heights.retain(|&height| height <= easiest);
     if plan.scenario.digs() {
         heights.reverse();
         return heights;
     }
     let best = heights[0];
     // Where there is nothing to trade, the ground still drops out from its very top.
-    let top = if let [_, .., last] = heights[..] { last } else { worst_height(plan) };
+    let top = if let [_, .., last] = heights[..] { last } else { worst_height(plan).min(easiest) };
     let step = (top - best) / f64::from(EVEN_LEVELS);
     let precision = Precision::within(step / 2.0);
     let even = (1..EVEN_LEVELS).map(|k| precision.round(best + step * f64::from(k)));

@@ -7,7 +7,7 @@ use crate::{
     export::within_180,
     fuzzy::Fuzzy,
     geo::{GeoBox, Pixel, Planar, Position},
-    network::{ArcId, NodeId},
+    network::{ArcChance, ArcId, NodeId},
     raster::Scale,
     study::{Arrival, Instance, Nodes},
 };
@@ -43,8 +43,10 @@ pub struct Subject {
     /// The membership function as (value, μ).
     pub outline: Vec<[f64; 2]>,
     pub nominal: f64,
-    /// The share of its area that is worse than the level.
+    /// The share of its area that is worse than the level. In a plan it includes a link's outages.
     pub risk: f64,
+    /// The chance that a link does not work at all, where the risk includes that.
+    pub outage: Option<f64>,
     /// Its nominal value is beyond the level, so no route may use it.
     pub closed: bool,
     pub shape: [f32; 4],
@@ -74,6 +76,7 @@ impl Subject {
             outline: outline.map(|[x, membership]| [scale.level(x), membership]).collect(),
             nominal: scale.level(capacity.nominal()),
             risk: 1.0 - capacity.survival(scale.capacity(level)),
+            outage: None,
             closed: capacity.nominal() < scale.capacity(level),
             shape,
             is_cell: false,
@@ -82,13 +85,25 @@ impl Subject {
 }
 
 /// The nearest arc within `reach` of `point`, or else the cell there, judged at `level`.
-pub fn probe(instance: &Instance, point: Position, reach: f64, level: f64) -> Probe {
+pub fn probe(
+    instance: &Instance,
+    chance: ArcChance,
+    point: Position,
+    reach: f64,
+    level: f64,
+) -> Probe {
     let nodes = instance.nodes();
     let arc = nearest_arc(instance, point, reach).map(|(arc, part)| {
         let [from, to] = instance.ends(arc).map(|node| nodes.label(node));
         let title = format!("{from} {} {to}", if instance.is_directed() { "→" } else { "–" });
-        let capacity = &instance.network().arc(arc).capacity;
-        Subject::new(title, capacity, flatten(part), instance.scale, level)
+        let (network, scale) = (instance.network(), instance.scale);
+        let risk_at = |capacity| 1.0 - chance(network, arc, capacity);
+        Subject {
+            risk: risk_at(scale.capacity(level)),
+            // However little is asked of a link, the risk that it is out remains.
+            outage: Some(risk_at(f64::NEG_INFINITY)).filter(|&outage| outage > 0.0),
+            ..Subject::new(title, &network.arc(arc).capacity, flatten(part), scale, level)
+        }
     });
     let on_map =
         instance.map().and_then(|map| Some((map, map.metadata().geobox.distinct_pixel(point)?)));

@@ -21,6 +21,7 @@ use crate::{
     export::Export,
     formats::Data,
     geo::Position,
+    network::Network,
     raster::{Map, Metadata, Raster, Rgba, of_cells},
     scenario::{Scenario, Viewpoint},
     share::{Attachment, Saved, project},
@@ -238,9 +239,13 @@ impl Shown {
 
     pub fn probe(&self, point: Position, reach: f64, level: f64) -> Probe {
         match self {
-            Self::Paper(solution, _) => {
-                probe::probe(&solution.outcome.answer.instance, point, reach, level)
-            }
+            Self::Paper(solution, _) => probe::probe(
+                &solution.outcome.answer.instance,
+                Network::survival,
+                point,
+                reach,
+                level,
+            ),
             Self::Plan(plan) => plan_probe::probe(&plan.outcome, point, reach, level),
             Self::Reach(_) | Self::Unanswered(_) => {
                 let probe = |flood| reach::probe(flood, point, reach, (self.tally(), level));

@@ -3,15 +3,16 @@ use serde_json::json;
 use super::{
     frame::Playback,
     paper::view,
-    plan,
+    plan, plan_probe,
     plan_sweep::{self, TradeOffView},
     probe::{node_near, probe},
     scene::scene,
 };
 use crate::{
     Solution, Study,
-    api::tests::{example, holed_map, plans::uploaded_plan},
+    api::tests::{changed, example, holed_map, plans::uploaded_plan},
     job::finish,
+    network::Network,
     study::Advance,
 };
 
@@ -62,10 +63,30 @@ fn pointing_at_the_route_finds_its_arc_and_its_node() {
     let instance = &solution.outcome.answer.instance;
     let shown = view(&solution);
     let middle = crate::geo::Planar::toward(shown.route.line[0], shown.route.line[1], 0.5);
-    let subject = probe(instance, middle, 1.0, shown.common.level).subject.unwrap();
+    let subject =
+        probe(instance, Network::survival, middle, 1.0, shown.common.level).subject.unwrap();
     assert_eq!(subject.title, format!("Reservoir → {}", shown.route.steps[0].to));
     assert_eq!(subject.risk, shown.route.steps[0].risk);
     assert_eq!(node_near(instance.nodes(), shown.route.line[0]).unwrap(), "Reservoir");
+}
+
+#[test]
+fn a_links_risk_in_a_plan_includes_its_outages() {
+    let mut study = Study::new();
+    let table = b"from,to,low,core,high,availability\nA,B,0,10,20,0.96";
+    let opened = study.open("links.csv", table.into()).unwrap();
+    let scenario = changed(&opened, &json!({ "from": "A", "to": "B" }));
+    let solution = study.solve(&scenario).unwrap();
+    let line = view(&solution).route.line;
+    let middle = crate::geo::Planar::toward(line[0], line[1], 0.5);
+
+    let plan = study.plan(&scenario).unwrap();
+    let link = plan_probe::probe(&plan.outcome, middle, 1.0, 10.0).subject.unwrap();
+    assert!((link.risk - 0.52).abs() < 1e-12 && (link.outage.unwrap() - 0.04).abs() < 1e-12);
+
+    let instance = &solution.outcome.answer.instance;
+    let link = probe(instance, Network::survival, middle, 1.0, 10.0).subject.unwrap();
+    assert_eq!((link.risk, link.outage), (0.5, None));
 }
 
 #[test]
@@ -78,6 +99,16 @@ fn a_networks_links_drop_out_even_with_nothing_to_trade() {
     let frames = (0..=levels.len()).map(|index| plan_sweep::frame(&plan.outcome, index).0);
     let dropped: Vec<_> = frames.map(|frame| frame.dropped).collect();
     assert!(dropped.is_sorted() && dropped[0] == 0 && dropped[levels.len() - 1] > 0);
+}
+
+#[test]
+fn a_ships_chart_and_sweep_leave_out_the_routes_over_land() {
+    let plan = Study::new().plan(&example("ship", &json!({}))).unwrap();
+    let plan = finish(plan.advanced(Advance::ToTheEnd));
+    assert!(plan.outcome.trade_off().iter().any(|point| point.level > 0.0));
+    let TradeOffView { points, levels, .. } = TradeOffView::of(&plan.outcome);
+    assert!(points.len() > 1 && points.iter().all(|point| point.level <= 0.0));
+    assert!(levels.len() > points.len() && levels.iter().all(|&level| level <= 0.0));
 }
 
 #[test]

@@ -40,6 +40,13 @@ function arrivalLines({ node, arrival, is_own_pass }, view, at) {
   ];
 }
 
+/** @type {(subject: NonNullable<Probe['subject']>, at: string) => string} */
+function riskOf({ closed, risk, outage }, at) {
+  if (closed) return `Closed at ${at}`;
+  const included = outage ? `, counting ${format.percent(outage)} that it is out` : '';
+  return `Risk at ${at}: ${format.percent(risk)}${included}`;
+}
+
 /**
  * @param {Probe} probe
  * @param {View} view
@@ -53,12 +60,7 @@ function describe({ subject, reached, place, lon_lat, value }, view, level) {
     ...(reached ? arrivalLines(reached, view, at) : []),
     subject && html('strong', {}, subject.title),
     subject && membership(subject, level, view),
-    subject &&
-      html(
-        'p',
-        {},
-        subject.closed ? `Closed at ${at}` : `Risk at ${at}: ${format.percent(subject.risk)}`,
-      ),
+    subject && html('p', {}, riskOf(subject, at)),
     place && html('p', { className: 'hint' }, `${place} · ${here}`),
     lon_lat &&
       html(

@@ -18,7 +18,7 @@ pub fn example(id: &str, changes: &Value) -> Scenario {
     changed(&changed(&Scenario::from_json(scenario).unwrap(), &unbuilt), changes)
 }
 
-fn changed(scenario: &Scenario, changes: &Value) -> Scenario {
+pub fn changed(scenario: &Scenario, changes: &Value) -> Scenario {
     let mut json = scenario.to_json();
     json.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
     Scenario::from_json(json).unwrap()
