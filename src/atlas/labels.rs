@@ -12,6 +12,8 @@ const TOWNS_APART: f64 = 56.0;
 /// The room around a text, for its halo or its plate.
 const PADDING: [f64; 2] = [3.0, 2.0];
 const PLATE_PADDING: [f64; 2] = [7.0, 4.0];
+/// The share of the screen's width that the pass's text may take. On a phone more would hide the route.
+const WIDEST: f64 = 0.33;
 const PIN_RADIUS: f64 = 15.0;
 const PASS_RADIUS: f64 = 11.0;
 const DOT_RADIUS: f64 = 3.0;
@@ -75,11 +77,14 @@ pub fn label(
     let mut layout = Layout::new(screen, gazetteer, measure);
     if let Some((pass, level)) = &screen.pass {
         let nearby = gazetteer.nearest((*pass).into());
-        let text =
-            nearby.map_or(level.clone(), |nearby| format!("{level} · {}", nearby.describe()));
+        let text = nearby
+            .map(|nearby| format!("{level} · {}", nearby.describe()))
+            .filter(|text| (layout.measure)(text, LabelKind::Pass)[0] <= WIDEST * screen.size[0])
+            .unwrap_or_else(|| level.clone());
         let point = screen.project(*pass);
-        // The pass may lie under a pin, and a phone may have room only for the level.
-        let ways = [&text, level].map(|text| [(text, PASS_RADIUS), (text, 2.0 * PIN_RADIUS)]);
+        // The level alone, close by, is better than the whole text far off. Only a pass that lies
+        // under a pin needs the wider radius.
+        let ways = [PASS_RADIUS, 2.0 * PIN_RADIUS].map(|radius| [(&text, radius), (level, radius)]);
         for &(text, radius) in ways.as_flattened() {
             if layout.add(text, LabelKind::Pass, point, radius) {
                 break;

@@ -103,6 +103,29 @@ fn a_pass_has_a_village_nearby_and_the_open_sea_has_none() {
 }
 
 #[test]
+fn a_pass_with_little_room_gets_a_short_label_close_by() {
+    let towns = towns_on(Some(&alps()));
+    let pass = alps().find_lon_lat(RESCHEN_PASS).unwrap();
+    let text_on = |width: f64, covered| {
+        let screen = Screen {
+            size: [width, 400.0],
+            scale: [1.0; 2],
+            offset: [200.0 - pass.x, 200.0 - pass.y],
+            covered,
+            pins: Vec::new(),
+            route: Vec::new(),
+            pass: Some((pass.into(), "1,504 m".into())),
+        };
+        label(&towns, &screen, measure).remove(0).text
+    };
+    assert!(text_on(900.0, Vec::new()).starts_with("1,504 m · near "));
+    assert_eq!(text_on(320.0, Vec::new()), "1,504 m");
+    // Only below these is there room for the whole text, and that is far from the mark.
+    let covers = vec![[0.0, 0.0, 150.0, 222.0], [300.0, 0.0, 900.0, 222.0]];
+    assert_eq!(text_on(900.0, covers), "1,504 m");
+}
+
+#[test]
 fn labels_keep_clear_of_each_other_and_of_what_covers_the_map() {
     let towns = towns_on(Some(&alps()));
     let at = |name| towns.find(name).and_then(|town| town.position).unwrap();
