@@ -60,7 +60,7 @@ fn on_map(report: &ReachReport, scenario: &Scenario, flood: &MapFlood) -> Vec<No
 
 /// Says why the flood's area lies well outside that of its draws, if it does.
 fn unlike_draws(report: &ReachReport) -> Option<Notice> {
-    const WELL: f64 = 1.1;
+    const WELL: f64 = 1.02;
     let (given, drawn) = (report.flood.area?, report.draws.as_ref()?.area?);
     let effect = match given {
         _ if given > WELL * drawn.p95 => {
