@@ -22,12 +22,14 @@ pub enum Rounding {
 
 /// A value with its unit, which may be empty: `2.5 Gbit/s`, `193.182 m`.
 pub fn quantity(value: f64, unit: &str) -> String {
-    rounded_quantity(value, unit, Rounding::Nearest)
+    let (number, unit) = parts(value, unit, DIGITS, Rounding::Nearest);
+    joined(&number, &unit)
 }
 
-/// The same, for a value that may be rounded only one way.
-pub fn rounded_quantity(value: f64, unit: &str, rounding: Rounding) -> String {
-    let (number, unit) = parts(value, unit, rounding);
+/// A plan's level, which may be rounded only to its safe side. On a map it is already as coarse as the
+/// error suggests. On a network it has all the digits that a search gave it, so fewer are shown.
+pub fn level(value: f64, unit: &str, is_on_map: bool, rounding: Rounding) -> String {
+    let (number, unit) = parts(value, unit, if is_on_map { DIGITS } else { FEW_DIGITS }, rounding);
     joined(&number, &unit)
 }
 
@@ -38,8 +40,8 @@ pub fn estimate(value: f64, unit: &str) -> String {
 
 /// `2 to 3 m`, or `850 Mbit/s to 1.15 Gbit/s`.
 pub fn range(low: f64, high: f64, unit: &str) -> String {
-    let (low, low_unit) = parts(low, unit, Rounding::Nearest);
-    let (high, high_unit) = parts(high, unit, Rounding::Nearest);
+    let (low, low_unit) = parts(low, unit, DIGITS, Rounding::Nearest);
+    let (high, high_unit) = parts(high, unit, DIGITS, Rounding::Nearest);
     let low = if low_unit == high_unit { low } else { joined(&low, &low_unit) };
     format!("{low} to {}", joined(&high, &high_unit))
 }
@@ -48,9 +50,9 @@ fn joined(number: &str, unit: &str) -> String {
     format!("{number} {unit}").trim_end().into()
 }
 
-fn parts(value: f64, unit: &str, rounding: Rounding) -> (String, String) {
+fn parts(value: f64, unit: &str, digits: i32, rounding: Rounding) -> (String, String) {
     in_larger_unit(value, unit, rounding)
-        .unwrap_or_else(|| (number(value, DIGITS, rounding), unit.into()))
+        .unwrap_or_else(|| (number(value, digits, rounding), unit.into()))
 }
 
 fn in_larger_unit(value: f64, unit: &str, rounding: Rounding) -> Option<(String, String)> {
@@ -109,11 +111,11 @@ mod tests {
 
     #[test]
     fn levels_are_written_as_on_the_page() {
-        let cases: Vec<(f64, String, String, String)> =
+        let cases: Vec<(f64, String, String, String, String)> =
             serde_json::from_str(include_str!("../tests/data/figures.json")).unwrap();
-        for (value, unit, down, up) in cases {
-            assert_eq!(rounded_quantity(value, &unit, Rounding::Down), down);
-            assert_eq!(rounded_quantity(value, &unit, Rounding::Up), up);
+        for (value, unit, data, down, up) in cases {
+            assert_eq!(level(value, &unit, data == "map", Rounding::Down), down);
+            assert_eq!(level(value, &unit, data == "map", Rounding::Up), up);
         }
     }
 

@@ -50,8 +50,9 @@ test('uploads a CSV, lists its route and plays its sweep', async (t) => {
 
 test('levels are written as on the terminal', () => {
   const cases = JSON.parse(readFileSync(new URL('data/figures.json', import.meta.url)));
-  for (const [value, unit, ...wanted] of cases) {
-    const written = ['high', 'low'].map((good) => level(value, { kind: 'plan', good, unit }));
+  for (const [value, unit, data, ...wanted] of cases) {
+    const view = { kind: 'plan', map: data === 'map', unit };
+    const written = ['high', 'low'].map((good) => level(value, { ...view, good }));
     assert.deepEqual(written, wanted);
   }
 });

@@ -38,7 +38,7 @@ test('a GeoTIFF and an ASCII grid of the same ground give the same answer', asyn
   }
   assert.deepEqual(answers[0], answers[1]);
   await choose(page, '[data-setting=good]', 'high');
-  assert.equal(await page.textContent('#level-name'), 'Lowest point');
+  assert.equal(await page.textContent('#level-name'), 'Lowest cell');
 });
 
 test('the legend tool turns a figure into heights, and bounds place it', async (t) => {

@@ -112,6 +112,22 @@ export function paint(canvas, picture, part) {
   context.drawImage(picture, -x, -y);
 }
 
+/** A number and its unit. */
+const FIGURE = /(\d[\d,.]* (?:%|(?:k?m|ft)[²³]?(?!\p{L})))/u;
+
+/**
+ * A text in which no line breaks between a number and its unit. An element stays as it is.
+ * @param {Child} child
+ * @returns {Child[]}
+ */
+export function unbroken(child) {
+  if (typeof child !== 'string') return [child];
+  // Every second part is what the pattern matched.
+  return child
+    .split(FIGURE)
+    .map((part, index) => (index % 2 ? html('span', { className: 'unbroken' }, part) : part));
+}
+
 /** @param {string[]} cells */
 export const row = (cells) => html('tr', {}, ...cells.map((text) => html('td', {}, text)));
 

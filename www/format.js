@@ -76,7 +76,7 @@ export function level(level, view) {
   if (view.kind === 'paper') return value(level, view);
   if (view.kind === 'reach') return quantity(level, view.unit);
   const roundingMode = view.good === 'low' ? 'ceil' : 'floor';
-  const safely = digits(6, {
+  const safely = digits(view.map ? 6 : 4, {
     roundingMode,
     ...(isExtreme(level)
       ? { notation: 'scientific' }
@@ -210,6 +210,20 @@ export function isDeep(view) {
 export const depth = (at, view) =>
   level(view.good === 'high' ? at : -at, { ...view, good: 'high' });
 
+/** Whether a plan's or a flood's levels are heights under water, and so change sign as depths. @param {View} view */
+const areHeightsToldAsDepths = (view) =>
+  view.kind !== 'paper' && view.good === 'low' && isDeep(view);
+
+/** A value with the sign that the card gives it. @type {(value: number, view: View) => number} */
+export const asTold = (value, view) => (areHeightsToldAsDepths(view) ? 0 - value : value);
+
+/** A level as the card gives it, which in deep water is a depth. @type {(at: number, view: View) => string} */
+export const levelAsTold = (at, view) => (areHeightsToldAsDepths(view) ? depth : level)(at, view);
+
+/** The same for a pass. @type {(at: number, view: View) => string} */
+export const passAsTold = (at, view) =>
+  areHeightsToldAsDepths(view) ? value(-at, view) : pass(at, view);
+
 /** The colour of all that A reaches. @param {View} view */
 export const floodColour = (view) => (view.map?.chart ? 'Purple' : 'Blue');
 
@@ -219,8 +233,9 @@ export const floodColour = (view) => (view.map?.chart ? 'Purple' : 'Blue');
  */
 export function levelName(view) {
   if (!view.map) return view.good === 'low' ? 'Highest link' : 'Capacity';
-  if (isDeep(view)) return 'Shallowest point';
-  return view.good === 'low' ? 'Highest point' : 'Lowest point';
+  // The level is judged on cells. The card gives the route's worst point on the ground beside it.
+  if (isDeep(view)) return 'Shallowest cell';
+  return view.good === 'low' ? 'Highest cell' : 'Lowest cell';
 }
 
 /** @param {View} view */

@@ -57,9 +57,9 @@ export function drawProfile(view, drawn, [width, height]) {
     .ticks(height / 36)
     .flatMap((value) => [
       svg('line', { class: 'rule', x1: MARGIN.left, x2: right, y1: y(value), y2: y(value) }),
-      label(format.rounded(value), MARGIN.left - 5, y(value) + 4, 'end'),
+      label(format.rounded(format.asTold(value, view)), MARGIN.left - 5, y(value) + 4, 'end'),
     ]);
-  const ticks = x.ticks(width / 110).filter((distance) => distance > 0 && x(distance) < right - 70);
+  const ticks = x.ticks(width / 110).filter((distance) => distance > 0 && x(distance) < right - 95);
   const distance = (/** @type {number} */ along) => format.length(along, view.length_unit);
   const cuttings = dug.map(({ span: [start, end], is_tunnel }) => {
     const within = profile.filter(({ distance }) => distance > start && distance < end);
@@ -80,7 +80,7 @@ export function drawProfile(view, drawn, [width, height]) {
     ...cuttings,
     svg('polyline', { class: 'heights', points: along(({ value }) => value).join(' ') }),
     svg('line', { class: 'level', x1: MARGIN.left, x2: right, y1: y(level), y2: y(level) }),
-    label(format.level(level, view), MARGIN.left + 8, y(level) - 4, 'start', 'tag'),
+    label(format.levelAsTold(level, view), MARGIN.left + 8, y(level) - 4, 'start', 'tag'),
     ...stopsAlong(view, drawn).flatMap(([letter, at]) => [
       svg('line', { class: 'rule', x1: x(at), x2: x(at), y1: MARGIN.top - 3, y2: base }),
       label(letter, x(at), MARGIN.top - 6, 'middle', 'stop'),

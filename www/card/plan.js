@@ -20,10 +20,9 @@ function passAndError({ pass, error, route, ship }, view, take) {
   const narrowest = route.narrowest
     ? `, and has ${across(route.narrowest.width)} at the narrowest place`
     : '';
-  const sign = format.isDeep(view) && view.good === 'low' ? -1 : 1;
   const lowest = [
     `${format.passName(view)} `,
-    html('strong', {}, sign < 0 ? format.value(-pass.level, view) : format.pass(pass.level, view)),
+    html('strong', {}, format.passAsTold(pass.level, view)),
     pass.is_a_stop ? `: a stop is itself that ${format.badWay(view)}. ` : '. ',
   ];
   // A ship takes the shortest way that is deep enough, which need not lead over the best sill.
@@ -80,7 +79,7 @@ export function planWording(view, scenario, drawn) {
   const [{ report }, { sure, take }] = [view, scenario];
   const chance = format.chance(drawn.odds.reliability, sure);
   const isDeep = format.isDeep(view);
-  const level = (isDeep ? format.depth : format.level)(drawn.level, view);
+  const level = format.levelAsTold(drawn.level, view);
   const shared = { reliabilityName: 'Chance', reliability: chance };
   const isLowGood = view.good === 'low';
   if (!view.map) {
@@ -116,7 +115,8 @@ export function planWording(view, scenario, drawn) {
 /** @type {(drawn: Drawn, view: View) => string} */
 function climbing({ figures }, view) {
   const { ascent, descent = 0, steepest = 0 } = figures ?? {};
-  if (ascent === undefined) return '';
+  // Values with no unit, such as a formula's, are no heights to climb.
+  if (ascent === undefined || !view.unit) return '';
   const [up, down] = [ascent, descent].map((height) => format.height(height, view));
   return `It climbs ${up} and falls ${down}, at up to ${format.grade(steepest)}.`;
 }

@@ -41,7 +41,7 @@ function wire(chart) {
   watch(['station'], () => {
     const { station, view } = state;
     if (!station || !view || !drawing) return fill(cursor);
-    const text = `${format.rounded(station.value)} ${view.unit} at ${format.length(station.distance, view.length_unit)}`;
+    const text = `${format.rounded(format.asTold(station.value, view))} ${view.unit} at ${format.length(station.distance, view.length_unit)}`;
     fill(
       cursor,
       svg('circle', { cx: drawing.x(station.distance), cy: drawing.y(station.value), r: 3.5 }),

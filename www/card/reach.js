@@ -161,7 +161,7 @@ export function reachWording(view) {
   return {
     ...sizes(extent, view),
     levelName: isDeep ? 'Deeper than' : 'Level',
-    level: (isDeep ? format.depth : format.level)(extent.level, view),
+    level: format.levelAsTold(extent.level, view),
     meaning: isAboveWater ? 'This level does not reach up to A.' : colouring(extent.level, view),
     offer: isAboveWater ? moveToFloor(view) : undefined,
     ground: [...aboutBasin(figures, view), ...aboutError(figures, view)],

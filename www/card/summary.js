@@ -1,7 +1,7 @@
 // The card: the result in plain words. Each mode words its own part.
 
 import { change } from '../actions.js';
-import { button, byId, element, fill, html, refill, row } from '../dom.js';
+import { button, byId, element, fill, html, refill, row, unbroken } from '../dom.js';
 import * as format from '../format.js';
 import { reachFigures, state, watch } from '../state.js';
 import { drawnRoute } from './drawn.js';
@@ -18,7 +18,7 @@ function noticeItem({ text, code, remedy }) {
   const item = html(
     'li',
     {},
-    text,
+    ...unbroken(text),
     ' ',
     remedy && button(remedy.label, () => change(remedy.change), 'link'),
   );
@@ -111,10 +111,11 @@ function showFigures(view, scenario) {
   }
   const draft =
     state.isDraft && view.kind === 'plan' && view.map && 'It is a draft, and not the best.';
-  fill(element('meaning'), wording.meaning, ' ', draft || wording.offer);
+  fill(element('meaning'), ...unbroken(wording.meaning), ' ', draft || wording.offer);
   element('card').classList.toggle('leads-with-second', Boolean(wording.leadsWithSecond));
-  Object.assign(element('climbing'), { textContent: wording.climbing, hidden: !wording.climbing });
-  refill(element('ground'), ...wording.ground);
+  fill(element('climbing'), ...unbroken(wording.climbing));
+  element('climbing').hidden = !wording.climbing;
+  refill(element('ground'), ...wording.ground.flatMap(unbroken));
   element('ground').hidden = wording.ground.length === 0;
   element('caveat').textContent = wording.caveat;
   listArcs(view);

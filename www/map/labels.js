@@ -22,10 +22,10 @@ const { fontFamily } = getComputedStyle(document.body);
 function passOf(view) {
   const { map } = view;
   if (!map?.pass || state.frame || state.isDraft) return null;
-  if (view.kind === 'plan') return [map.pass, format.pass(view.report.pass.level, view)];
+  if (view.kind === 'plan') return [map.pass, format.passAsTold(view.report.pass.level, view)];
   if (view.kind === 'reach') {
     const { peak, basin } = view.figures.report;
-    return [map.pass, format.level((peak?.key_col ?? basin)?.level ?? view.level, view)];
+    return [map.pass, format.levelAsTold((peak?.key_col ?? basin)?.level ?? view.level, view)];
   }
   const ground = view.kind === 'paper' && view.report.ground;
   return ground ? [map.pass, format.value(ground.lowest_pass, view)] : null;

@@ -37,7 +37,7 @@ const at = ({ level, value }) => ({ cx: x(level), cy: y(value) });
  */
 function axes({ ticks: values, label: valueLabel, words }, view, width) {
   const [left = 0, right = 0] = x.range();
-  const plain = view.map?.chart === 'depths' ? 'Depth' : 'Level';
+  const plain = view.map?.chart === 'depths' || format.isDeep(view) ? 'Depth' : 'Level';
   const ticks = [...new Set(x.ticks(Math.max(2, width / 110)))];
   const unit = ticks.some((tick) => format.inLargerUnit(tick, view.unit)) ? '' : view.unit;
   const name = `${view.kind === 'paper' ? format.levelName(view) : plain}${unit && `, ${unit}`}`;
@@ -49,7 +49,11 @@ function axes({ ticks: values, label: valueLabel, words }, view, width) {
       svg('text', { x: left - 8, y: y(value) + 4, 'text-anchor': 'end' }, valueLabel(value)),
     ]),
     ...ticks.map((tick) =>
-      svg('text', { x: x(tick), y: base() + 16, 'text-anchor': 'middle' }, label(tick)),
+      svg(
+        'text',
+        { x: x(tick), y: base() + 16, 'text-anchor': 'middle' },
+        label(format.asTold(tick, view)),
+      ),
     ),
     svg(
       'text',
@@ -105,7 +109,7 @@ function marks({ points, second, chosen, isPicked, isSmooth, isComplete, words }
         svg(
           'circle',
           { class: 'point', r: points.length > 60 ? 2 : 3.5, ...at(point) },
-          svg('title', {}, `${format.level(point.level, view)}, ${point.text}`),
+          svg('title', {}, `${format.levelAsTold(point.level, view)}, ${point.text}`),
         ),
       ),
     svg('circle', { class: 'chosen', r: 7, cx, cy }),

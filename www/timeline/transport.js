@@ -54,7 +54,7 @@ watch(['frame', 'view', 'tradeOff'], () => {
   const { frame, view } = state;
   if (!view) return;
   const level = frame?.level ?? view.level;
-  const text = (frame?.is_cut ? format.pass : format.level)(level, view);
+  const text = (frame?.is_cut ? format.passAsTold : format.levelAsTold)(level, view);
   element('threshold').textContent = text;
   element('frame-note').textContent = note(frame, view);
   element('leave-sweep').hidden = !frame;

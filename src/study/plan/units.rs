@@ -1,7 +1,7 @@
 //! Between the planner's heights, of which less is better, and the levels that the user sees.
 
 use crate::{
-    figure::{Rounding, rounded_quantity},
+    figure::{self, Rounding},
     raster::{Good, Metadata, Scale},
     study::graph::Instance,
 };
@@ -54,7 +54,7 @@ impl Units {
 
     pub fn describe_level(&self, level: f64) -> String {
         let safely = if self.good == Good::Low { Rounding::Up } else { Rounding::Down };
-        rounded_quantity(level, &self.unit, safely)
+        figure::level(level, &self.unit, self.capacities.is_none(), safely)
     }
 
     /// A height as a depth, whichever way the map's values count.
