@@ -68,18 +68,33 @@ function traceCell(path, x0, y0, x1, y1) {
   path.lineTo(x1, top);
 }
 
-/** @type {(...ends: [...Parameters<Tracer>, width?: number]) => void} */
-function traceArc(path, x0, y0, x1, y1, width = 1) {
-  path.moveTo(x0, y0);
-  path.lineTo(x1, y1);
+/**
+ * The corners of a directed arc's arrowhead, with its tip in the middle, unless it has no room.
+ * @type {(x0: number, y0: number, x1: number, y1: number, width: number) => [number, number][]}
+ */
+function arrowhead(x0, y0, x1, y1, width) {
   const length = Math.hypot(x1 - x0, y1 - y0);
-  if (!state.view?.directed || length < ARROW_ROOM * devicePixelRatio) return;
-  const size = Math.min((5.5 + 1.5 * width) * devicePixelRatio, length / 6) / length;
+  if (!state.view?.directed || length < ARROW_ROOM * devicePixelRatio) return [];
+  const size = Math.min((6 + 1.4 * width) * devicePixelRatio, length / 5) / length;
   const [dx, dy] = [(x1 - x0) * size, (y1 - y0) * size];
   const [x, y] = [x0 + (x1 - x0) * 0.62, y0 + (y1 - y0) * 0.62];
-  path.moveTo(x - dx + dy * 0.6, y - dy - dx * 0.6);
-  path.lineTo(x, y);
-  path.lineTo(x - dx - dy * 0.6, y - dy + dx * 0.6);
+  return [
+    [x - dx + dy * 0.55, y - dy - dx * 0.55],
+    [x, y],
+    [x - dx - dy * 0.55, y - dy + dx * 0.55],
+  ];
+}
+
+/** @type {(path: Path2D, corners: [number, number][]) => void} */
+function trace(path, corners) {
+  for (const [index, corner] of corners.entries()) path[index ? 'lineTo' : 'moveTo'](...corner);
+}
+
+/** @type {Tracer} */
+function traceArc(path, x0, y0, x1, y1) {
+  path.moveTo(x0, y0);
+  path.lineTo(x1, y1);
+  trace(path, arrowhead(x0, y0, x1, y1, 1));
 }
 
 /**
@@ -92,13 +107,19 @@ function traceArc(path, x0, y0, x1, y1, width = 1) {
 function strokeLinks(context, to, arcs, widthOf) {
   /** @type {Map<number, Path2D>} */
   const paths = new Map();
+  // They are filled, as a wide link's stroke would make them blots.
+  const arrowheads = new Path2D();
   eachInSight(arcs, {}, to, context.canvas, (x0, y0, x1, y1, arc) => {
     const width = widthOf(arc);
     const path = paths.get(width) ?? new Path2D();
     paths.set(width, path);
-    traceArc(path, x0, y0, x1, y1, width);
+    path.moveTo(x0, y0);
+    path.lineTo(x1, y1);
+    trace(arrowheads, arrowhead(x0, y0, x1, y1, width));
   });
-  Object.assign(context, { strokeStyle: themed('link'), lineCap: 'round', lineJoin: 'round' });
+  const colour = themed('link');
+  Object.assign(context, { strokeStyle: colour, fillStyle: colour, lineCap: 'round' });
+  context.fill(arrowheads);
   for (const [width, path] of paths)
     Object.assign(context, { lineWidth: width * devicePixelRatio }).stroke(path);
 }

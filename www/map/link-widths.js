@@ -14,8 +14,9 @@ import { state } from '../state.js';
 const THINNEST = 1;
 /** The widest line, for networks of up to so many links. In larger ones wide lines would merge. */
 const WIDEST = [
-  { links: 150, width: 8 },
-  { links: 3000, width: 4 },
+  { links: 60, width: 8 },
+  { links: 150, width: 5 },
+  { links: 3000, width: 2.5 },
 ];
 
 /** @type {WeakMap<Scene, Widths | undefined>} */
