@@ -130,6 +130,8 @@ test('the canal keeps within Iran and leads with its volume, and its sweep goes 
 test('a purpose fills in settings, and an own line is compared in a table and on the sheet', async (t) => {
   const page = await site.open(t);
   const road = (await reportOf(page)).route;
+  await page.getByText('Prices and width').click();
+  assert.equal(await page.inputValue('[data-setting=climb]:visible'), '30');
   await page.check('[name=purpose][value=any]');
   await settled(page);
   assert.ok(await page.isHidden('[data-setting=climb]'));

@@ -141,6 +141,7 @@ test(
 test('what lies over a tunnel counts as no volume', async (t) => {
   const page = await site.open(t);
   await type(page, field('level'), '800', 'error');
+  await page.getByText('Prices and width').click();
   await type(page, field('tunnel'), '10');
   await press(page, 'Show alternatives');
   const table = await words(page, 'comparison');

@@ -1,7 +1,7 @@
 // What the work is for. A purpose only fills in ordinary settings, and is told from them again.
 
 import { change } from '../actions.js';
-import { all, element } from '../dom.js';
+import { all, byId, element } from '../dom.js';
 import { digs, EDGE, HIGHER, originOf, purposeOf, ranked } from '../scenario.js';
 import { set, shown, state, watch } from '../state.js';
 
@@ -122,8 +122,18 @@ function tick() {
   for (const each of switches) each.checked = each.value === purpose;
 }
 
+const works = byId('works', HTMLDetailsElement);
+let didWorksMatter = false;
+
 watch(['scenario'], () => {
   tick();
-  const isCanal = purposeOf(state.scenario) === 'canal';
+  const purpose = purposeOf(state.scenario);
+  const isCanal = purpose === 'canal';
   element('width-name').textContent = isCanal ? 'Width of the bed' : 'Width of the lane';
+  element('works-name').textContent = isCanal || purpose === 'road' ? 'Prices and width' : 'Width';
+  // These fields stay folded away until they shape the answer in a way that the purpose does not tell.
+  const worksMatter = purpose === 'ship' || digs(state.scenario) || Boolean(state.scenario?.width);
+  if (worksMatter && !didWorksMatter) works.open = true;
+  if (!worksMatter && didWorksMatter && !works.contains(document.activeElement)) works.open = false;
+  didWorksMatter = worksMatter;
 });
