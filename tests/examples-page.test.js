@@ -28,10 +28,20 @@ test('each purpose has an example, which stays chosen while its pin moves', asyn
   assert.equal(await chosen(page), 'peak');
 });
 
+test('a ship’s levels are depths everywhere, though its map has heights', async (t) => {
+  const page = await site.open(t);
+  await choose(page, '#example', 'ship');
+  await page.locator('#chart[aria-busy=false]').waitFor();
+  assert.equal(await page.textContent('#threshold'), '25 m');
+  assert.match(await page.textContent('#chart'), /Depth, m/);
+  for (const part of ['#chart', '#profile', '#ground'])
+    assert.doesNotMatch(await page.textContent(part), /-\d/, part);
+});
+
 test('an example that changes the mode says so', async (t) => {
   const page = await site.open(t);
   const note = page.locator('#mode-note');
-  await choose(page, '#example', 'pipeline');
+  await choose(page, '#example', 'binomial');
   assert.equal(await note.innerText(), 'This example switched to the paper’s method.');
   await choose(page, '#example', 'grid');
   assert.ok(await note.isHidden());

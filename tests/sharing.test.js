@@ -173,6 +173,7 @@ test('a bad link gets a message, and never becomes the example', async (t) => {
 test('the view saves as a PNG, and the sweep as a GIF', async (t) => {
   const page = await site.open(t);
   await choose(page, '#example', 'pipeline');
+  await switchTo(page, 'paper');
   const decoded = async (format) =>
     page.evaluate(
       async ([type, base64]) => {
