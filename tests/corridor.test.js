@@ -68,6 +68,16 @@ test('the corridor keeps under the chosen level, with its error', () => {
   assert.equal(at('--error', 10, '--level', 155)(20, 5), NaN);
 });
 
+test('with a width, the corridor is where the lane’s centre may lie', () => {
+  const ridge = (x, y) => (x === 20 && Math.abs(y - 20) > 4 && y !== 5 ? 900 : 0);
+  const open = (...flags) => {
+    const detour = detours(ridge, '--error', 0, ...flags);
+    return range(SIDE).filter((y) => !Number.isNaN(detour(20, y)));
+  };
+  assert.deepEqual(open(), [5, 16, 17, 18, 19, 20, 21, 22, 23, 24]);
+  assert.deepEqual(open('--width', '5px'), [18, 19, 20, 21, 22]);
+});
+
 test('GDAL finds the GeoTIFF in the place and the system of its map', () => {
   const ends = ['--from', 'px:20,10', '--to', 'px:21,10', '--error', 0, '--level', 1e9];
   for (const name of ['base', 'lv95', 'albers_custom', 'utm_in_feet', 'mars', 'tokyo_datum']) {

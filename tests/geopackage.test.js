@@ -3,11 +3,13 @@
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { numberIn, settled, useSite } from './support/browser.js';
 import { json, narrows, wasmWith } from './support/engines.js';
 import { temporary } from './support/files.js';
 import { ALPS, alone, gdal } from './support/gdal.js';
 import { range } from './support/random.js';
 
+const site = useSite();
 const { engine, scenario } = wasmWith('alps.tif', readFileSync(ALPS));
 const barriersIn = (path) => engine.readBarriers(scenario, readFileSync(path));
 const refuses = (act, pattern) => assert.throws(act, ({ message }) => pattern.test(message));
@@ -49,6 +51,33 @@ test('lines and polygons are those of the source, in any system and across many 
     assert.equal(found.length, expected.length, options.join(' '));
     assert.ok(found.every((number, at) => Math.abs(number - expected[at]) < 0.01));
   }
+});
+
+test('one of over 64 MB is refused, and one of just that size is read', () => {
+  const bytes = readFileSync(packaged(geojson([WALL])));
+  const read = (size) => engine.readBarriers(scenario, Buffer.concat([bytes], size));
+  assert.equal(read(64 * 2 ** 20).barriers.length, 1);
+  refuses(() => read(64 * 2 ** 20 + 1), /limit (is|of) 64 MB/);
+});
+
+test('the page takes one as barriers', async (t) => {
+  const page = await site.open(t);
+  const before = await page.textContent('#level');
+  const overTheReschen = {
+    type: 'LineString',
+    coordinates: [
+      [10.2, 46.85],
+      [10.8, 46.85],
+    ],
+  };
+  await page.click('#add-barrier');
+  await page.locator('#barrier-file').setInputFiles(packaged(geojson([overTheReschen])));
+  await page
+    .getByRole('button', { name: /^Remove .*arrier/ })
+    .first()
+    .waitFor();
+  await settled(page);
+  assert.ok(numberIn(await page.textContent('#level')) > numberIn(before));
 });
 
 test('points keep their names, and a polygon is an area and a line is a line', () => {
