@@ -1,4 +1,4 @@
-//! What links and project files hold. Both formats are frozen: see `docs/links.md`.
+//! What links and project files hold. Both formats are frozen: see `docs/saved-work.md`.
 
 use serde::{Deserialize, Serialize};
 use serde_json::Value;

@@ -1,4 +1,4 @@
-//! Version 1 of links and project files, as `docs/links.md` describes it.
+//! Version 1 of links and project files, as `docs/saved-work.md` describes it.
 //!
 //! Nothing here may ever change. It has types and defaults of its own, so that today's are free to.
 
