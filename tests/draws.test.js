@@ -38,3 +38,12 @@ test("the Wildspitze's key col is the Reschen Pass", NEEDS_OUTSIDE, () => {
   assert.deepEqual([peak.level, peak.key_col.level, peak.prominence], [3727, 1510, 2217]);
   assert.ok(Math.hypot(peak.key_col.at[0] - 10.51, peak.key_col.at[1] - 46.83) < 0.03);
 });
+
+test('the terminal rounds a range of levels as the page does', () => {
+  const venice = [inRepo('examples/alps_globe_30s.tif'), '--crop', '264,264,336,156'];
+  const flood = ['--from', 'any:sea', '--to', 'Rovigo', '--level', 10, '--error', 3];
+  assert.match(
+    printed('reach', ...venice, ...flood, '--draws', 200),
+    /at 6\.5 m \(5 to 95 %: 3\.6 m to 11\.1 m\)/,
+  );
+});

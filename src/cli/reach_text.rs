@@ -4,6 +4,7 @@ use super::{terminal::printable, text::place};
 use crate::{
     Arrival, Basin, Destination, Peak, Percentiles, Reach, ReachReport,
     figure::{estimate, quantity},
+    raster::Precision,
 };
 
 /// Longer names do not push the table's other columns along.
@@ -80,7 +81,9 @@ fn destination(report: &ReachReport, rank: usize, row: &Destination, width: usiz
     line.extend(route_chance.map(|chance| format!("; by one route {} %", percent(chance))));
     line.extend(chance.map(|chance| format!("; by any way {} %", percent(chance))));
     line.extend(levels.map(|Percentiles { p5, p50, p95, .. }| {
-        let [p5, p50, p95] = [p5, p50, p95].map(|it| level(report, it));
+        // As on the page, digits that are far finer than the spread are left out.
+        let precision = Precision::within(((p95 - p5) / 10.0).min(1.0));
+        let [p5, p50, p95] = [p5, p50, p95].map(|it| level(report, precision.round(it)));
         format!(", at {p50} (5 to 95 %: {p5} to {p95})")
     }));
     line

@@ -178,10 +178,11 @@ pub fn report(solution: &Solution) -> String {
     let (best, counts) = (&report.best, report.counts);
     let instance = &solution.outcome.answer.instance;
     let level = |value: f64| quantity(value, instance.nodes().unit());
+    let measured = if report.ground.is_some() { ", from cell to cell" } else { "" };
     let mut lines = vec![
         format!("Level        {}", level(best.point.level)),
         format!("Reliability  {}", reliability(&best.point)),
-        format!("Length       {}", length(best.length, &best.length_unit)),
+        format!("Length       {}{measured}", length(best.length, &best.length_unit)),
         format!(
             "Path         {}",
             shortened(best.labels.as_ref().unwrap_or(&best.path).clone()).join(" → ")
@@ -192,14 +193,14 @@ pub fn report(solution: &Solution) -> String {
         ),
     ];
     if let Some(ground) = report.ground {
-        let [x, y] = ground.lowest_pass_at.map(|coordinate| coordinate as f32);
+        let at = place(ground.lowest_pass_at);
         let stop = if ground.lowest_pass_is_a_stop { ", the value of a stop itself" } else { "" };
         lines.push(format!(
             "On ground    worst point {}, {}",
             level(ground.highest_on_route),
             length(ground.length, &best.length_unit)
         ));
-        lines.push(format!("Best pass    {} at {x}, {y}{stop}", level(ground.lowest_pass)));
+        lines.push(format!("Best pass    {} at {at}{stop}", level(ground.lowest_pass)));
     }
     lines.extend([String::new(), format!("Front        {:>12}  reliability", "level")]);
     let points = report
