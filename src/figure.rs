@@ -1,10 +1,15 @@
 //! Figures for people to read, in notices and on the terminal. `www/format.js` does the same for the
-//! page, and one table of cases tests both.
+//! page, and the tables of cases in `tests/data/figures` test both.
+//!
+//! They differ in one way: here a number of four digits has no separator, so that a height can be
+//! pasted into a flag or read by a script.
 
 /// The significant digits of a figure. Those before the decimal point are always kept.
 const DIGITS: i32 = 6;
 /// The same for a figure that was given a larger unit, or that is only an estimate.
 const FEW_DIGITS: i32 = 4;
+/// The same for a length.
+const LENGTH_DIGITS: i32 = 3;
 /// A figure takes a larger unit, or separators, from this size on.
 const LONG: f64 = 1e4;
 
@@ -36,6 +41,16 @@ pub fn level(value: f64, unit: &str, is_on_map: bool, rounding: Rounding) -> Str
 /// An area or a volume, of which only the first digits mean something.
 pub fn estimate(value: f64, unit: &str) -> String {
     joined(&number(value, FEW_DIGITS, Rounding::Nearest), unit)
+}
+
+/// A route's length: `950 m`, `2.15 km`, `1 arc`.
+pub fn length(value: f64, unit: &str) -> String {
+    let (value, unit) = match unit {
+        "m" if value >= 1000.0 => (value / 1000.0, "km"),
+        _ => (value, unit),
+    };
+    let unit = if value == 1.0 { unit.strip_suffix('s').unwrap_or(unit) } else { unit };
+    joined(&number(value, LENGTH_DIGITS, Rounding::Nearest), unit)
 }
 
 /// `2 to 3 m`, or `850 Mbit/s to 1.15 Gbit/s`.
@@ -112,10 +127,19 @@ mod tests {
     #[test]
     fn levels_are_written_as_on_the_page() {
         let cases: Vec<(f64, String, String, String, String)> =
-            serde_json::from_str(include_str!("../tests/data/figures.json")).unwrap();
+            serde_json::from_str(include_str!("../tests/data/figures/levels.json")).unwrap();
         for (value, unit, data, down, up) in cases {
             assert_eq!(level(value, &unit, data == "map", Rounding::Down), down);
             assert_eq!(level(value, &unit, data == "map", Rounding::Up), up);
+        }
+    }
+
+    #[test]
+    fn lengths_are_written_as_on_the_page() {
+        let cases: Vec<(f64, String, String)> =
+            serde_json::from_str(include_str!("../tests/data/figures/lengths.json")).unwrap();
+        for (value, unit, text) in cases {
+            assert_eq!(length(value, &unit), text);
         }
     }
 

@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { level } from '../www/format.js';
+import { length, level } from '../www/format.js';
 import {
   answer,
   centreOf,
@@ -49,12 +49,17 @@ test('uploads a CSV, lists its route and plays its sweep', async (t) => {
 });
 
 test('levels are written as on the terminal', () => {
-  const cases = JSON.parse(readFileSync(new URL('data/figures.json', import.meta.url)));
+  const cases = JSON.parse(readFileSync(new URL('data/figures/levels.json', import.meta.url)));
   for (const [value, unit, data, ...wanted] of cases) {
     const view = { kind: 'plan', map: data === 'map', unit };
     const written = ['high', 'low'].map((good) => level(value, { ...view, good }));
     assert.deepEqual(written, wanted);
   }
+});
+
+test('lengths are written as on the terminal', () => {
+  const cases = JSON.parse(readFileSync(new URL('data/figures/lengths.json', import.meta.url)));
+  for (const [value, unit, wanted] of cases) assert.equal(length(value, unit), wanted);
 });
 
 test('draws capacities by width, on land and water, and words them', async (t) => {

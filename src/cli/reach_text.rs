@@ -28,12 +28,10 @@ pub fn of(reach: &Reach) -> String {
 fn summary(report: &ReachReport) -> Vec<String> {
     let flood = report.flood;
     let things = if report.length_unit.is_some() { "pixels" } else { "nodes" };
+    let [reached, reachable] = [flood.count, report.reachable].map(|it| quantity(it as f64, ""));
     let mut lines = vec![
         format!("Level    {}", level(report, flood.level)),
-        format!(
-            "Reaches  {} of the {} {things} that any level does",
-            flood.count, report.reachable
-        ),
+        format!("Reaches  {reached} of the {reachable} {things} that any level does"),
     ];
     if let Some([area, volume]) = flood.area.zip(flood.volume).map(|it| sizes(report, it.0, it.1)) {
         lines.extend([format!("Area     {area}"), format!("Volume   {volume}")]);

@@ -3,7 +3,7 @@
 use super::{terminal::printable, towns};
 use crate::{
     Good, Inspection, Plan, PlanReport, PlannedRoute, Point, Solution,
-    figure::{estimate, quantity},
+    figure::{estimate, length, quantity, range},
     fuzzy::Fuzzy,
     raster::{Chart, Precision},
 };
@@ -89,9 +89,8 @@ pub fn plan(plan: &Plan) -> String {
 }
 
 fn lane(route: &PlannedRoute) -> Vec<String> {
-    let across = |width: f64| length(rounded(width), &route.length_unit);
-    let width =
-        route.width.map(|width| format!("Width        {}", length(width, &route.length_unit)));
+    let across = |width: f64| length(width, &route.length_unit);
+    let width = route.width.map(|width| format!("Width        {}", across(width)));
     let narrowest =
         route.narrowest.map(|it| format!("Narrowest    {} at {}", across(it.width), place(it.at)));
     width.into_iter().chain(narrowest).collect()
@@ -112,10 +111,10 @@ fn figures(route: &PlannedRoute, unit: &str, is_deep: bool) -> Vec<String> {
         unit => estimate(rounded(value), &format!("{unit}³")),
     };
     let climb = format!(
-        "Climb        {} up, {} down, steepest {:.1} %",
+        "Climb        {} up, {} down, steepest {}",
         height(ascent),
         height(descent),
-        100.0 * steepest
+        quantity(rounded(100.0 * steepest), "%")
     );
     let mut lines = Vec::from_iter((!is_deep).then_some(climb));
     let effort = route.effort.filter(|&effort| effort > route.length);
@@ -188,8 +187,10 @@ pub fn report(solution: &Solution) -> String {
             shortened(best.labels.as_ref().unwrap_or(&best.path).clone()).join(" → ")
         ),
         format!(
-            "Graph        {} nodes, {} arcs, {} levels",
-            counts.nodes, counts.arcs, counts.levels
+            "Graph        {}, {}, {}",
+            quantity(counts.nodes as f64, "nodes"),
+            quantity(counts.arcs as f64, "arcs"),
+            quantity(counts.levels as f64, "levels")
         ),
     ];
     if let Some(ground) = report.ground {
@@ -212,12 +213,15 @@ pub fn report(solution: &Solution) -> String {
 }
 
 pub fn inspection(map: &Inspection) -> String {
+    let nodata = quantity(f64::from(map.nodata), "");
     let mut lines = vec![
         format!("Read as  {}", map.reading),
-        format!("Size     {} × {} pixels, {} of them no-data", map.width, map.height, map.nodata),
-        format!("Values   {} to {} {}", map.min as f32, map.max as f32, map.unit).trim_end().into(),
+        format!("Size     {} × {} pixels, {nodata} of them no-data", map.width, map.height),
+        format!("Values   {}", range(map.min, map.max, &map.unit)),
     ];
-    if let Some([west, south, east, north]) = map.bounds {
+    if let Some(bounds) = map.bounds {
+        // Eight decimals of a degree are a millimetre.
+        let [west, south, east, north] = bounds.map(|edge| Precision(-8).round(edge));
         lines.push(format!("Bounds   west {west}, south {south}, east {east}, north {north}"));
     }
     lines.extend(map.filled.map(|share| {
@@ -257,14 +261,7 @@ fn chance(chance: f64) -> String {
 fn reliability(point: &Point) -> String {
     match point.log_reliability {
         Some(log) if point.reliability < 1e-4 => format!("e^{log:.1}"),
-        _ => format!("{:.2} %", point.reliability * 100.0),
-    }
-}
-
-fn length(length: f64, unit: &str) -> String {
-    match unit {
-        "m" if length >= 10_000.0 => format!("{:.1} km", length / 1000.0),
-        _ => quantity(length, unit),
+        _ => estimate(point.reliability * 100.0, "%"),
     }
 }
 

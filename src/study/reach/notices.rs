@@ -10,6 +10,7 @@ use super::{
 };
 use crate::{
     error::Remedy,
+    figure::quantity,
     message::Message,
     scenario::Scenario,
     study::notice::{Notice, about_both_ways, about_places, any_direction},
@@ -88,7 +89,7 @@ fn about_basin(basin: &Basin) -> Option<Notice> {
 }
 
 fn about_peak(peak: &Peak, unit: &str) -> Option<Notice> {
-    let height = |height: f64| format!("{} {unit}", height as f32).trim_end().to_owned();
+    let height = |height: f64| quantity(height, unit);
     Some(match (peak.prominence, peak.least_prominence) {
         (Some(0.0), _) => {
             let text = "The origin is no summit: a way leads higher without going down.";
