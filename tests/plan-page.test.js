@@ -199,7 +199,7 @@ test('a bad setting gets a message, and the work stays', async (t) => {
     ['correlation', 'far', /far/, ''],
     ['max_length', '3 cubits', /cubits/, ''],
     ['max_length', '1km', /shortest.*\d+ km/, ''],
-    ['level', '10', /best level that is 97.5 % sure is \d+ m/, ''],
+    ['level', '10', /best level that is 97.5 % sure is 1,\d{3} m/, ''],
   ]) {
     const field = `[data-setting=${setting}]`;
     assert.match(await type(page, field, text, 'error'), message);

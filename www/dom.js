@@ -1,5 +1,7 @@
 // Finding and making elements. Text always goes in as text, never as markup.
 
+import { separated } from './format.js';
+
 /**
  * The element with this id, checked to be of this type.
  * @template {Element} T
@@ -112,11 +114,12 @@ export function paint(canvas, picture, part) {
   context.drawImage(picture, -x, -y);
 }
 
-/** A number and its unit. */
-const FIGURE = /(\d[\d,.]* (?:%|(?:k?m|ft)[²³]?(?!\p{L})))/u;
+/** A number or a range, and its unit. */
+const FIGURE = /((?:\d[\d,.]* to )?\d[\d,.]* (?:%|(?:k?m|ft)[²³]?(?!\p{L})|\p{L}+\/[sh]\b))/u;
 
 /**
- * A text in which no line breaks between a number and its unit. An element stays as it is.
+ * A text whose figures are written as the page writes them, with no line break inside one. An element
+ * stays as it is.
  * @param {Child} child
  * @returns {Child[]}
  */
@@ -125,7 +128,9 @@ export function unbroken(child) {
   // Every second part is what the pattern matched.
   return child
     .split(FIGURE)
-    .map((part, index) => (index % 2 ? html('span', { className: 'unbroken' }, part) : part));
+    .map((part, index) =>
+      index % 2 ? html('span', { className: 'unbroken' }, separated(part)) : part,
+    );
 }
 
 /** @param {string[]} cells */

@@ -52,6 +52,12 @@ export function inLargerUnit(value, unit, roundingMode) {
 export const quantity = (value, unit) =>
   inLargerUnit(value, unit) ?? `${number(value)} ${unit}`.trim();
 
+/**
+ * Figures that the engine wrote, with the separator that it leaves out of numbers of four digits.
+ * @param {string} figures
+ */
+export const separated = (figures) => figures.replace(/(?<![\d.,])(\d)(\d{3})\b/g, '$1,$2');
+
 /** Short numbers for axes. */
 export const tick = digits(4, { notation: 'compact' }).format;
 

@@ -1,6 +1,6 @@
 // Progress and errors, over the map.
 
-import { button, element, fill, html } from './dom.js';
+import { button, element, fill, html, unbroken } from './dom.js';
 import { ProgressLine } from './progress.js';
 import { READY, set, state, watch } from './state.js';
 
@@ -24,7 +24,7 @@ watch(['status', 'storageNote'], () => {
   const buttons = actions?.map(({ label, act }) => button(label, act));
   fill(
     box,
-    text,
+    html('span', {}, ...unbroken(text)),
     buttons &&
       html(
         'div',

@@ -46,7 +46,7 @@ function limitingLink({ route }, { directed, good, limiting_link: drawn }) {
   return [
     'The link that limits it is ',
     html('b', {}, `${link.from} ${directed ? '→' : '–'} ${link.to}`),
-    `, of ${good === 'low' ? 'value' : 'capacity'} ${drawn.capacity}.`,
+    `, of ${good === 'low' ? 'value' : 'capacity'} ${format.separated(drawn.capacity)}.`,
   ];
 }
 

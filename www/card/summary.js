@@ -26,6 +26,9 @@ function noticeItem({ text, code, remedy }) {
   return item;
 }
 
+/** A capacity's range goes under its likeliest value. @param {string} capacity */
+const inTwoLines = (capacity) => format.separated(capacity).replace(' (', '\n(');
+
 /** @param {View} view */
 function listArcs(view) {
   arcs.hidden = true;
@@ -45,7 +48,7 @@ function listArcs(view) {
   fill(
     element('arcs-rows'),
     ...rows.map(({ from, to, capacity, risk }) =>
-      row([`${from} → ${to}`, capacity, format.percent(risk)]),
+      row([`${from} → ${to}`, inTwoLines(capacity), format.percent(risk)]),
     ),
   );
 }

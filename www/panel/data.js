@@ -1,7 +1,7 @@
 // Choosing data: an example, or files by button, drop or paste.
 
 import { load, openFiles, openLink } from '../actions.js';
-import { all, byId, element, fill, html } from '../dom.js';
+import { all, byId, element, fill, html, unbroken } from '../dom.js';
 import { examples } from '../examples.js';
 import { keepAgain, listKept, openKept, removeKept } from '../kept.js';
 import { fileOf } from '../scenario.js';
@@ -123,7 +123,7 @@ watch(['scenario', 'kept', 'isOpening'], () => {
   fill(picker, own, html('optgroup', { label: 'Examples' }, ...options));
   picker.value = example?.id ?? data;
   element('invitation').hidden = example !== examples[0];
-  element('about').textContent = example?.about ?? '';
+  fill(element('about'), ...unbroken(example?.about));
   for (const group of all('[data-source]', HTMLElement)) {
     group.hidden = !group.dataset.source?.split(' ').includes(data);
   }
