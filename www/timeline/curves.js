@@ -82,6 +82,7 @@ function lengths({ points, is_complete }, view, scenario) {
   const range = [Math.min(...all, 0.9 * longest), longest];
   const ticks = scaleLinear(range, [0, 1]).nice(3).ticks(3);
   const counts = [Math.min(...all) - 1, longest];
+  const isFlat = is_complete && Math.min(...all) === longest;
   const higher = view.map ? 'Higher' : 'Wider';
   return {
     points: points.map((point) => ({
@@ -102,8 +103,8 @@ function lengths({ points, is_complete }, view, scenario) {
       easier: isDug ? 'Dig less' : hasPrices ? 'Easier' : 'Shorter',
       why: hasPrices
         ? `effort: length with the price of ${isDug ? 'digging' : 'climbing'}`
-        : 'an easier level allows a shorter route',
-      whyInShort: hasPrices ? 'effort, not length' : undefined,
+        : `${isFlat ? 'no' : 'an'} easier level allows a shorter route`,
+      whyInShort: hasPrices ? 'effort, not length' : isFlat ? 'none shorter' : undefined,
       tighter: format.isDeep(view) ? 'Deeper' : view.good === 'low' ? 'Lower' : higher,
       best:
         scenario.take > 0 ? `Alternative ${scenario.take}` : isDug || ship ? '' : 'The best level',
