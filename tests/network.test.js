@@ -13,6 +13,7 @@ import {
   settled,
   switchTo,
   textOf,
+  tradeOffDone,
   type,
   upload,
   uploadToPaper,
@@ -92,6 +93,41 @@ test('draws capacities by width, on land and water, and words them', async (t) =
   // The straight line from Madrid meets the coast at 0.2° west, and Mallorca at 2.4° east.
   await page.waitForFunction(isWet, { a, b, share: 0.58 });
   assert.equal(await page.evaluate(isWet, { a, b, share: 0.5 }), false);
+});
+
+test('a route keeps its links’ widths, and all figures are written alike', async (t) => {
+  const links = [
+    'from,to,Capacity (l/s),Length (m),from_x,from_y,to_x,to_y',
+    'A,B,9000,1200,0,0,1000,0',
+    'B,C,1500,950,1000,0,2000,0',
+    'A,D,1000,2000,0,0,1000,800',
+    'D,C,1000,2000,1000,800,2000,0',
+  ];
+  const page = await site.open(t);
+  await upload(page, textFile('pipes.csv', links.join('\n')));
+  await type(page, '#from', 'A');
+  await type(page, '#to', 'C');
+  await type(page, '#spread-field input', '10');
+  assert.match(await textOf(page, 'level'), /^1,\d{3} l\/s$/);
+  assert.equal(await page.textContent('#length'), '2.15 km');
+  assert.match(await page.textContent('#ground'), /capacity 1,500 l\/s \(1,350 to 1,650 l\/s\)/);
+  await tradeOffDone(page);
+  assert.match(await page.textContent('#chart'), /no easier level allows a shorter route/);
+
+  const [a, c] = await Promise.all((await page.locator('.marker').all()).map(centreOf));
+  const thickness = (share) =>
+    page.evaluate(
+      ([x, y]) => {
+        const canvas = document.getElementById('overlay');
+        const box = canvas.getBoundingClientRect();
+        const { data } = canvas.getContext('2d').getImageData(x - box.x, y - box.y - 10, 1, 21);
+        return data.filter((alpha, index) => index % 4 === 3 && alpha > 0).length;
+      },
+      [a[0] + share * (c[0] - a[0]), a[1]],
+    );
+  assert.ok((await thickness(0.15)) >= (await thickness(0.6)) + 3);
+
+  assert.match(await type(page, '[data-setting=level]', '5000', 'error'), /keep to 5,000 l\/s/);
 });
 
 test('takes pasted cells, a choice of capacity, a spread and a formula', async (t) => {

@@ -21,6 +21,7 @@
 /** @typedef {engine.Frame & { grid?: Scene, mask?: ImageBitmap }} Frame */
 /** @typedef {engine.Label} Label */
 /** @typedef {engine.LabelKind} LabelKind */
+/** @typedef {engine.MapView} MapView */
 /** @typedef {engine.MissingFile} MissingFile */
 /** @typedef {engine.Peak} Peak */
 /** @typedef {engine.Percentiles} Percentiles */
@@ -35,6 +36,7 @@
 /** @typedef {engine.Progress} Progress */
 /** @typedef {engine.Remedy} Remedy */
 /** @typedef {engine.Report} Report */
+/** @typedef {engine.RouteView} RouteView */
 /** @typedef {engine.Scene} Scene */
 /** @typedef {engine.Screen} Screen */
 /** @typedef {engine.Sheet} Sheet */

@@ -99,6 +99,8 @@ pub struct RouteStep {
     pub to: String,
     /// Its fuzzy number in the user's units.
     pub capacity: String,
+    /// The nominal value of that, which sets how wide a network's link is drawn.
+    pub nominal: f64,
     pub risk: f64,
 }
 
@@ -165,6 +167,7 @@ pub fn steps(instance: &Instance, route: &Route, chance: ArcChance) -> Vec<Route
             from: nodes.label(ends[0]),
             to: nodes.label(ends[1]),
             capacity: text(arc, capacity),
+            nominal: instance.stated(arc).nominal(),
             risk: 1.0 - chance(instance.network(), arc, route.capacity),
         }
     };

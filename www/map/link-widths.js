@@ -7,7 +7,8 @@ import { state } from '../state.js';
 
 /**
  * @typedef {object} Widths
- * @property {(arc: number) => number} of the width on screen of one of the scene's arcs
+ * @property {(capacity: number) => number} ofCapacity the width on screen of a link
+ * @property {(arc: number) => number} of the same for one of the scene's arcs
  * @property {{ capacity: number, width: number }[]} samples what the key shows
  */
 
@@ -36,6 +37,7 @@ function widthsOf({ capacities }) {
   };
   const middle = values[Math.floor(values.length / 2)] ?? most;
   return {
+    ofCapacity: width,
     of: (arc) => width(capacities[arc] ?? 0),
     samples: [...new Set([least, middle, most])].map((capacity) => ({
       capacity,

@@ -75,10 +75,11 @@ function drawNames(context, view, inSight, radius) {
   const limit = limitingSpot(view);
   const covered = [
     ...covers(),
+    ...routeBoxes(view),
     ...pins.map((pin) => around(pin, PIN_RADIUS)),
     ...(limit ? [around(onScreen(limit), DIAMOND_RADIUS)] : []),
   ];
-  const avoided = [...routeBoxes(view), ...named.map((node) => around(node, radius))];
+  const avoided = named.map((node) => around(node, radius));
   const screen = new DOMRect(0, 0, surface.clientWidth, surface.clientHeight);
   const boxes = placeNames(named, screen, covered, avoided);
   Object.assign(context, { textAlign: 'center', textBaseline: 'middle' });

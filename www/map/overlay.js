@@ -7,13 +7,17 @@ import { onMove, project, projection } from './camera.js';
 import { drawChoices } from './choices.js';
 import { prepare } from './layer.js';
 import { workOutLayer } from './layer-work.js';
+import { linkWidths } from './link-widths.js';
 import { limitingSpot } from './shapes.js';
+
+/** @import { MapView, RouteView } from '../types.js' */
 
 /** @typedef {readonly (readonly number[])[]} Line */
 /** @typedef {{ colour: string, width: number, dash?: number[], isToScale?: boolean }} Pen */
 
-/** More of a control sequence's steps than this would merge into the line. */
+/** A control sequence's steps would hide the line if there were more, or they were closer on screen. */
 const MOST_STEPS = 400;
+const STEP_ROOM = 6;
 /** The ring around the narrows is wide enough to circle a pin. */
 const NARROWS_RADIUS = 19;
 const NARROWEST_RADIUS = 14;
@@ -62,6 +66,29 @@ const box = ([x0 = 0, y0 = 0, x1 = 0, y1 = 0]) => [
 /** @type {(from: readonly number[], to: readonly number[]) => boolean} */
 const isAcrossSeam = ([x0 = 0, y0], [x1 = 0, y1]) =>
   Math.abs(x1 - x0) === state.view?.period && y0 === y1;
+
+/**
+ * The links of a network's route, each with the width that shows its capacity.
+ * @param {RouteView} route
+ */
+function routeLinks({ line, steps }) {
+  const widths = linkWidths();
+  if (!widths) return [];
+  return steps.map(({ nominal }, index) => ({
+    line: line.slice(index, index + 2),
+    width: widths.ofCapacity(nominal),
+  }));
+}
+
+/**
+ * A formula's control steps, where they can be told apart.
+ * @param {MapView} map
+ * @param {number} scale pixels of the screen for one of the map
+ */
+function controlSteps({ control, speed, pixel_widths: [pixelWidth = 1] }, scale) {
+  const haveRoom = ((speed ?? 0) / pixelWidth) * scale >= STEP_ROOM;
+  return haveRoom && control.length < MOST_STEPS ? control : [];
+}
 
 function draw() {
   const [context, to, pen] = [prepare(canvas), projection(), pens()];
@@ -158,18 +185,18 @@ function draw() {
     stroke([frame?.ghost?.line], pen.ghost);
     if (!frame && view.kind === 'plan') stroke([view.beside], pen.beside);
     // A thinner line lets the lane show on both sides of it.
-    stroke(
-      [frame ? frame.route?.line : view.route.line],
-      laneWidth ? { ...pen.route, width: 2 } : pen.route,
-    );
+    const routePen = laneWidth ? { ...pen.route, width: 2 } : pen.route;
+    stroke([frame ? frame.route?.line : view.route.line], routePen);
+    for (const { line, width } of frame ? [] : routeLinks(view.route))
+      if (width > routePen.width) stroke([line], { ...routePen, width });
     context.lineCap = 'butt';
     for (const { line, is_tunnel } of drawnRoute()?.dug ?? []) {
       const { colour, width } = is_tunnel ? pen.tunnel : pen.cut;
       Object.assign(context, { strokeStyle: colour, lineWidth: width + 1 }).stroke(trace([line]));
     }
     context.lineCap = 'round';
-    if (!frame && view.map && view.map.control.length < MOST_STEPS)
-      for (const step of view.map.control) dot(step, 1.2, pen.casing);
+    if (!frame && view.map)
+      for (const step of controlSteps(view.map, to.kx)) dot(step, 1.2, pen.casing);
     if (!frame && view.kind === 'plan')
       for (const pass of view.passes) dot(pass, 3.2, pen.pass.colour);
   }
