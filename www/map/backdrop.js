@@ -11,6 +11,8 @@ import { eachInSight, plan } from './shapes.js';
 
 /** Arcs shorter than this on screen have no room for an arrowhead. */
 const ARROW_ROOM = 13;
+/** More links than this are drawn fainter, so that the route and the names stand out from them. */
+const CROWD = 150;
 
 /**
  * Small shapes are drawn fainter, so that where they crowd they tint the land and never hide it.
@@ -119,12 +121,17 @@ function strokeLinks(context, to, arcs, widthOf) {
   });
   const colour = themed('link');
   Object.assign(context, { strokeStyle: colour, fillStyle: colour, lineCap: 'round' });
+  context.globalAlpha = arcs.length / 4 > CROWD ? 0.55 : 1;
   context.fill(arrowheads);
   for (const [width, path] of paths)
     Object.assign(context, { lineWidth: width * devicePixelRatio }).stroke(path);
 }
 
-const cellStyle = () => ({ alpha: Math.min(1, 0.24 * devicePixelRatio ** 0.6), width: 1 });
+/** A few cells need more ink than many, to show against the relief. @param {number} inSight */
+const cellStyle = (inSight) => ({
+  alpha: Math.min(1, (inSight > 3000 ? 0.24 : 0.4) * devicePixelRatio ** 0.6),
+  width: 1,
+});
 
 /** @param {number} inSight */
 const arcStyle = (inSight) => ({
