@@ -60,7 +60,10 @@ function assertCommandAgrees(url, { figures, isSweeping }) {
 
 /** The profile ends at the card's length, and a sweep's note gives the same. */
 async function assertOneLine(page, { figures, isSweeping }) {
-  if (figures[0] === 'No route') return assert.ok(await page.isHidden('#profile'));
+  if (figures[0] === 'No route') {
+    for (const part of ['#profile', '#trade']) assert.ok(await page.isHidden(part), part);
+    return;
+  }
   assert.ok((await page.textContent('#profile')).includes(figures[2]), 'the profile’s length');
   const note = await page.textContent('#frame-note');
   if (isSweeping && /sure/.test(note)) assert.ok(note.includes(figures[2]), note);

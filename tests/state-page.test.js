@@ -48,6 +48,7 @@ test('a barrier that leaves no route is still the work, in every place that hold
   assert.match(await settled(page, 'error'), /No route leads/);
   await press(page, 'Dismiss');
   assert.deepEqual(await answer(page), ['No route', '']);
+  assert.ok(await page.isHidden('#trade'));
   assert.match(await page.textContent('#meaning'), /barrier lies between.*Blue/);
   assert.equal(await painted(page, 'overlay'), 0);
   assert.ok((await painted(page, 'flood')) > 0.1);

@@ -16,6 +16,7 @@ watch(['isDraft'], () => {
 
 watch(['view', 'tradeOff'], () => {
   const shown = curve();
+  if (state.view?.kind === 'unanswered') element('trade').hidden = true;
   // Disabling a button for the moment between two results would take the focus from it.
   if (!shown) return;
   const { points, chosen, isComplete, isPicked, words, sign } = shown;
