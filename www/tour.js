@@ -46,7 +46,7 @@ const STEPS = [
     layers: ['map', 'route', 'risk', 'names'],
     text: ({ kind, map }) =>
       kind === 'plan'
-        ? `This is the best level that Narrows found with the chance you asked for.${map ? ' A finer map may still show a better way.' : ''} Orange marks where the route is at risk. An easier level allows an easier route: click a point of the chart to take it.`
+        ? `This is the best route that Narrows found for your goal.${map ? ' A finer map may still show a better way.' : ''} Orange marks where the route is at risk. An easier level allows an easier route: click a point of the chart to take it.`
         : 'A bolder level is less reliable, and your goal picks one point of that trade-off. Click another on the chart to see its route. Orange marks where the route is at risk.',
   },
   {

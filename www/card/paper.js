@@ -31,7 +31,6 @@ export function paperWording(view, { model }, drawn) {
   const reliability = format.reliability(drawn.odds);
   const level = format.level(drawn.level, view);
   const shared = {
-    lengthName: drawn.isAnswer && view.report.ground ? 'On the ground' : 'Length',
     levelName: model === 'design' ? 'Design level' : format.levelName(view),
     reliability,
     caveat: 'Reliability assumes that arcs are independent, and that their triangles are right.',

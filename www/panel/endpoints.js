@@ -89,7 +89,8 @@ watch(['view', 'scenario', 'status', 'placing'], () => {
     show(input, (isClicked ? view?.stops[index]?.label : undefined) ?? place);
     const stop = input.value === placesOf(solved)[index] ? view?.stops[index] : undefined;
     const row = input.parentElement;
-    const hasClimbed = solved?.mode === 'reach' && solved.summit && !isClicked;
+    const isSamePlace = stop?.label.replaceAll(' ', '') === place.replaceAll(' ', '');
+    const hasClimbed = purposeOf(solved) === 'peak' && !isClicked && !isSamePlace;
     const isElsewhere = stop && (stop.is_converted || hasClimbed);
     if (row) row.dataset.understood = isElsewhere ? `x, y = ${stop.label}` : '';
   }

@@ -2,7 +2,7 @@
 
 import { change } from '../actions.js';
 import { all } from '../dom.js';
-import { digs, originOf, purposeOf } from '../scenario.js';
+import { digs, fileOf, originOf, purposeOf } from '../scenario.js';
 import { state, watch } from '../state.js';
 
 /** @import { Scenario } from '../types.js' */
@@ -38,6 +38,7 @@ watch(['scenario', 'view'], () => {
   const isOfAnyWay = purpose === 'flood' || (mode === 'plan' && isNetwork);
   if (isOfAnyWay || (purpose === 'peak' && scenario?.draws)) facts.push('draws');
   if (mode !== 'paper') facts.push('pixels');
+  if (fileOf(scenario)) facts.push('file');
   for (const part of all('[data-for]', HTMLElement))
     part.hidden = !part.dataset.for?.split(' ').every((word) => facts.includes(word));
 });

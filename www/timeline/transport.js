@@ -2,7 +2,7 @@
 
 import { byId, element } from '../dom.js';
 import * as format from '../format.js';
-import { digs } from '../scenario.js';
+import { digs, purposeOf } from '../scenario.js';
 import { set, state, watch } from '../state.js';
 import { frameNear, hasLevels, lastFrame, leave, play, seek, setSpeed, step } from './player.js';
 
@@ -32,7 +32,8 @@ watch(['playing'], () => {
  */
 function note(frame, view) {
   if (!frame && !hasLevels()) return '· working out the trade-off…';
-  if (view.kind === 'reach') return frame ? '' : '· play or drag to flood';
+  const verb = purposeOf(state.solved) === 'peak' ? 'go down' : 'flood';
+  if (view.kind === 'reach') return frame ? '' : `· play or drag to ${verb}`;
   if (!frame) return '· play or drag to tighten it';
   if (frame.is_cut) return '· any tighter and the narrows part A from B';
   if (view.kind === 'plan') {
