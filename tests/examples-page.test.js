@@ -3,6 +3,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { choose, settled, type, upload, useSite } from './support/browser.js';
+import { assertAccessible } from './support/page-state.js';
 
 const site = useSite();
 
@@ -36,6 +37,7 @@ test('a ship’s levels are depths everywhere, though its map has heights', asyn
   assert.match(await page.textContent('#chart'), /Depth, m/);
   for (const part of ['#chart', '#profile', '#ground'])
     assert.doesNotMatch(await page.textContent(part), /-\d/, part);
+  await assertAccessible(page, 'a ship');
 });
 
 test('an example that changes the mode says so', async (t) => {

@@ -43,5 +43,6 @@ watch(['view', 'tradeOff'], () => {
   );
   unpick.disabled = !isPicked;
   unpick.textContent = isPicked ? (words.back ?? 'Back to the best') : words.best;
+  unpick.hidden = !unpick.textContent;
   unpick.onclick = () => change(shown.pick(null));
 });
